@@ -1,0 +1,113 @@
+import { type Diagnostic, diagnostic, ProgramError } from "./diagnostic.ts";
+import { LimitReached, LIMITS } from "./limits.ts";
+import type { Source } from "./source.ts";
+import { counted, grouped } from "./wording.ts";
+
+/** Why a run ended: nothing was left to do, `maxSteps` were made, or something grew too large. */
+export type RunStatus = "halted" | "step-limit" | "size-limit";
+
+/** What a language is told about a run. Each ignores what is not its own. */
+export interface Settings {
+  maxSteps?: number;
+  maxSize?: number;
+  /** Print the string after each of this many rewrites, and nothing else. */
+  trace?: number;
+  float?: boolean;
+  builtins?: "all" | "basic" | "none";
+  /** Overrides the judgement of when compiling pays, so that tests can reach both engines. */
+  compile?: "never" | "at-once";
+  warn?: (warning: Diagnostic) => void;
+}
+
+export interface Ending {
+  steps: number;
+  status: RunStatus;
+  /** Worked out on demand, since most runs never ask. */
+  reason(): Reason;
+}
+
+export interface Reason {
+  diagnostic: Diagnostic;
+  /** Whether the program halted with work undone, which is worth a hint. */
+  stuck: boolean;
+}
+
+/**
+ * A run in progress. It yields what the command prints, and an empty string after every few
+ * milliseconds of silent work, so that its driver can flush, time out or be interrupted without
+ * the machines knowing of clocks or signals.
+ */
+export type Execution<Result = Ending> = Generator<string, Result, void>;
+
+export function endedBecause(steps: number, status: RunStatus, why: string | Diagnostic): Ending {
+  const report = typeof why === "string" ? diagnostic(why) : why;
+  return { steps, status, reason: () => ({ diagnostic: report, stuck: false }) };
+}
+
+export function stepLimitReached(steps: number): Ending {
+  return endedBecause(steps, "step-limit", `stopped at the limit of ${counted(steps, "step")}`);
+}
+
+export function sizeLimitReached(steps: number, limit: LimitReached): Ending {
+  const message = `stopped after ${counted(steps, "step")}: ${limit.message}`;
+  return endedBecause(steps, "size-limit", message);
+}
+
+export function refuseOversized(sources: readonly Source[]): void {
+  let room: number = LIMITS.inputSize;
+  for (const source of sources) {
+    if (source.text.length > room) {
+      const message = `the program is longer than ${grouped(LIMITS.inputSize)} characters`;
+      throw new ProgramError("too-large", diagnostic(message, { source, offset: 0, length: 1 }));
+    }
+    room -= source.text.length;
+  }
+}
+
+/** The same run, stopped at a size limit if it prints more than `limit` characters. */
+export function* limitOutput(execution: Execution, limit: number): Execution {
+  let printed = 0;
+  let next = execution.next();
+  while (!next.done) {
+    if ((printed += next.value.length) <= limit) {
+      yield next.value;
+      next = execution.next();
+    } else {
+      // Thrown in, so that the run itself reports how many steps it made.
+      const message = `the output is longer than ${counted(limit, "character")}`;
+      next = execution.throw(new LimitReached(message));
+      while (!next.done) next = execution.next();
+    }
+  }
+  return next.value;
+}
+
+/** Drives an execution to its end, handing on what it prints. */
+export function drain<Result>(execution: Execution<Result>, write: (text: string) => void): Result {
+  for (;;) {
+    const next = execution.next();
+    if (next.done) return next.value;
+    write(next.value);
+  }
+}
+
+const MILLISECONDS_BETWEEN_BREATHS = 25;
+
+/** Like `drain`, but lets timers and signal handlers run, and gives up once `signal` aborts. */
+export async function drainUntilAborted<Result>(
+  execution: Execution<Result>,
+  write: (text: string) => void,
+  signal: AbortSignal,
+): Promise<Result | undefined> {
+  let lastBreath = performance.now();
+  while (!signal.aborted) {
+    const next = execution.next();
+    if (next.done) return next.value;
+    write(next.value);
+    if (performance.now() - lastBreath > MILLISECONDS_BETWEEN_BREATHS) {
+      await new Promise((resolve) => setTimeout(resolve));
+      lastBreath = performance.now();
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,32 @@
+/** A whole number with thousands separators. `Intl` would add milliseconds to start-up. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** "1 step", "2,000 steps". */
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The text, with its middle left out if it is longer than `width`. */
+export function clipped(text: string, width: number): string {
+  if (text.length <= width) return text;
+  const half = (width - 1) >> 1;
+  return `${text.slice(0, half)}…${text.slice(-half)}`.toWellFormed();
+}
+
+/** A piece of a program, as a message mentions it. */
+export function quoted(text: string): string {
+  return `\`${clipped(text, 80)}\``;
+}
+
+/** Spells out the characters that would command a terminal instead of showing on it. */
+export function printable(text: string): string {
+  // deno-lint-ignore no-control-regex
+  return text.replace(/[\0-\x08\x0a-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, codePointLabel);
+}
+
+/** "<U+00A0>". */
+export function codePointLabel(character: string): string {
+  return `<U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}>`;
+}

@@ -1,0 +1,175 @@
+import { type Diagnostic, diagnostic } from "../core/diagnostic.ts";
+import { refuseOversized } from "../core/execution.ts";
+import { LIMITS } from "../core/limits.ts";
+import { lineOf, type Source } from "../core/source.ts";
+import { quoted } from "../core/wording.ts";
+import { deadRules } from "./dead_rules.ts";
+import { brokenRestriction, mapDefinition } from "./definition.ts";
+import { isDefinition, outline, type WrittenDefinition } from "./outline.ts";
+import type { Dialect } from "./rewriter.ts";
+import type { Token } from "./tokens.ts";
+import { Vocabulary } from "./vocabulary.ts";
+import { UNREACHED_DEFINITION } from "./why_halted.ts";
+
+export interface Finding {
+  token: Token;
+  message: string;
+  notes?: string[];
+}
+
+type Item = Token | WrittenDefinition;
+
+/** The mistakes that can be seen in a program without running it, in the order written. */
+export function check(sources: readonly Source[], dialect: Dialect, float: boolean): Diagnostic[] {
+  refuseOversized(sources);
+  const findings: Finding[] = [];
+  for (const finding of new Checker([...outline(sources)], dialect, float).findings()) {
+    if (findings.push(finding) === LIMITS.diagnostics) break;
+  }
+  const order = (a: Token, b: Token): number =>
+    sources.indexOf(a.source) - sources.indexOf(b.source) || a.offset - b.offset;
+  return findings
+    .sort((a, b) => order(a.token, b.token))
+    .map(({ message, token, notes }) => diagnostic(message, token, notes));
+}
+
+class Checker {
+  readonly #vocabulary: Vocabulary;
+  /** The first definition whose pattern has each word. */
+  readonly #definers = new Map<string, WrittenDefinition>();
+  /** The index of the first `$` outside a definition. What precedes it is data. */
+  readonly #marker: number;
+
+  constructor(readonly items: readonly Item[], readonly dialect: Dialect, readonly float: boolean) {
+    for (const definition of items.filter(isDefinition)) {
+      // Words after a missing `;` end up in a replacement, though they were meant as a pattern.
+      const meantAsPattern = definition.extraArrows.length > 0 ? definition.replacement : [];
+      for (const { text } of [...definition.pattern, ...meantAsPattern]) {
+        if (!this.#definers.has(text)) this.#definers.set(text, definition);
+      }
+    }
+    this.#vocabulary = new Vocabulary(dialect, float, this.#definers.keys());
+    this.#marker = dialect === "draft" ? -1 : items.findIndex((item) => textOf(item) === "$");
+  }
+
+  *findings(): Generator<Finding> {
+    const { items } = this;
+    if (this.dialect === "main" && this.#marker < 0 && items.length > 0) {
+      yield* this.#withoutMarker();
+      return;
+    }
+    const sound = new Set<WrittenDefinition>();
+    const passed = new Set<WrittenDefinition>();
+    const builtins = new Vocabulary(this.dialect, this.float, []);
+    for (const [index, item] of items.entries()) {
+      if (isDefinition(item)) {
+        const faults = index < this.#marker
+          ? [{ token: item.place, message: UNREACHED_DEFINITION }]
+          : this.#faultsOf(item);
+        yield* faults;
+        passed.add(item);
+        if (faults.length > 0) continue;
+        sound.add(item);
+        yield* this.#wordsOfReplacement(item.replacement);
+      } else if (index < this.#marker || this.#isOperand(items, index)) {
+        yield* this.#misprints([item]);
+      } else if (!builtins.has(item.text)) yield* this.#topLevelWord(item, passed);
+      else if (item.text === ";" || item.text === "->") yield* this.#strayPunctuation(item, index);
+    }
+    yield* deadRules(items, sound, this.dialect, this.float);
+  }
+
+  *#withoutMarker(): Generator<Finding> {
+    const [first] = this.items;
+    const misprints = this.#misprints(
+      this.items.filter((item): item is Token => !isDefinition(item)),
+    );
+    yield* misprints;
+    if (misprints.some(({ token }) => token.text.normalize("NFKC").includes("$"))) return;
+    yield {
+      token: isDefinition(first) ? first.place : first,
+      message: "the program has no `$` of its own, so it will not run",
+      notes: ["start it with `$`; if it is in the draft dialect, use --lang wanda-draft"],
+    };
+  }
+
+  /** One slip in a definition's punctuation has many symptoms, so only the first cause is given. */
+  #faultsOf(definition: WrittenDefinition): Finding[] {
+    const { place, pattern, replacement, hasArrow, isClosed, extraArrows } = definition;
+    const symbols = [...pattern, ...replacement];
+    const spelled = mapDefinition(definition, ({ text }) => text);
+    const broken = this.dialect === "main" ? brokenRestriction(spelled, "$") : undefined;
+    const isWellFormed = hasArrow && isClosed && extraArrows.length === 0 && !broken;
+    const bare = new Vocabulary(this.dialect, this.float, []);
+    const misprints = isWellFormed ? this.#misprints(symbols) : this.#misprints(symbols, bare);
+    if (misprints.length > 0 || isWellFormed) return misprints;
+
+    const colon = symbols.find(({ text }) => text === ":");
+    if (!isClosed || (colon && extraArrows.length > 0)) {
+      const end = colon ? `the \`:\` on ${lineOf(colon, place.source)}` : "the end of the program";
+      return [{
+        token: place,
+        message: `this definition is missing its \`;\`, so it takes in ${end}`,
+      }];
+    }
+    const shape = this.dialect === "main" ? ": $ double -> $ 2 * ;" : ": double -> 2 * ;";
+    const notes = [`a definition looks like \`${shape}\``];
+    if (!hasArrow) return [{ token: place, message: "this definition is missing its `->`", notes }];
+    if (broken) {
+      return [{ token: place, message: `this definition will be rejected: ${broken}`, notes }];
+    }
+    return [{ token: extraArrows[0], message: "a definition has one `->`; this one is dropped" }];
+  }
+
+  #misprints(tokens: readonly Token[], vocabulary = this.#vocabulary): Finding[] {
+    return tokens.flatMap((token) => {
+      const message = vocabulary.has(token.text) ? undefined : vocabulary.misprint(token.text);
+      return message === undefined ? [] : { token, message };
+    });
+  }
+
+  /** Words that end a replacement are how a program answers (`$ halted`), unless they look wrong. */
+  *#wordsOfReplacement(replacement: readonly Token[]): Generator<Finding> {
+    const vocabulary = this.#vocabulary;
+    const lastKnown = replacement.findLastIndex(({ text }) => vocabulary.has(text));
+    for (const [index, token] of replacement.entries()) {
+      if (vocabulary.has(token.text) || this.#isOperand(replacement, index)) continue;
+      if (index < lastKnown || vocabulary.advice(token.text) !== "") {
+        yield { token, message: vocabulary.explainUnknown(token.text) };
+      }
+    }
+  }
+
+  *#topLevelWord(token: Token, passed: Set<WrittenDefinition>): Generator<Finding> {
+    const definer = this.#definers.get(token.text);
+    if (!definer) yield { token, message: this.#vocabulary.explainUnknown(token.text) };
+    else if (this.dialect === "main" && !passed.has(definer)) {
+      const where = lineOf(definer.place, token.source);
+      yield { token, message: `${quoted(token.text)} is used before its definition on ${where}` };
+    }
+  }
+
+  /** Reports a definition that lacks its `:` once, at its `->`. */
+  *#strayPunctuation(token: Token, index: number): Generator<Finding> {
+    if (token.text === "->") {
+      yield { token, message: "`->` stands outside a definition; is a `:` missing?" };
+      return;
+    }
+    let earlier = index - 1;
+    while (earlier >= 0 && ![":", ";", "->"].includes(textOf(this.items[earlier]))) earlier--;
+    if (earlier < 0 || textOf(this.items[earlier]) !== "->") {
+      yield { token, message: "`;` has no `:` to close" };
+    }
+  }
+
+  /** Whether a built-in takes the symbol as data, so that it needs no rule. */
+  #isOperand(items: readonly Item[], index: number): boolean {
+    const [next, afterNext] = items.slice(index + 1, index + 3).map(textOf);
+    if (this.dialect === "main") return next === "sink";
+    return next === "dup" || next === "swap" || afterNext === "swap";
+  }
+}
+
+function textOf(item: Item): string {
+  return isDefinition(item) ? ":" : item.text;
+}

@@ -1,0 +1,21 @@
+import type { Language } from "../core/language.ts";
+import { check } from "./check.ts";
+import { DraftMachine } from "./draft_machine.ts";
+import { execute } from "./execute.ts";
+import { Machine } from "./machine.ts";
+import type { Dialect, MachineClass } from "./rewriter.ts";
+import { WandaSession } from "./session.ts";
+import { steps } from "./steps.ts";
+
+function language(functionality: string, dialect: Dialect, Class: MachineClass): Language {
+  return {
+    functionality,
+    execute: (sources, settings) => execute(new Class(sources, settings)),
+    check: (sources, settings) => check(sources, dialect, settings.float ?? false),
+    steps: (sources, settings, context) => steps(new Class(sources, settings), context),
+    newSession: (settings) => new WandaSession(dialect, Class, settings),
+  };
+}
+
+export const wanda: Language = language("Run Wanda program", "main", Machine);
+export const wandaDraft: Language = language("Run Wanda draft program", "draft", DraftMachine);

@@ -1,0 +1,69 @@
+import type { Ending, Execution, Settings } from "../core/execution.ts";
+import type { Session, Step } from "../core/language.ts";
+import type { Source } from "../core/source.ts";
+import { MARKER } from "./cell.ts";
+import { type Definition, mapDefinition, ruleText } from "./definition.ts";
+import { execute, spellOut } from "./execute.ts";
+import { isDefinition, outline } from "./outline.ts";
+import type { Dialect, MachineClass, Rewriter } from "./rewriter.ts";
+import { steps } from "./steps.ts";
+
+/**
+ * A REPL's string and rules. A line goes in just after the `$`, ahead of anything that was stuck
+ * there, so it can supply what was missing. A line with a `$` of its own takes the place of the `$`.
+ */
+export class WandaSession implements Session {
+  constructor(
+    readonly dialect: Dialect,
+    readonly Class: MachineClass,
+    readonly settings: Settings,
+    readonly left = "",
+    readonly right = "",
+    readonly rules: readonly Definition<string>[] = [],
+  ) {}
+
+  isUnfinished(text: string): boolean {
+    return outline([{ text }]).some((item) => isDefinition(item) && !item.isClosed);
+  }
+
+  *enter(source: Source): Execution<{ ending: Ending; session: Session }> {
+    const machine = this.#machineFor(source);
+    const ending = yield* execute(machine);
+    if (ending.status !== "halted") return { ending, session: this };
+    const { tape } = machine;
+    let marker = this.dialect === "main" ? 0 : tape.size;
+    while (marker < tape.size && tape.at(marker) !== MARKER) marker++;
+    const session = new WandaSession(
+      this.dialect,
+      this.Class,
+      this.settings,
+      [...spellOut(machine, 0, marker)].join(""),
+      [...spellOut(machine, marker + 1)].join(""),
+      machine.spelledDefinitions(),
+    );
+    return { ending, session };
+  }
+
+  steps(source: Source, context: number): Generator<Step, Ending> {
+    return steps(this.#machineFor(source, { ...this.settings, warn: undefined }), context);
+  }
+
+  show(): string[] {
+    return [[this.left, this.dialect === "main" ? "$" : "", this.right].filter(Boolean).join(" ")];
+  }
+
+  definitions(): string[] {
+    return this.rules.map((rule) => `: ${ruleText(rule)} ;`);
+  }
+
+  #machineFor(line: Source, settings = this.settings): Rewriter {
+    const needsMarker = this.dialect === "main" &&
+      !outline([line]).some((item) => !isDefinition(item) && item.text === "$");
+    const left = { text: needsMarker ? `${this.left} $` : this.left };
+    const machine = new this.Class([left, line, { text: this.right }], settings);
+    for (const rule of this.rules) {
+      machine.define(mapDefinition(rule, (spelling) => machine.symbols.intern(spelling)));
+    }
+    return machine;
+  }
+}

@@ -1,0 +1,11 @@
+import type { Language } from "../core/language.ts";
+import { check } from "./check.ts";
+import { execute } from "./execute.ts";
+import { WodenSession } from "./session.ts";
+
+export const woden: Language = {
+  functionality: "Run Woden program",
+  execute,
+  check,
+  newSession: (settings) => new WodenSession(settings),
+};

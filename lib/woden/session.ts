@@ -1,0 +1,79 @@
+import { ProgramError } from "../core/diagnostic.ts";
+import type { Ending, Execution, Settings } from "../core/execution.ts";
+import type { Session } from "../core/language.ts";
+import type { Source } from "../core/source.ts";
+import { builtinsFor } from "./builtins.ts";
+import { Compiler } from "./compiler.ts";
+import { runCode } from "./execute.ts";
+import { UnfinishedError } from "./lexer.ts";
+import type { Overload } from "./overloads.ts";
+import { parse } from "./parser.ts";
+import { print } from "./print.ts";
+import { UNRESOLVED } from "./resolve.ts";
+import { List, type Value } from "./values.ts";
+
+interface Defined {
+  overload: Overload;
+  text: string;
+}
+
+/** A REPL's stack and definitions. Its sessions share one program, and each installs its own names. */
+export class WodenSession implements Session {
+  constructor(
+    readonly settings: Settings,
+    readonly compiler: Compiler = new Compiler(builtinsFor(settings), UNRESOLVED),
+    readonly defined: readonly Defined[] = [],
+    readonly stack: readonly Value[] = [],
+  ) {}
+
+  isUnfinished(text: string): boolean {
+    try {
+      parse({ text });
+      return false;
+    } catch (error) {
+      if (!(error instanceof ProgramError)) throw error;
+      return error instanceof UnfinishedError;
+    }
+  }
+
+  *enter(source: Source): Execution<{ ending: Ending; session: Session }> {
+    const { compiler, settings } = this;
+    const file = parse(source);
+    const added = file.definitions.map((written) => (
+      { overload: compiler.definition(written), text: written.text }
+    ));
+    // Typing a definition again means mending it. Keeping both would make every call ambiguous.
+    const replaced = new Set(added.map(shapeOf));
+    const defined = [...this.defined.filter((old) => !replaced.has(shapeOf(old))), ...added];
+    for (const name of compiler.program.names) name.clear();
+    for (
+      const overload of [
+        ...compiler.builtinOverloads,
+        ...defined.map(({ overload }) => overload),
+      ]
+    ) {
+      overload.name.add(overload);
+    }
+    const entry = compiler.topLevel(file.terms);
+    const { ending, stack } = yield* runCode(compiler.program, [entry], this.stack, settings);
+    const isKept = ending.status === "halted";
+    return {
+      ending,
+      session: isKept ? new WodenSession(settings, compiler, defined, stack) : this,
+    };
+  }
+
+  show(): Iterable<string> {
+    return print(new List(this.stack));
+  }
+
+  definitions(): string[] {
+    return this.defined.map(({ text }) => text);
+  }
+}
+
+/** The name, types and checks: all that tells one overload from another. */
+function shapeOf({ overload: { name, parameters } }: Defined): string {
+  const checkOf = (text: string): string => text.replace(/^[^{]*/, "").replace(/\s+/g, " ");
+  return JSON.stringify([name.text, parameters.map(({ type, text }) => [type, checkOf(text)])]);
+}
