@@ -90,24 +90,3 @@ export function drain<Result>(execution: Execution<Result>, write: (text: string
     write(next.value);
   }
 }
-
-const MILLISECONDS_BETWEEN_BREATHS = 25;
-
-/** Like `drain`, but lets timers and signal handlers run, and gives up once `signal` aborts. */
-export async function drainUntilAborted<Result>(
-  execution: Execution<Result>,
-  write: (text: string) => void,
-  signal: AbortSignal,
-): Promise<Result | undefined> {
-  let lastBreath = performance.now();
-  while (!signal.aborted) {
-    const next = execution.next();
-    if (next.done) return next.value;
-    write(next.value);
-    if (performance.now() - lastBreath > MILLISECONDS_BETWEEN_BREATHS) {
-      await new Promise((resolve) => setTimeout(resolve));
-      lastBreath = performance.now();
-    }
-  }
-  return undefined;
-}

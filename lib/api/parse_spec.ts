@@ -1,0 +1,41 @@
+import type { Diagnostic } from "../core/diagnostic.ts";
+import { FENCE_LANGUAGES } from "../functionalities.ts";
+import { plainTest, type SpecTest } from "../literate/model.ts";
+import { parseDocument } from "../literate/parse_document.ts";
+
+/** The tests of a literate spec, and what is wrong with it. */
+export interface Spec {
+  /** In the order written. */
+  tests: SpecTest[];
+  /** Malformed blocks. A spec that has any cannot be run. */
+  errors: Diagnostic[];
+  /** Text that is not a test or a pragma, but may have been meant as one. */
+  warnings: Diagnostic[];
+}
+
+/** How to read a literate spec. */
+export interface ParseSpecOptions {
+  /**
+   * The name that tests and messages give the document.
+   *
+   * @default {"<spec>"}
+   */
+  file?: string;
+}
+
+/**
+ * Finds the tests in a Markdown document in the Falderal format.
+ *
+ * @example
+ * ```ts
+ * import { parseSpec } from "wanda";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const [test] = parseSpec("~~~wanda\n$ 1 2 +\n===> 3 $\n~~~").tests;
+ * assertEquals([test.line, test.body, test.expected], [2, "$ 1 2 +", "3 $"]);
+ * ```
+ */
+export function parseSpec(markdown: string, { file = "<spec>" }: ParseSpecOptions = {}): Spec {
+  const { tests, errors, warnings } = parseDocument(file, markdown, FENCE_LANGUAGES);
+  return { tests: tests.map(plainTest), errors, warnings };
+}

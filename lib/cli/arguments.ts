@@ -1,0 +1,113 @@
+import { didYouMean } from "../core/suggest.ts";
+import { quoted } from "../core/wording.ts";
+import { UsageError } from "./failure.ts";
+import { type CommandName, FLAGS, flagSpelled, isCommand } from "./flags.ts";
+
+/** A command line, with flags under their long names. */
+export class Arguments {
+  constructor(
+    readonly command: CommandName,
+    readonly paths: string[],
+    /** The texts given with `-e`. */
+    readonly texts: string[],
+    readonly flags: Record<string, unknown> = {},
+  ) {}
+
+  /** Every value that the flag was given. */
+  all(name: string): unknown[] {
+    return this.flags[name] as unknown[] | undefined ?? [];
+  }
+
+  has(name: string): boolean {
+    return this.all(name).length > 0;
+  }
+
+  text(name: string): string | undefined {
+    return this.all(name).at(-1) as string | undefined;
+  }
+
+  choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
+    const text = this.text(name);
+    if (text === undefined || choices.includes(text as Choice)) return text as Choice | undefined;
+    const known = `it takes ${choices.join(", ")}`;
+    throw new UsageError(`--${name} has no ${quoted(text)}: ${known}${didYouMean(text, choices)}`);
+  }
+
+  /** A whole number, which may be written as 1_000 or 1e6, or `all` for no bound. */
+  count(name: string, least = 0, most = Infinity): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    const count = text === "all"
+      ? most
+      : /^\d[\d_]*(e\d+)?$/.test(text)
+      ? Number(text.replaceAll("_", ""))
+      : NaN;
+    if (count >= least && count <= most) return count;
+    const range = most < Infinity
+      ? ` from ${least} to ${most}`
+      : least > 0
+      ? ` from ${least} up`
+      : "";
+    throw new UsageError(`--${name} needs a whole number${range}, not ${quoted(text)}`);
+  }
+}
+
+export async function parseArguments(argv: readonly string[]): Promise<Arguments> {
+  const [command, args] = splitCommand(argv);
+  const flags = FLAGS[command];
+  const texts: string[] = [];
+  const rest: string[] = [];
+  // The parser takes no value that starts with a hyphen, as in `-e "-1 $ sgn"`, and no optional
+  // value, so values are joined to their flags first.
+  for (let i = 0; i < args.length; i++) {
+    const flag = flagSpelled(args[i], flags);
+    if (args[i] === "--") rest.push(...args.splice(i));
+    else if (!flag?.value) rest.push(args[i]);
+    else if (flag.value.startsWith("[")) {
+      rest.push(`--${flag.name}=${/^\d[\d_]*$/.test(args[i + 1] ?? "") ? args[++i] : "all"}`);
+    } else if (++i === args.length) {
+      throw new UsageError(`${args[i - 1]} needs a value: ${flag.value}`);
+    } else if (flag.name === "eval") texts.push(args[i]);
+    else rest.push(`--${flag.name}=${args[i]}`);
+  }
+  // Loading the parser takes a quarter as long as starting Deno, so it waits for a flag to parse.
+  if (!rest.some((arg) => /^-./.test(arg))) return new Arguments(command, rest, texts);
+
+  const { parseArgs } = await import("@std/cli/parse-args");
+  const parsed = parseArgs(rest, {
+    string: ["_", ...flags.filter((flag) => flag.value).map(({ name }) => name)],
+    boolean: flags.filter((flag) => !flag.value).map(({ name }) => name),
+    collect: flags.map(({ name }) => name),
+    alias: Object.fromEntries(flags.flatMap(({ name, letter }) => letter ? [[name, letter]] : [])),
+    unknown(arg: string, key?: string): void {
+      if (key !== undefined) throw unknownFlag(arg, command);
+    },
+  });
+  const inline = parsed.eval as string[] | undefined ?? [];
+  return new Arguments(command, parsed._.map(String), [...texts, ...inline], parsed);
+}
+
+/** The command is the first word that is neither a flag nor a flag's value. It may be left out. */
+function splitCommand(argv: readonly string[]): [CommandName, string[]] {
+  if (argv[0] === "help") return splitCommand([...argv.slice(1), "--help"]);
+  const anyFlag = Object.values(FLAGS).flat();
+  let at = 0;
+  while (/^-(?!-?$)/.test(argv[at] ?? "")) {
+    at += /^\w/.test(flagSpelled(argv[at], anyFlag)?.value ?? "") ? 2 : 1;
+  }
+  const word = argv[at];
+  return isCommand(word) ? [word, argv.toSpliced(at, 1)] : ["run", [...argv]];
+}
+
+function unknownFlag(arg: string, command: CommandName): UsageError {
+  const typed = arg.replace(/=.*/s, "");
+  const own = FLAGS[command].map(({ name }) => `--${name}`);
+  const owner = Object.entries(FLAGS).find(([, flags]) => flagSpelled(typed, flags))?.[0];
+  const completion = typed.length > 3 && own.find((name) => name.startsWith(typed));
+  const advice = owner
+    ? `; it belongs to \`wanda ${owner}\``
+    : completion
+    ? `; did you mean \`${completion}\`?`
+    : didYouMean(typed, own) || `; see \`wanda ${command === "run" ? "" : `${command} `}--help\``;
+  return new UsageError(`unknown flag ${quoted(typed)}${advice}`);
+}

@@ -1,0 +1,55 @@
+import { diagnostic, ProgramError } from "../core/diagnostic.ts";
+import { type Arguments, parseArguments } from "./arguments.ts";
+import { causeOf, EXIT, UsageError } from "./failure.ts";
+import type { CommandName } from "./flags.ts";
+import { ClosedPipe, flush, report, write } from "./output.ts";
+import { namesProgram } from "./program.ts";
+import { run } from "./run.ts";
+
+type Command = (args: Arguments) => number | Promise<number>;
+
+/** Loaded on demand, so that running a program does not wait for Markdown or line editing. */
+const COMMANDS: Record<CommandName, () => Command | Promise<Command>> = {
+  run: () => run,
+  explain: async () => (await import("./explain.ts")).explain,
+  check: async () => (await import("./check.ts")).check,
+  repl: async () => (await import("./repl.ts")).repl,
+  spec: async () => (await import("./spec/spec.ts")).spec,
+};
+
+/** Runs a command line, and returns the exit status. */
+export async function main(argv: readonly string[]): Promise<number> {
+  try {
+    const status = await dispatch(await parseArguments(argv));
+    flush();
+    return status;
+  } catch (error) {
+    try {
+      return fail(error);
+    } catch {
+      // Not even the message could be written.
+      return EXIT.fault;
+    }
+  }
+}
+
+async function dispatch(args: Arguments): Promise<number> {
+  if (args.has("help") || args.has("version")) {
+    const { help, VERSION } = await import("./help.ts");
+    write(args.has("help") ? help(args.command) : `wanda ${VERSION}\n`);
+    return EXIT.success;
+  }
+  const wantsRepl = args.command === "run" &&
+    (args.has("repl") || (!namesProgram(args) && Deno.stdin.isTerminal()));
+  return (await COMMANDS[wantsRepl ? "repl" : args.command]())(args);
+}
+
+function fail(error: unknown): number {
+  if (error instanceof ClosedPipe) return EXIT.success;
+  if (error instanceof ProgramError) {
+    report(error.diagnostic);
+    return error.code === "too-large" ? EXIT.usage : EXIT.fault;
+  }
+  report(error instanceof UsageError ? error.diagnostic : diagnostic(causeOf(error)));
+  return EXIT.usage;
+}

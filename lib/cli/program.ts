@@ -1,0 +1,50 @@
+import type { Ending, Settings } from "../core/execution.ts";
+import { LIMITS } from "../core/limits.ts";
+import type { Source } from "../core/source.ts";
+import { didYouMean } from "../core/suggest.ts";
+import type { Lang } from "../languages.ts";
+import type { Arguments } from "./arguments.ts";
+import { EXIT, UsageError } from "./failure.ts";
+import { FLAGS } from "./flags.ts";
+import { readProgram, STDIN } from "./input.ts";
+
+export function langOfFile(path: string): Lang {
+  return /\.woden$/i.test(path) ? "woden" : "wanda";
+}
+
+export function settingsOf(args: Arguments): Settings {
+  return {
+    maxSteps: args.count("max-steps"),
+    maxSize: args.count("max-size", 0, LIMITS.largestMaxSize),
+    trace: args.count("trace"),
+    float: args.choice("ext", ["float"]) !== undefined,
+    builtins: (["all", "basic"] as const)[args.all("basic").length] ?? "none",
+  };
+}
+
+export function namesProgram({ paths, texts }: Arguments): boolean {
+  return paths.length + texts.length > 0;
+}
+
+/** The files and then the `-e` texts, or what is piped in if there are neither. */
+export function readSources(args: Arguments): Source[] {
+  if (!namesProgram(args)) {
+    if (!Deno.stdin.isTerminal()) return [readProgram(STDIN)];
+    throw new UsageError(`${args.command} needs a file, or -e TEXT`);
+  }
+  const files = args.paths.map((path, index) => {
+    try {
+      return readProgram(path);
+    } catch (error) {
+      const advice = args.command === "run" && index === 0 && didYouMean(path, Object.keys(FLAGS));
+      throw error instanceof UsageError && advice
+        ? new UsageError(`no command or file \`${path}\`${advice}`)
+        : error;
+    }
+  });
+  return [...files, ...args.texts.map((text) => ({ name: "<eval>", text }))];
+}
+
+export function statusOf(ending: Ending): number {
+  return ending.status === "halted" ? EXIT.success : EXIT.limit;
+}

@@ -1,0 +1,55 @@
+import { drainUntilAborted } from "./core/breather.ts";
+import { formatDiagnostic, ProgramError } from "./core/diagnostic.ts";
+import { limitOutput, type Settings } from "./core/execution.ts";
+import type { Language } from "./core/language.ts";
+import { LIMITS } from "./core/limits.ts";
+import { type Lang, LANGUAGES } from "./languages.ts";
+import type { Executor } from "./literate/model.ts";
+
+export const DEFAULT_TIMEOUT_SECONDS = 10;
+const TRACED_STEPS = 15;
+
+/** The functionality that a fence in each language has, if it is given no other. */
+export const FENCE_LANGUAGES: ReadonlyMap<string, string> = new Map(
+  Object.entries(LANGUAGES).map(([name, { functionality }]) => [name, functionality]),
+);
+
+/** The languages as implementations for literate specs, by the name of their functionality. */
+export function builtinExecutors(
+  lang: Lang,
+  settings: Settings,
+  timeoutSeconds: number,
+): Map<string, Executor> {
+  const executor = (language: Language, extra?: Settings): Executor => (
+    inProcess(language, { ...settings, ...extra }, timeoutSeconds)
+  );
+  const dialect = LANGUAGES[lang].steps ? LANGUAGES[lang] : LANGUAGES.wanda;
+  return new Map(Object.values(LANGUAGES).map((each) => [each.functionality, executor(each)]))
+    .set(LANGUAGES.wanda.functionality, executor(dialect))
+    .set("Trace Wanda program", executor(dialect, { trace: TRACED_STEPS }))
+    .set("Run Wanda program with float", executor(LANGUAGES.wanda, { float: true }));
+}
+
+/** Answers as the command would: with its output, or with its message if it would fail. */
+function inProcess(language: Language, settings: Settings, timeoutSeconds: number): Executor {
+  return {
+    name: "built-in",
+    timeoutSeconds,
+    async run({ body }, signal) {
+      let text = "";
+      try {
+        const execution = limitOutput(
+          language.execute([{ text: body }], settings),
+          LIMITS.testOutput,
+        );
+        const ending = await drainUntilAborted(execution, (more) => text += more, signal);
+        if (!ending || ending.status === "halted") return { kind: "output", text };
+        const { message } = ending.reason().diagnostic;
+        return { kind: "error", text: message, flaw: "the program ran into a limit" };
+      } catch (error) {
+        if (!(error instanceof ProgramError)) throw error;
+        return { kind: "error", text: formatDiagnostic(error.diagnostic, error.code) };
+      }
+    },
+  };
+}

@@ -1,0 +1,39 @@
+import { withPlainSpaces } from "./line.ts";
+import { afterIntroducer, type Row } from "./row.ts";
+
+export type Pragma =
+  | { kind: "tests-for"; functionality: string }
+  | { kind: "implementation"; functionality: string; command: string; condition?: string }
+  | { kind: "encoding"; encoding: string };
+
+export const PRAGMA_START = /^->\s*(Tests\s+for\b|Functionality\b|encoding\s*:)/;
+
+const TESTS_FOR = /^Tests\s+for\s*(?:functionality\s*)?(["'])(.*)\1$/;
+const IMPLEMENTED_BY =
+  /^Functionality\s*(["'])(.*?)\1\s*is\s+implemented\s+by\s+shell\s+command\s*"(.*)$/;
+const ONLY_IF = /"\s*but\s+only\s+if\s+shell\s+command\s*"/;
+
+/** Whether the row starts a pragma of a known kind, rather than continuing one. */
+export function isPragma(row: Row): boolean {
+  return PRAGMA_START.test(row.text);
+}
+
+export function parsePragma(rows: readonly Row[]): Pragma | undefined {
+  const text = withPlainSpaces(rows.map((row) => afterIntroducer(row).trim()).join(" ")).trim();
+  const encoding = /^encoding\s*:\s*(\S+)$/.exec(text);
+  if (encoding) return { kind: "encoding", encoding: encoding[1] };
+  const testsFor = TESTS_FOR.exec(text);
+  if (testsFor) return { kind: "tests-for", functionality: testsFor[2] };
+  const [, , functionality, rest] = IMPLEMENTED_BY.exec(text) ?? [];
+  if (rest === undefined) return undefined;
+  // Commands may hold quotes of their own, unescaped, so they end where the next keywords start.
+  const onlyIf = ONLY_IF.exec(rest);
+  if (!onlyIf) {
+    return rest.endsWith('"')
+      ? { kind: "implementation", functionality, command: rest.slice(0, -1) }
+      : undefined;
+  }
+  const condition = /^(.*)"\s*succeeds$/.exec(rest.slice(onlyIf.index + onlyIf[0].length))?.[1];
+  if (condition === undefined) return undefined;
+  return { kind: "implementation", functionality, command: rest.slice(0, onlyIf.index), condition };
+}

@@ -1,0 +1,16 @@
+import type { Result, WrittenTest } from "../model.ts";
+
+/** Turns results into text. It writes nothing itself. */
+export interface Reporter {
+  start?(): string;
+  /** Called as results come, in the order of the tests. */
+  result?(result: Result): string;
+  finish(results: readonly Result[]): string;
+}
+
+export interface ReporterOptions {
+  /** Whether to mention the tests that did not fail. */
+  verbose: boolean;
+  /** The command that runs one test again. */
+  rerun(test: WrittenTest): string;
+}
