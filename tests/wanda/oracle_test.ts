@@ -1,0 +1,115 @@
+import { assertEquals } from "@std/assert";
+import fc from "fast-check";
+import { steps } from "../../mod.ts";
+import { execute } from "../support/execute.ts";
+import { property } from "../support/property.ts";
+import { rewriteLiterally } from "./literal_rewriter.ts";
+import { crosser, crowd, draft, looper, runner, soup, tagSystem } from "./programs.ts";
+
+/** Repeated squaring would keep the oracle busy for ever, so a run is cut before it gets far. */
+function affordableSteps(program, options) {
+  let count = 0;
+  const tooLarge = new Error();
+  const onStep = (string, at) => {
+    if (string[at]?.length > 200) throw tooLarge;
+    count++;
+  };
+  try {
+    rewriteLiterally(program, { ...options, onStep });
+  } catch (error) {
+    if (error !== tooLarge) throw error;
+    return count;
+  }
+  return options.maxSteps;
+}
+
+function agreesStateByState(lang, program, float) {
+  const maxSteps = affordableSteps(program, { lang, float, maxSteps: 60 });
+  const expected = [];
+  const onStep = (string, at, redex) => expected.push([string.join(" "), at, redex]);
+  rewriteLiterally(program, { lang, float, maxSteps, onStep });
+  const options = { lang, ext: float ? ["float"] : [], maxSteps, context: Infinity };
+  const actual = Array.from(steps(program, options), ({ left, redex, replacement, right }) => [
+    [...left, ...replacement, ...right].join(" "),
+    left.length,
+    redex,
+  ]);
+  assertEquals(actual, expected);
+}
+
+function agreesAtTheEnd(lang, program, limits, engines = ["never", "at-once"]) {
+  const settings = { ...limits, maxSteps: affordableSteps(program, { lang, ...limits }) };
+  const expected = rewriteLiterally(program, { lang, ...settings });
+  for (const compile of engines) {
+    const actual = execute(lang, program, { ...settings, compile });
+    // Past the size limit, only an excerpt of a long string is printed.
+    if (actual.status === "size-limit" && actual.output.includes("…")) {
+      actual.output = expected.output;
+    }
+    assertEquals(actual, expected, `compile: ${compile}`);
+  }
+}
+
+const limits = (most) =>
+  fc.record({
+    maxSteps: fc.nat(most).map((count) => most - count),
+    maxSize: fc.option(fc.integer({ min: 60, max: 220 }), { nil: 400, freq: 2 }),
+    float: fc.boolean(),
+  });
+
+for (const [name, programs] of Object.entries({ soup, crowd, runner, tagSystem })) {
+  property(`the machine passes through the literal rewriter's states: ${name}`, 600, [
+    programs,
+    fc.boolean(),
+  ], (program, float) => agreesStateByState("wanda", program, float));
+}
+
+for (
+  const [name, programs] of Object.entries({ soup, crowd, runner, looper, crosser, tagSystem })
+) {
+  property(`machine and compiled code stop where the literal rewriter does: ${name}`, 500, [
+    programs,
+    limits(600),
+  ], (program, limit) => agreesAtTheEnd("wanda", program, limit));
+}
+
+property(
+  "long runs agree across bursts of compiled code",
+  60,
+  [looper, limits(6000)],
+  (program, limit) => {
+    agreesAtTheEnd("wanda", program, limit, ["at-once"]);
+  },
+);
+
+property(
+  "compiling when it pays changes nothing",
+  40,
+  [looper, fc.nat(200_000)],
+  (program, more) => {
+    const settings = { maxSteps: 400_000 + more, maxSize: 100_000 };
+    const additive = program.replaceAll("*", "+").replaceAll("dup +", "dup -");
+    assertEquals(
+      execute("wanda", additive, settings),
+      execute("wanda", additive, { ...settings, compile: "never" }),
+    );
+  },
+);
+
+property(
+  "the draft machine passes through the literal rewriter's states",
+  1500,
+  [draft],
+  (program) => {
+    agreesStateByState("wanda-draft", program, false);
+  },
+);
+
+property(
+  "the draft machine stops where the literal rewriter does",
+  500,
+  [draft, limits(300)],
+  (program, limit) => {
+    agreesAtTheEnd("wanda-draft", program, { ...limit, float: false }, [undefined]);
+  },
+);
