@@ -1,23 +1,41 @@
 import type { Rule, Rules } from "../rules.ts";
 import type { Symbols } from "../symbols.ts";
-import { compileRegion, type Region } from "./region.ts";
+import { type Code, instantiate, translateRegion } from "./region.ts";
 import { Tails } from "./tails.ts";
 import { Translator } from "./translator.ts";
 
 // Compiling is paid for in steps already made. At these prices it takes a small share of any run,
 // however many rules there are or however often they change, and a short run never starts.
 const PRICE_OF_STARTING = 200_000;
-const PRICE_OF_A_REGION = 100_000;
-const PRICE_OF_A_LINE = 4_000;
+const PRICE_OF_A_REGION = 50_000;
+const PRICE_OF_TRANSLATING_A_LINE = 500;
+// New code runs slower than the machine until the host has optimised it, and the more of it there
+// is, the longer that takes.
+const CHEAP_LINES = 2_500;
+const PRICE_OF_A_CHEAP_LINE = 2_000;
+const PRICE_OF_A_LATER_LINE = 24_000;
+
+export interface Region {
+  readonly run: Code;
+  readonly tails: readonly number[];
+  readonly consulted: ReadonlySet<number>;
+  /** The most room that any of its paths needs. */
+  readonly peak: number;
+}
 
 /** Decides what gets compiled, and keeps it for as long as it is true. */
 export class CodeCache {
   readonly tails: Tails;
   readonly #regions: (Region | undefined)[] = [];
   readonly #dependents = new Map<number, Set<Region>>();
+  /** Tails that compiled code leads to, and that have none of their own yet. */
+  readonly #backlog = new Set<number>();
   /** The step count at which the last region is paid for. */
   #paidUpAt = PRICE_OF_STARTING;
   #isForbidden = false;
+  /** A rule that is redefined often tends to get the same body again. */
+  readonly #codeBySource = new Map<string, Code>();
+  #linesInstantiated = 0;
 
   constructor(readonly rules: Rules, readonly symbols: Symbols, readonly isFree: boolean) {
     this.tails = new Tails(symbols);
@@ -46,16 +64,13 @@ export class CodeCache {
 
   #compile(entry: number): Region | undefined {
     const translator = new Translator(this.rules, this.symbols, this.tails);
-    let region: Region;
-    try {
-      region = compileRegion(entry, translator, (tail) => this.#regions[tail] !== undefined);
-    } catch (error) {
-      // Hosts refuse `new Function` with various errors. Bad syntax would be our own fault.
-      if (error instanceof SyntaxError) throw error;
-      this.#isForbidden = true;
-      return undefined;
-    }
-    this.#paidUpAt += PRICE_OF_A_REGION + PRICE_OF_A_LINE * region.lines;
+    const isCompiled = (tail: number): boolean => this.#regions[tail] !== undefined;
+    const { source, tails } = translateRegion(entry, translator, this.#backlog, isCompiled);
+    const { consulted, peak, lines } = translator;
+    this.#paidUpAt += PRICE_OF_A_REGION + PRICE_OF_TRANSLATING_A_LINE * lines.length;
+    const run = this.#codeBySource.get(source) ?? this.#instantiate(source, lines.length);
+    if (!run) return undefined;
+    const region = { run, tails, consulted, peak };
     for (const tail of region.tails) {
       while (this.#regions.length < tail) this.#regions.push(undefined);
       this.#regions[tail] = region;
@@ -64,5 +79,19 @@ export class CodeCache {
       this.#dependents.set(symbol, (this.#dependents.get(symbol) ?? new Set()).add(region));
     }
     return region;
+  }
+
+  #instantiate(source: string, lines: number): Code | undefined {
+    this.#linesInstantiated += lines;
+    const isCheap = this.#linesInstantiated <= CHEAP_LINES;
+    this.#paidUpAt += lines * (isCheap ? PRICE_OF_A_CHEAP_LINE : PRICE_OF_A_LATER_LINE);
+    try {
+      this.#codeBySource.set(source, instantiate(source));
+    } catch (error) {
+      // Hosts refuse `new Function` with various errors. Bad syntax would be our own fault.
+      if (error instanceof SyntaxError) throw error;
+      this.#isForbidden = true;
+    }
+    return this.#codeBySource.get(source);
   }
 }

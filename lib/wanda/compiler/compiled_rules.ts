@@ -4,8 +4,8 @@ import { MARKER, SINK } from "../cell.ts";
 import type { Rule, Rules } from "../rules.ts";
 import type { Symbols } from "../symbols.ts";
 import type { Tape } from "../tape.ts";
-import { CodeCache } from "./code_cache.ts";
-import { type Region, Register } from "./region.ts";
+import { CodeCache, type Region } from "./code_cache.ts";
+import { Register } from "./region.ts";
 import { TAPE } from "./tails.ts";
 import { MOST_STEPS_ON_A_PATH } from "./translator.ts";
 

@@ -8,6 +8,8 @@ export interface Value {
   readonly constant?: number;
   /** The variable whose sign this is, which is quicker to test. */
   readonly signOf?: string;
+  /** The variable and the number that this is the sum of. */
+  readonly sumOf?: readonly [string, number];
 }
 
 /** What the branches and guards passed so far have shown about a variable. */

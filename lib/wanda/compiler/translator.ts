@@ -22,10 +22,12 @@ import type { Tails } from "./tails.ts";
 export const MOST_STEPS_ON_A_PATH = 128;
 const CALLS_IN_LINE = 12;
 /** Branches multiply, so past this many lines every open path leaves. */
-const LINES_FOR_A_TAIL = 200;
+const LINES_FOR_A_TAIL = 120;
 const MOST_SYMBOLS_PEEKED_FOR = 8;
 /** A little under the safe range, so that one check covers a run of small additions. */
 const GUARDED = 2 ** 53 - 2 ** 40;
+/** A whole path of these adds up exactly. */
+const SMALL_OFFSET = 2 ** 32;
 const GIVE_UP = "break run;";
 
 /** What a walk along a path does next. */
@@ -55,6 +57,7 @@ export class Translator {
   /** The most room that any path needs. */
   peak = 0;
   #variables = 0;
+  #calls = 0;
   #lineLimit = 0;
 
   constructor(readonly rules: Rules, readonly symbols: Symbols, readonly tails: Tails) {}
@@ -96,7 +99,6 @@ export class Translator {
       : -1;
     if (rules === "many") return this.#lookUp(path, right, builtinBefore);
     const rivals = rules.filter((rule) => rule.before > builtinBefore);
-    if (rivals.length > 1) path.allowance = Math.floor(path.allowance / 2);
     for (const rule of rivals) {
       const outcome = this.#branchOn(path, rule);
       if (outcome !== undefined) return outcome;
@@ -129,15 +131,20 @@ export class Translator {
     }
     if (tests.length === 0) return this.#call(path, rule);
 
-    path.allowance = Math.floor(path.allowance * 2 / 3);
     this.lines.push(`if (${tests.map(([value, cell]) => equality(value, cell)).join(" && ")}) {`);
+    // Most branches end a recursion, and what they do not use is left to the path that goes on.
     const taken = path.fork();
+    taken.allowance -= taken.allowance >> 2;
+    const calls = this.#calls;
     for (const [value, cell] of tests) taken.learn(value, { equals: cell, bound: Math.abs(cell) });
     this.#walk(taken, this.#call(taken, rule));
     this.lines.push("}");
+    path.allowance -= this.#calls - calls;
     if (tests.length === 1) {
       const [[value, cell]] = tests;
-      path.learn(value, { differs: [...path.factsOf(value).differs ?? [], cell] });
+      const differs = [...path.factsOf(value).differs ?? [], cell];
+      const signsLeft = value.signOf ? [-1, 0, 1].filter((sign) => !differs.includes(sign)) : [];
+      path.learn(value, signsLeft.length === 1 ? { equals: signsLeft[0] } : { differs });
     }
     return undefined;
   }
@@ -148,9 +155,9 @@ export class Translator {
     if (under && headOf(under) === SINK) return Next.Leave;
     path.rewrite(rule.before, rule.after, undefined, rule);
     // An empty replacement costs no code, and jumping after one would gain nothing.
-    return rule.definition.replacement.length === 1 || --path.allowance > 0
-      ? Next.GoOn
-      : Next.Leave;
+    if (rule.definition.replacement.length === 1) return Next.GoOn;
+    this.#calls++;
+    return --path.allowance > 0 ? Next.GoOn : Next.Leave;
   }
 
   /** Too many rules to compare one by one: leaves the choice to the index, at run time. */
@@ -172,13 +179,22 @@ export class Translator {
       path.rewrite(2, 1, constant(result));
       return Next.GoOn;
     }
-    const sign = operator === PLUS ? "+" : operator === MINUS ? "-" : "*";
-    const result = this.#declare(`${operands[0].code} ${sign} ${operands[1].code}`);
     const bound = operator === TIMES ? a.bound! * b.bound! : a.bound! + b.bound!;
+    const sign = operator === PLUS ? "+" : operator === MINUS ? "-" : "*";
+    const result = operator !== TIMES && b.equals !== undefined && Math.abs(b.equals) < SMALL_OFFSET
+      ? this.#offset(operands[0], operator === PLUS ? b.equals : -b.equals)
+      : this.#declare(`${operands[0].code} ${sign} ${operands[1].code}`);
     if (bound <= Number.MAX_SAFE_INTEGER) path.learn(result, { bound });
     else this.#requireSmall(path, result);
     path.rewrite(2, 1, result);
     return Next.GoOn;
+  }
+
+  /** Adds to the first variable of a chain such as `1 - 1 -`, so that no sum waits for another. */
+  #offset(value: Value, amount: number): Value {
+    const [base, earlier] = value.sumOf ?? [value.code, 0];
+    const total = earlier + amount;
+    return { ...this.#declare(`${base} + ${constant(total).code}`), sumOf: [base, total] };
   }
 
   #sign(path: Path): Next {
@@ -222,7 +238,7 @@ export class Translator {
   #operand(path: Path, depth: number): Value {
     const onTape = path.popped + depth - path.pushed.length;
     return this.#peek(path, depth) ??
-      (path.loaded[onTape] = this.#declare(`cells[left - ${onTape + 1}]`));
+      (path.loaded[onTape] = this.#declare(onTape === 0 ? "last" : `cells[left - ${onTape + 1}]`));
   }
 
   #leave(path: Path): void {
@@ -241,6 +257,8 @@ export class Translator {
       }
     });
     if (pushed.length !== popped) effects.push(`left = (left + ${pushed.length - popped}) | 0;`);
+    const last = this.#peek(path, 0)?.code ?? (popped > 0 ? "cells[left - 1]" : undefined);
+    if (last !== undefined) effects.push(`last = ${last};`);
     if (growth !== 0) effects.push(`room = (room + ${-growth}) | 0;`);
     const tails: number[] = [];
     for (let known = path.right; known; known = known.rest) tails.push(this.tails.numberOf(known));
