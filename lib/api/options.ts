@@ -5,7 +5,11 @@ import { isLang, type Lang, LANGUAGES } from "../languages.ts";
 
 /** Which language a program is in. */
 export interface LanguageOptions {
-  /** @default {"wanda"} */
+  /**
+   * The language.
+   *
+   * @default {"wanda"}
+   */
   lang?: Lang;
   /**
    * Extensions of Wanda to switch on.
@@ -32,7 +36,7 @@ export interface RunOptions extends LanguageOptions {
   /**
    * Stops rather than hold more symbols than this, or values in Woden.
    *
-   * @default {50_000_000 for Wanda, 20_000_000 for Woden}
+   * @default {50_000_000 for Wanda, 32_000_000 for Woden}
    */
   maxSize?: number;
   /**

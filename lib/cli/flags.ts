@@ -17,7 +17,7 @@ const EVAL = {
 const LANG = {
   name: "lang",
   value: "LANG",
-  help: "wanda, wanda-draft or woden (default: woden for *.woden, else wanda)",
+  help: "wanda, wanda-draft or woden (default: by extension, else wanda)",
 };
 const EXT = { name: "ext", value: "float", help: "switch on Wanda's `float`" };
 const BASIC = { name: "basic", letter: "b", help: "Woden: only the basic built-ins; -bb: none" };

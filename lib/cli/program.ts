@@ -9,7 +9,7 @@ import { FLAGS } from "./flags.ts";
 import { readProgram, STDIN } from "./input.ts";
 
 export function langOfFile(path: string): Lang {
-  return /\.woden$/i.test(path) ? "woden" : "wanda";
+  return /\.(woden|wanda-draft)$/.exec(path.toLowerCase())?.[1] as Lang | undefined ?? "wanda";
 }
 
 export function settingsOf(args: Arguments): Settings {

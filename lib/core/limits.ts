@@ -2,7 +2,7 @@
 export const LIMITS = {
   inputSize: 32 * 2 ** 20,
   wandaSize: 50_000_000,
-  wodenSize: 20_000_000,
+  wodenSize: 32_000_000,
   /** Positions are 32-bit integers, and a buffer is up to twice the size of what it holds. */
   largestMaxSize: 500_000_000,
   /** The host's arrays, which hold Woden's stack, end a little above this. */

@@ -1,3 +1,4 @@
+import { LONG_ARROW } from "./near_misses.ts";
 import { isPragma } from "./pragma.ts";
 import { isBlank, isExpectation, isVerbose, type Row } from "./row.ts";
 
@@ -55,7 +56,12 @@ export function fencedEntries(rows: Row[]): Entry[] {
         ? skip(start, (row) => !(row.isFreestyle && isExpectation(row)))
         : lead;
       if (expectation === rows.length) {
-        if (entries.some(({ kind }) => kind === "test")) entries.push(leftover(rows.slice(start)));
+        const rest = rows.slice(start);
+        // A mistyped arrow is left for the search for near misses, which can say what is wrong.
+        const isMistyped = rest.some(({ text }) => LONG_ARROW.test(text.trim()));
+        if (!isMistyped && entries.some(({ kind }) => kind === "test")) {
+          entries.push(leftover(rest));
+        }
         break;
       }
       end = skip(

@@ -116,7 +116,9 @@ function builtinComplaint(
     return "`float` needs a `)` on its left, with a symbol after it and no `$` in between";
   }
   if (word !== "sink") return undefined;
-  return position === operandsEnd + 2
+  // An integer that has sunk all the way is then pushed, and is all that stands left of the `$`.
+  const hasSunk = position === 2 && (operandsEnd === 0 || machine.tape.at(0) < WORD);
+  return hasSunk
     ? "`sink` reached the left end without a `)`"
     : "`sink` needs the symbol to sink written just before it, as in `$ 7 sink`";
 }

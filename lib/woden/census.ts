@@ -1,7 +1,9 @@
+import { Trial } from "./trial.ts";
 import { Binding, Closure, List } from "./values.ts";
 
 /** What an array, a closure or a binding costs beyond its contents, in values. */
 export const OVERHEAD = 3;
+export const TRIAL_SIZE = 8;
 
 let censuses = 0;
 
@@ -9,7 +11,9 @@ let censuses = 0;
 export function census(...roots: (readonly unknown[])[]): number {
   const number = ++censuses;
   const pending: (List | Closure | Binding)[] = [];
+  let count = 0;
   const visit = (thing: unknown): void => {
+    if (thing instanceof Trial) count += TRIAL_SIZE;
     const isObject = thing instanceof List || thing instanceof Closure || thing instanceof Binding;
     if (isObject && thing.seen !== number) {
       thing.seen = number;
@@ -17,7 +21,6 @@ export function census(...roots: (readonly unknown[])[]): number {
     }
   };
   for (const root of roots) root.forEach(visit);
-  let count = 0;
   for (let next; (next = pending.pop());) {
     const contents = next instanceof List
       ? next.items

@@ -73,13 +73,14 @@ function* runEntries(
 ): Execution<boolean> {
   for (const entry of entries) {
     state.address = entry;
-    for (let outcome; outcome !== "done";) {
+    for (;;) {
       // Short at first, so that the host sees the machine pause before it optimises it.
       const slice = Math.min(STEPS_IN_A_SLICE, 64 + Math.floor(state.steps / 16));
-      outcome = advance(state, Math.min(slice, maxSteps - state.steps));
+      const outcome = advance(state, Math.min(slice, maxSteps - state.steps));
       const { output } = state;
       state.output = "";
       yield output;
+      if (outcome === "done") break;
       if (outcome === "out-of-steps" && state.steps === maxSteps) return false;
     }
   }

@@ -1,5 +1,5 @@
 import { BadArgument, type Native } from "./builtins.ts";
-import { OVERHEAD } from "./census.ts";
+import { OVERHEAD, TRIAL_SIZE } from "./census.ts";
 import type { Overload } from "./overloads.ts";
 import type { State } from "./state.ts";
 import { Trial } from "./trial.ts";
@@ -114,6 +114,7 @@ export function advance(state: State, budget: number): "done" | "paused" | "out-
         if (name.overloads.length === 0) throw state.unknown(name, site);
         if (height - floor >= name.leastArity) {
           callee = new Trial(name, height, height - floor, site);
+          state.held += TRIAL_SIZE;
           break;
         }
         stack[height++] = new Closure(CALL_AGAIN, [site], scope);

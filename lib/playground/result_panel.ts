@@ -1,0 +1,98 @@
+import type { Diagnosis, Diagnostic } from "../../mod.ts";
+import { counted } from "../core/wording.ts";
+import { Channel } from "./channel.ts";
+import { byId, element, prose } from "./dom.ts";
+import type { Editor } from "./editor.ts";
+import type { Program, Reply } from "./protocol.ts";
+
+const MOST_PROBLEMS = 12;
+
+/** Runs the program, and shows what it printed and what is wrong with it. */
+export class ResultPanel {
+  readonly #channel: Channel;
+  readonly #output = byId("output");
+  readonly #status = byId("status");
+  readonly #stop = byId<HTMLButtonElement>("stop");
+  #problems: Diagnostic[] = [];
+
+  constructor(workerUrl: string, readonly editor: Editor) {
+    this.#channel = new Channel(workerUrl, (reply) => this.#hear(reply));
+    this.#stop.addEventListener("click", () => this.stop());
+  }
+
+  run(program: Program): void {
+    this.clear();
+    this.#setStatus("running…", "busy");
+    this.#stop.disabled = false;
+    this.#channel.send({ kind: "run", program });
+  }
+
+  stop(): void {
+    if (!this.#stop.disabled) this.#end("stopped", "stuck");
+  }
+
+  clear(): void {
+    this.#end("", "");
+    this.#output.replaceChildren();
+    this.#problems = [];
+    this.#add([]);
+  }
+
+  #hear(reply: Reply): void {
+    if (reply.kind === "output") this.#output.append(reply.text);
+    else if (reply.kind === "findings") this.#add(reply.findings);
+    else if (reply.kind === "ended") this.#conclude(reply.diagnosis);
+    else if (reply.kind === "failed") {
+      this.#add([reply.error]);
+      this.#end("error", "stuck");
+    }
+  }
+
+  #conclude({ steps, status, stuck, reason, warnings }: Diagnosis): void {
+    const isFinished = status === "halted" && !stuck;
+    this.#add(isFinished ? warnings : [...warnings, reason]);
+    const verb = isFinished ? "finished in" : stuck ? "stuck after" : "too large after";
+    this.#end(`${verb} ${counted(steps, "step")}`, isFinished ? "finished" : "stuck");
+  }
+
+  #end(status: string, tone: string): void {
+    this.#channel.stop();
+    // A disabled button drops the focus, which would strand someone on a keyboard.
+    if (document.activeElement === this.#stop) byId("run").focus();
+    this.#stop.disabled = true;
+    this.#setStatus(status, tone);
+  }
+
+  #setStatus(text: string, tone: string): void {
+    this.#status.textContent = text;
+    this.#status.className = `badge ${tone}`;
+  }
+
+  /** Checking and running often find the same thing, so one problem is kept for each place. */
+  #add(problems: Diagnostic[]): void {
+    const key = ({ location, message }: Diagnostic): string =>
+      location ? `${location.line}:${location.column}` : message;
+    const distinct = Map.groupBy([...this.#problems, ...problems], key);
+    this.#problems = Array.from(distinct.values(), ([first]) => first).slice(0, MOST_PROBLEMS);
+    byId("problems").replaceChildren(...this.#problems.map((problem) => this.#item(problem)));
+    this.editor.mark("faulty", this.#problems.map(({ location }) => location));
+  }
+
+  #item({ message, location, notes }: Diagnostic): HTMLElement {
+    const item = element("li", "");
+    if (location) {
+      const link = element("button", "place", `line ${location.line}`);
+      link.addEventListener("click", () => this.editor.select(location));
+      item.append(link);
+    }
+    item.append(
+      element(
+        "span",
+        "",
+        ...prose(message),
+        ...notes.map((note) => element("small", "", ...prose(note))),
+      ),
+    );
+    return item;
+  }
+}
