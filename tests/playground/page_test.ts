@@ -1,0 +1,126 @@
+// Drives the built page, from disk and offline, in the Chromium on PATH or the one CHROMIUM names.
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { chromium } from "playwright-core";
+import { exec, ROOT } from "../support/command.ts";
+
+const folder = Deno.makeTempDirSync();
+const url = `file://${folder}/playground.html`;
+let browser;
+
+Deno.test.beforeAll(async () => {
+  const built = await exec([Deno.execPath(), "task", "playground", `${folder}/playground.html`], {
+    cwd: ROOT,
+  });
+  assertEquals(built.code, 0, built.stderr);
+  const executablePath = Deno.env.get("CHROMIUM") ??
+    (await exec(["sh", "-c", "command -v chromium"])).stdout.trim();
+  browser = await chromium.launch({ executablePath, args: ["--disable-quic"] });
+});
+
+Deno.test.afterAll(async () => {
+  await browser?.close();
+  Deno.removeSync(folder, { recursive: true });
+});
+
+function onPage(name, body, options = {}) {
+  Deno.test(name, { sanitizeOps: false, sanitizeResources: false }, async () => {
+    const context = await browser.newContext({ offline: true, ...options });
+    const page = await context.newPage();
+    const complaints = [];
+    page.on("pageerror", (error) => complaints.push(error.message));
+    page.on("console", (message) => complaints.push(message.text()));
+    page.on(
+      "request",
+      (request) => /^(file|blob|data):/.test(request.url()) || complaints.push(request.url()),
+    );
+    const shows = (selector, hasText) => page.locator(selector, { hasText }).waitFor();
+    const run = async (source, lang = "wanda") => {
+      await page.selectOption("#language", lang);
+      await page.fill("#source", source);
+      await page.keyboard.press("Control+Enter");
+    };
+    await page.goto(url);
+    await body({ page, shows, run });
+    assertEquals(complaints, []);
+    await context.close();
+  });
+}
+
+const factorial = (call) => `$\n: $ fact -> $ dup 1 - ${call} * ;\n: 0 $ fact -> $ 1 ;\n4 fact`;
+
+onPage(
+  "a typo is explained, mended and stepped through, by keyboard",
+  async ({ page, shows, run }) => {
+    await run(factorial("fcat"));
+    await shows("#problems", "no rule for fcat; did you mean fact?");
+    await page.press("#problems button", "Enter");
+    await page.keyboard.type("fact");
+    await page.keyboard.press("Control+Enter");
+    await shows("#output", "24 $");
+    await shows("#counter", "step 1 of 25");
+    await page.focus("#forward");
+    for (const key of ["Enter", "ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft"]) {
+      await page
+        .keyboard.press(key);
+    }
+    await shows("#counter", "step 4 of");
+    assertEquals(await page.locator("mark").allTextContents(), ["$ fact", "$ dup 1 - fact *"]);
+    assertStringIncludes(await page.textContent("#rule"), "your rule on line 2");
+  },
+);
+
+onPage("every example runs to its end", async ({ page, shows }) => {
+  for (const { name } of Deno.readDirSync(`${ROOT}spec/examples`)) {
+    await page.selectOption("#example", name);
+    await shows("#status", "finished");
+    assertEquals(await page.textContent("#problems"), "", name);
+  }
+});
+
+onPage("an endless program can be stepped through and stopped", async ({ page, shows, run }) => {
+  await run("$ : $ f -> $ f ; f");
+  await shows("#counter", "of 200+");
+  await page.press("#position", "End");
+  await shows("#counter", "step 200 of 400+");
+  await page.click("#stop");
+  await shows("#status", "stopped");
+  await run("define f -> '. putc f end f", "woden");
+  await shows("#output", "the rest is not shown");
+  await page.keyboard.press("Escape");
+  await run("1 2 swap", "wanda-draft");
+  await shows("#output", "2 1");
+});
+
+onPage("a link carries the program, which is only ever text", async ({ page, shows }) => {
+  const source = ") <img/src=x> </script> é&%# $ float <b>x</b>";
+  await page.fill("#source", source);
+  await page.check("#float");
+  await page.click("#share");
+  const link = page.url();
+  await page.goto("about:blank");
+  await page.goto(link);
+  assertEquals(await page.inputValue("#source"), source);
+  await page.click("#run");
+  await shows("#output", ") </script> é&%# <img/src=x> $ <b>x</b>");
+  await shows("#after", "<img/src=x>");
+  assertEquals(await page.locator("main img, main b, main script").count(), 0);
+});
+
+onPage("choosing an example does not lose what was written", async ({ page, run }) => {
+  await run("$ 123");
+  await page.selectOption("#example", "primes.woden");
+  await page.goBack();
+  await page.waitForFunction(() => document.getElementById("source").value === "$ 123");
+  assertEquals(await page.inputValue("#language"), "wanda");
+});
+
+onPage("the page fits a phone, and follows a dark theme", async ({ page, shows, run }) => {
+  await run(`$ ${"9".repeat(300)} dup ${"x".repeat(200)}`);
+  await shows("#problems", "no rule");
+  const { width, background } = await page.evaluate(() => ({
+    width: document.documentElement.scrollWidth,
+    background: getComputedStyle(document.body).backgroundColor,
+  }));
+  assertEquals(width, 360);
+  assert(background.match(/\d+/g).every((channel) => channel < 64), background);
+}, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
