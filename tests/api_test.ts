@@ -1,8 +1,8 @@
-import { assertEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import * as api from "../mod.ts";
-import { exec, ROOT } from "./support/command.ts";
+import { exec, inFolder, ROOT } from "./support/command.ts";
 
-async function modulesLoadedBy(entry) {
+async function modulesLoadedBy(entry, { lazily } = {}) {
   const { modules, redirects } = JSON.parse(
     (await exec([Deno.execPath(), "info", "--json", entry], { cwd: ROOT })).stdout,
   );
@@ -10,7 +10,7 @@ async function modulesLoadedBy(entry) {
   const reached = new Set([`file://${encodeURI(ROOT)}${entry}`]);
   for (const name of reached) {
     for (const { code, isDynamic } of byName.get(name)?.dependencies ?? []) {
-      if (code && !isDynamic) reached.add(redirects[code.specifier] ?? code.specifier);
+      if (code && (lazily || !isDynamic)) reached.add(redirects[code.specifier] ?? code.specifier);
     }
   }
   return [...reached];
@@ -32,15 +32,26 @@ Deno.test("nothing that mod.ts reaches needs Deno or Node", async () => {
   const needsHost = (name) =>
     name.startsWith("node:") ||
     (name.startsWith("file:") && /\bDeno\.\w/.test(Deno.readTextFileSync(new URL(name))));
-  assertEquals((await modulesLoadedBy("mod.ts")).filter(needsHost), []);
+  assertEquals((await modulesLoadedBy("mod.ts", { lazily: true })).filter(needsHost), []);
 });
 
 Deno.test("running a program loads no package", async () => {
-  const loaded = await modulesLoadedBy("cli.ts");
-  assertEquals([loaded.length > 10, loaded.filter((name) => !name.startsWith("file:"))], [
-    true,
-    [],
-  ]);
+  for (const entry of ["cli.ts", "mod.ts"]) {
+    const loaded = await modulesLoadedBy(entry);
+    assertEquals([loaded.length > 10, loaded.filter((name) => !name.startsWith("file:"))], [
+      true,
+      [],
+    ]);
+  }
+});
+
+inFolder("mod.ts works in a project without our import map, on the pinned marked", {
+  "use.ts": `import { parseSpec, runSpec } from "${new URL("../mod.ts", import.meta.url)}";
+    console.log((await runSpec(await parseSpec("~~~wanda\\n$ 1\\n=> 1 $"))).passed + " passed");`,
+}, async ({ cwd }) => {
+  assertEquals((await exec([Deno.execPath(), "run", "use.ts"], { cwd })).stdout, "1 passed\n");
+  const { marked } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`)).imports;
+  assertStringIncludes(Deno.readTextFileSync(`${ROOT}lib/literate/markdown.ts`), `"${marked}"`);
 });
 
 Deno.test("impossible options are refused", () => {

@@ -1,7 +1,6 @@
 import type { Diagnostic } from "../core/diagnostic.ts";
 import { FENCE_LANGUAGES } from "../functionalities.ts";
 import { plainTest, type SpecTest } from "../literate/model.ts";
-import { parseDocument } from "../literate/parse_document.ts";
 
 /** The tests of a literate spec, and what is wrong with it. */
 export interface Spec {
@@ -24,18 +23,23 @@ export interface ParseSpecOptions {
 }
 
 /**
- * Finds the tests in a Markdown document in the Falderal format.
+ * Finds the tests in a Markdown document in the Falderal format. The Markdown parser is loaded by
+ * the first call, so programs that only run code never wait for it.
  *
  * @example
  * ```ts
  * import { parseSpec } from "wanda";
  * import { assertEquals } from "@std/assert";
  *
- * const [test] = parseSpec("~~~wanda\n$ 1 2 +\n===> 3 $\n~~~").tests;
+ * const { tests: [test] } = await parseSpec("~~~wanda\n$ 1 2 +\n===> 3 $\n~~~");
  * assertEquals([test.line, test.body, test.expected], [2, "$ 1 2 +", "3 $"]);
  * ```
  */
-export function parseSpec(markdown: string, { file = "<spec>" }: ParseSpecOptions = {}): Spec {
+export async function parseSpec(
+  markdown: string,
+  { file = "<spec>" }: ParseSpecOptions = {},
+): Promise<Spec> {
+  const { parseDocument } = await import("../literate/parse_document.ts");
   const { tests, errors, warnings } = parseDocument(file, markdown, FENCE_LANGUAGES);
   return { tests: tests.map(plainTest), errors, warnings };
 }

@@ -43,7 +43,7 @@ export interface RunSpecOptions {
  * import { parseSpec, runSpec } from "wanda";
  * import { assertEquals } from "@std/assert";
  *
- * const spec = parseSpec(`
+ * const spec = await parseSpec(`
  *     -> Tests for functionality "Shout"
  *
  *     hello

@@ -1,4 +1,6 @@
-import { getDefaults, Lexer, type Token, type Tokens } from "marked";
+// Spelled out, as deno.json pins it, because a project that imports mod.ts has not our import map.
+// deno-lint-ignore no-import-prefix
+import { getDefaults, Lexer, type Token, type Tokens } from "npm:marked@18.4.2";
 import { LimitReached, LIMITS } from "../core/limits.ts";
 import type { Line } from "./line.ts";
 import { bulletWidth, quoteWidth } from "./nesting.ts";

@@ -1,8 +1,9 @@
 // Any input gives a result or an error with a place.
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { check, diagnose, parseSpec, ProgramError } from "../../mod.ts";
+import { check, diagnose, ProgramError } from "../../mod.ts";
 import { decode, encode } from "../../lib/cli/encoding.ts";
+import { parse } from "../support/parse.ts";
 import { joined, oneWordOf, property, weighted } from "../support/property.ts";
 
 const noise = fc.oneof(
@@ -62,7 +63,7 @@ const markdown = textOf(
 
 property("a spec may be any text", 3000, [markdown], (rest) => {
   const text = `    -> Tests for "F"\n\n${rest}`;
-  const { tests, errors, warnings } = parseSpec(text);
+  const { tests, errors, warnings } = parse(text);
   for (const problem of [...errors, ...warnings]) assertPlaced(problem, text);
   for (const { line } of tests) assertPlaced({ location: { line, column: 1 } }, text);
 });
@@ -70,7 +71,7 @@ property("a spec may be any text", 3000, [markdown], (rest) => {
 property("a fence is found on its true line after any text", 3000, [markdown], (before) => {
   // Fences and HTML that are left open would swallow what follows, as they should.
   const text = `${before.replace(/[`~<]/g, "")}\n\nend\n\n~~~wanda\nsought\n===> 1\n~~~\n`;
-  const found = parseSpec(text).tests.filter(({ body }) => body === "sought");
+  const found = parse(text).tests.filter(({ body }) => body === "sought");
   assertEquals(found.map(({ line }) => line), [text.split(/\r\n?|\n/).length - 3]);
 });
 

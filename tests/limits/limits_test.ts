@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
-import { diagnose, parseSpec, ProgramError, run } from "../../mod.ts";
+import { parse } from "../support/parse.ts";
+import { diagnose, ProgramError, run } from "../../mod.ts";
 
 for (
   const [lang, program, limit, maxSize] of [
@@ -56,10 +57,10 @@ Deno.test("Markdown that nests too deeply is refused, and code that looks like i
       3,
     ]]
   ) {
-    assertEquals(parseSpec(text).errors.map(({ location }) => location.line), [line]);
+    assertEquals(parse(text).errors.map(({ location }) => location.line), [line]);
   }
   const deep = ">".repeat(500);
-  const { tests, errors } = parseSpec(
+  const { tests, errors } = parse(
     `~~~wanda\n${deep}\n=> 1\n~~~\n\n    ${deep}\n\n- a\n\n      ${deep}\n\n${"- ".repeat(99)}`,
   );
   assert(tests.length === 1 && errors.length === 0);

@@ -1,14 +1,15 @@
 import { assertEquals } from "@std/assert";
-import { parseSpec } from "../../mod.ts";
+import { plainTest } from "../../lib/literate/model.ts";
 import { fenced } from "../support/command.ts";
 import { property } from "../support/property.ts";
+import { parse } from "../support/parse.ts";
 import { documents } from "./documents.ts";
 
 const FOR_F = '    -> Tests for functionality "F"\n\n';
 
 /** Each test as [line, body, input, expected], then the lines of errors and of warnings. */
 function summary(text, file) {
-  const { tests, errors, warnings } = parseSpec(text, { file });
+  const { tests, errors, warnings } = parse(text, file);
   const linesOf = (problems) => problems.map(({ location }) => location.line);
   return [
     tests.map(({ line, body, input, expected }) => [line, body, input, expected]),
@@ -22,7 +23,8 @@ property(
   1500,
   [documents],
   ({ text, tests }) => {
-    assertEquals(parseSpec(text), { tests, errors: [], warnings: [] });
+    const { tests: found, errors, warnings } = parse(text);
+    assertEquals([found.map(plainTest), errors, warnings], [tests, [], []]);
   },
 );
 
@@ -112,7 +114,7 @@ Deno.test("the label names a functionality first, then the last pragma, then the
     fenced(`-> Tests for 'P'\n${test}`, "") +
     fenced(test, "woden") + fenced(test, 'woden functionality="Do not ignore"') +
     fenced(test, "js");
-  assertEquals(parseSpec(text).tests.map((each) => each.functionality), [
+  assertEquals(parse(text).tests.map((each) => each.functionality), [
     "Run Woden program",
     "P",
     "P",

@@ -2,7 +2,7 @@ import { assertEquals, assertRejects } from "@std/assert";
 import { parseSpec, runSpec } from "../../mod.ts";
 import { fenced, shellSpec } from "../support/command.ts";
 
-const spec = parseSpec(shellSpec("exit 1", "a\n<= b\n=> ab", "fail\n?> no good"));
+const spec = await parseSpec(shellSpec("exit 1", "a\n<= b\n=> ab", "fail\n?> no good"));
 const statuses = ({ results }) =>
   results.map(({ implementation, status }) => `${implementation} ${status}`);
 
@@ -26,11 +26,13 @@ Deno.test("a function that never settles times out", async () => {
 });
 
 Deno.test("the languages are built in", async () => {
-  assertEquals(statuses(await runSpec(parseSpec(fenced("$ 1\n=> 1 $")))), ["built-in passed"]);
+  assertEquals(statuses(await runSpec(await parseSpec(fenced("$ 1\n=> 1 $")))), [
+    "built-in passed",
+  ]);
 });
 
 Deno.test("nothing passes by not being run", async () => {
   await assertRejects(() => runSpec(spec), Error, 'no implementation of "F"');
-  await assertRejects(() => runSpec(parseSpec("")), Error, "no tests");
-  await assertRejects(() => runSpec(parseSpec("    | a\n")), Error, "<spec>:1:5");
+  await assertRejects(async () => runSpec(await parseSpec("")), Error, "no tests");
+  await assertRejects(async () => runSpec(await parseSpec("    | a\n")), Error, "<spec>:1:5");
 });
