@@ -10,9 +10,11 @@ export const LIMITS = {
   integerBits: 2 ** 24,
   integerBytesInAll: 512 * 2 ** 20,
   ruleSymbols: 4_000_000,
-  wodenTokens: 5_000_000,
+  /** For Woden, and for checking Wanda, which keep an object for each. */
+  tokens: 5_000_000,
   wodenNesting: 1_000,
   markdownNesting: 32,
+  markdownQuoteBreaks: 500,
   markdownLines: 2_000_000,
   capturedOutput: 128 * 2 ** 20,
   testOutput: 16 * 2 ** 20,

@@ -1,11 +1,13 @@
 const LONGEST_WORD = 64;
+/** A generated program can have a million words, and a thousand mistakes to find advice for. */
+const MOST_CANDIDATES = 2_000;
 
 /** The candidate that `word` is most likely a slip for, if any is close enough. */
 export function suggest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > LONGEST_WORD) return undefined;
   let best: string | undefined;
   let bestDistance = word.length < 3 ? 1 : word.length < 6 ? 2 : 3;
-  for (const candidate of candidates) {
+  for (const candidate of Iterator.from(candidates).take(MOST_CANDIDATES)) {
     if (candidate === word || Math.abs(candidate.length - word.length) >= bestDistance) continue;
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];

@@ -13,7 +13,7 @@ export interface Fence {
   inside: Line[];
 }
 
-/** A backstop for any nesting that `firstOverNested` reads differently from `marked`. */
+/** A backstop for any nesting that `firstUnparsable` reads differently from `marked`. */
 class BoundedLexer extends Lexer {
   #depth = 0;
 

@@ -9,7 +9,7 @@ import { type Line, splitLines, withPlainSpaces } from "./line.ts";
 import { type Fence, readMarkdown } from "./markdown.ts";
 import type { Document } from "./model.ts";
 import { LONG_ARROW, nearMisses } from "./near_misses.ts";
-import { firstOverNested } from "./nesting.ts";
+import { firstUnparsable, TOO_DEEP } from "./nesting.ts";
 import { isPragma, parsePragma } from "./pragma.ts";
 import { afterIntroducer, isBlank, isPasted, prefixOf, type Row } from "./row.ts";
 
@@ -65,13 +65,12 @@ class DocumentParser {
       return refuse(`the document has more than ${grouped(LIMITS.markdownLines)} lines`);
     }
     const lines = splitLines(text);
-    const tooDeep = `quotes and lists are nested more than ${LIMITS.markdownNesting} deep`;
-    const overNested = firstOverNested(lines);
-    if (overNested) return refuse(tooDeep, overNested.offset);
+    const unparsable = firstUnparsable(lines);
+    if (unparsable) return refuse(unparsable[1], unparsable[0].offset);
     try {
       return [lines, readMarkdown(lines)];
     } catch (error) {
-      if (error instanceof LimitReached) return refuse(tooDeep);
+      if (error instanceof LimitReached) return refuse(TOO_DEEP);
       // Regular expressions overflow their own stack on some blocks of many megabytes.
       if (error instanceof RangeError) return refuse("a block is too long for the Markdown parser");
       throw error;

@@ -1,13 +1,13 @@
-import { type Diagnostic, diagnostic } from "../core/diagnostic.ts";
+import { type Diagnostic, diagnostic, ProgramError } from "../core/diagnostic.ts";
 import { refuseOversized } from "../core/execution.ts";
 import { LIMITS } from "../core/limits.ts";
 import { lineOf, type Source } from "../core/source.ts";
-import { quoted } from "../core/wording.ts";
+import { counted, quoted } from "../core/wording.ts";
 import { deadRules } from "./dead_rules.ts";
 import { brokenRestriction, mapDefinition } from "./definition.ts";
 import { isDefinition, outline, type WrittenDefinition } from "./outline.ts";
 import type { Dialect } from "./rewriter.ts";
-import type { Token } from "./tokens.ts";
+import { type Token, tokens } from "./tokens.ts";
 import { Vocabulary } from "./vocabulary.ts";
 import { UNREACHED_DEFINITION } from "./why_halted.ts";
 
@@ -22,6 +22,13 @@ type Item = Token | WrittenDefinition;
 /** The mistakes that can be seen in a program without running it, in the order written. */
 export function check(sources: readonly Source[], dialect: Dialect, float: boolean): Diagnostic[] {
   refuseOversized(sources);
+  const [excess] = tokens(sources).drop(LIMITS.tokens);
+  if (excess) {
+    const message = `a program of more than ${
+      counted(LIMITS.tokens, "symbol")
+    } is too long to check`;
+    throw new ProgramError("too-large", diagnostic(message, excess));
+  }
   const findings: Finding[] = [];
   for (const finding of new Checker([...outline(sources)], dialect, float).findings()) {
     if (findings.push(finding) === LIMITS.diagnostics) break;

@@ -149,8 +149,8 @@ class Parser {
 
   #take(): Token {
     const token = this.#token;
-    if (++this.#count > LIMITS.wodenTokens) {
-      const message = `the file has more than ${counted(LIMITS.wodenTokens, "token")}`;
+    if (++this.#count > LIMITS.tokens) {
+      const message = `the file has more than ${counted(LIMITS.tokens, "token")}`;
       throw new ProgramError("too-large", diagnostic(message, token));
     }
     this.#previousEnd = token.offset + token.length;
