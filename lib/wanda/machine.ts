@@ -21,6 +21,7 @@ import { CompiledRules } from "./compiler/compiled_rules.ts";
 import { brokenRestriction, type Definition, definitionEnd, readDefinition } from "./definition.ts";
 import { type Progress, type Redex, Rewriter, SLICE } from "./rewriter.ts";
 import { type Rule, Rules } from "./rules.ts";
+import { SinkGuard } from "./sink_guard.ts";
 import { sprint } from "./sprint.ts";
 import { StuckMarkers } from "./stuck_markers.ts";
 
@@ -53,6 +54,7 @@ export class Machine extends Rewriter {
     this.symbols,
     this.settings.compile,
   );
+  readonly #sinkGuard = new SinkGuard(this.tape, this.symbols);
   readonly #warnedAt = new Set<number>();
   readonly #hasMarker: boolean;
   /** The rule behind the last `Match.User`. */
@@ -123,7 +125,9 @@ export class Machine extends Rewriter {
   define(definition: Definition): void {
     const { rule, isNewPattern } = this.#rules.add(definition, this.#compiled.firingsToWarm);
     this.#compiled.forgetCodeAffectedBy(rule);
-    if (isNewPattern) this.#stuck.offer(rule);
+    if (!isNewPattern) return;
+    this.#sinkGuard.watch(rule);
+    this.#stuck.offer(rule);
   }
 
   protected definitions(): Definition[] {
@@ -144,6 +148,7 @@ export class Machine extends Rewriter {
     if (next < 0) return false;
     this.#stuck.passTo(position + next - right);
     this.#floor = this.tape.position - 1;
+    this.#sinkGuard.forgetQueue();
     return true;
   }
 
@@ -310,15 +315,16 @@ export class Machine extends Rewriter {
     const tape = this.tape;
     const sinking = tape.cells[tape.right + 1];
     // A second `sink` would catch the last integer on its way up.
-    if (this.#rules.mayInterruptSink || sinking >= WORD || tape.cells[tape.right + 3] === SINK) {
+    if (sinking >= WORD || tape.cells[tape.right + 3] === SINK) {
       return false;
     }
     const floor = this.#findFloor();
     const steps = this.steps + 2 * (tape.position - floor);
     if (tape.at(floor) !== BOTTOM || floor < this.#stuck.fence || steps > stepLimit) return false;
+    if (!this.#sinkGuard.isClear(sinking, floor, this.steps)) return false;
     tape.cells[tape.right += 2] = MARKER;
     tape.insert(floor + 1, sinking);
-    this.steps = steps;
+    this.#sinkGuard.skipTo(this.steps = steps);
     return true;
   }
 

@@ -4,7 +4,7 @@ import type { Symbols } from "./symbols.ts";
 import { Trie } from "./trie.ts";
 
 // Constants of this module, for the reason that sprint.ts gives.
-const { BOTTOM, COLON, DUP, indexIn, MARKER, WORD } = encoding;
+const { COLON, DUP, indexIn, MARKER, WORD } = encoding;
 
 /** A user's rule in the main dialect. Its replacement starts with the `$`. */
 export interface Rule {
@@ -33,8 +33,6 @@ export class Rules {
   readonly root: RuleTrie = new Trie();
   /** In the order of definition. */
   readonly inForce = new Set<Rule>();
-  /** Whether some rule could fire while an integer sinks through integers, or they bubble up. */
-  mayInterruptSink = false;
   /** Whether some rule could compete with a push, arithmetic, `sgn`, `pop` or `dup`. */
   mayOverrideBuiltins = false;
   readonly #symbols: Symbols;
@@ -79,11 +77,7 @@ export class Rules {
       const index = indexIn(WORD, right[0]);
       while (this.#byWord.length < index) this.#byWord.push(undefined);
       this.#byWord[index] = this.root.child(right[0], this.#symbols);
-    } else {
-      this.#hasOtherRoots ||= right.length > 0;
-      const inWater = (cell: number): boolean => cell < WORD || cell === BOTTOM;
-      this.mayInterruptSink ||= before > 0 && left.every(inWater);
-    }
+    } else this.#hasOtherRoots ||= right.length > 0;
     return { rule: leaf.value, isNewPattern: !replaced };
   }
 

@@ -36,12 +36,15 @@ Deno.test("a long one compiles, with none of its text, and recurses off the host
   assertMatch(sources.join(), /^[^`']+$/);
 });
 
-Deno.test("a sink through a long queue is one turn of the machine", () => {
+Deno.test("a sink through a long queue is one turn, despite a rule that cannot fire", () => {
   const machine = new Machine(
-    [{ text: `) ${"1 ".repeat(500_000)}$ ${"2 sink ".repeat(100)}` }],
+    [{ text: `) ${"1 ".repeat(500_000)}$ : 1 $ 7 -> $ ; ${"2 sink ".repeat(100)}` }],
     {},
   );
-  assertEquals([machine.advance(Infinity), machine.steps], ["halted", 100 * 1_000_002 + 99 * 100]);
+  assertEquals([machine.advance(Infinity), machine.steps], [
+    "halted",
+    100 * 1_000_002 + 99 * 100 + 1,
+  ]);
 });
 
 Deno.test("large integers survive the sweeping of dead ones", () => {

@@ -90,17 +90,20 @@ export const crosser = fc
   );
 
 const sinks = joined(template`${integer} sink`, 3);
-/** Tag systems, with and without things that spoil a sink in one go. */
-export const tagSystem = template`${prelude} ${oneWordOf(") ) ) ) x")} ${
-  joined(weighted([30, small], [1, symbol]), 14, 2)
-} $ : $ f -> $ pop ${sinks} f ; : 1 $ f -> $ pop ${sinks} ${
-  weighted([5, fc.constant("")], [1, oneWordOf("float sink")])
-} f ; ${
-  weighted([2, fc.constant("")], [
-    1,
-    template`: ${joined(small, 2)} $ ${joined(plain, 2)} -> $ ${joined(small, 2)} ;`,
-  ])
-} f`;
+const rare = oneWordOf("1 1 2 3 4 5 )");
+const beforeNextRound = weighted([4, fc.constant("")], [1, oneWordOf("float sink 4 5")], [
+  1,
+  template`${small} +`,
+]);
+const spoiler = template`: ${joined(rare, 2)} $ ${
+  joined(weighted([3, rare], [1, plain]), 2)
+} -> $ ${joined(small, 2)} ;`;
+const queue = joined(weighted([30, small], [1, symbol]), 14, 2);
+
+/** Tag systems, with and without things that spoil a sink in one go, at once or only later. */
+export const tagSystem = template`${prelude} ${oneWordOf(") ) ) ) x")} ${queue} $
+  : $ f -> $ pop ${sinks} f ; : 1 $ f -> $ pop ${sinks} ${beforeNextRound} ${sinks} f ;
+  ${joined(spoiler, 2)} ${sinks} ${joined(spoiler, 1)} f`;
 
 const draftSymbol = weighted([5, integer], [4, word], [4, oneWordOf("+ - * dup swap")], [
   1,
