@@ -19,13 +19,11 @@ export class SinkGuard {
   constructor(readonly tape: Tape, readonly symbols: Symbols) {}
 
   watch({ definition: { pattern }, before }: Rule): void {
-    const needed = [...pattern.slice(0, before), ...pattern.slice(before + 1, before + 2)];
-    const isWater = (cell: number, i: number): boolean =>
-      cell < WORD || (i === 0 && cell === BOTTOM);
-    if (before === 0 || !needed.every(isWater)) return;
-    const lacking = new Set(
-      needed.filter((cell) => cell < WORD).map((cell) => this.symbols.canonical(cell)),
-    );
+    // A pattern may reach past the `)` to anything at all, and that part is assumed to match.
+    const left = pattern.slice(pattern.lastIndexOf(BOTTOM, before) + 1, before);
+    const needed = [...left, ...pattern.slice(before + 1, before + 2)];
+    if (before === 0 || needed.some((cell) => cell >= WORD)) return;
+    const lacking = new Set(needed.map((cell) => this.symbols.canonical(cell)));
     this.#isTripped ||= lacking.size === 0;
     for (const cell of lacking) {
       if (!this.#waiting.has(cell)) this.#waiting.set(cell, []);

@@ -113,3 +113,9 @@ property(
     agreesAtTheEnd("wanda-draft", program, { ...limit, float: false }, [undefined]);
   },
 );
+
+Deno.test("a rule whose context reaches past the `)` interrupts a sink, down or up", () => {
+  for (const program of ["x ) 1 $ : x ) $ 3 -> $ y ; 3 sink", "x ) 1 2 $ : x ) 3 $ 1 -> $ y ; 3 sink"]) {
+    agreesAtTheEnd("wanda", program, { maxSteps: 100 });
+  }
+});

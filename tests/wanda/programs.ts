@@ -90,18 +90,18 @@ export const crosser = fc
   );
 
 const sinks = joined(template`${integer} sink`, 3);
-const rare = oneWordOf("1 1 2 3 4 5 )");
+const rare = oneWordOf("1 1 2 3 4 5 ) ) x");
 const beforeNextRound = weighted([4, fc.constant("")], [1, oneWordOf("float sink 4 5")], [
   1,
   template`${small} +`,
 ]);
-const spoiler = template`: ${joined(rare, 2)} $ ${
+const spoiler = template`: ${joined(rare, 3)} $ ${
   joined(weighted([3, rare], [1, plain]), 2)
 } -> $ ${joined(small, 2)} ;`;
 const queue = joined(weighted([30, small], [1, symbol]), 14, 2);
 
 /** Tag systems, with and without things that spoil a sink in one go, at once or only later. */
-export const tagSystem = template`${prelude} ${oneWordOf(") ) ) ) x")} ${queue} $
+export const tagSystem = template`${prelude} ${fc.constantFrom(")", ")", "x )", "1 )", "x")} ${queue} $
   : $ f -> $ pop ${sinks} f ; : 1 $ f -> $ pop ${sinks} ${beforeNextRound} ${sinks} f ;
   ${joined(spoiler, 2)} ${sinks} ${joined(spoiler, 1)} f`;
 
