@@ -35,7 +35,7 @@ function inProcess(language: Language, settings: Settings, timeoutSeconds: numbe
   return {
     name: "built-in",
     timeoutSeconds,
-    async run({ body }, signal) {
+    async run({ body, expected }, signal) {
       let text = "";
       try {
         const execution = limitOutput(
@@ -43,8 +43,13 @@ function inProcess(language: Language, settings: Settings, timeoutSeconds: numbe
           LIMITS.testOutput,
         );
         const ending = await drainUntilAborted(execution, (more) => text += more, signal);
-        if (!ending || ending.status === "halted") return { kind: "output", text };
-        const { message } = ending.reason().diagnostic;
+        if (!ending || (ending.status === "halted" && text === `${expected}\n`)) {
+          return { kind: "output", text };
+        }
+        const { diagnostic: { message }, stuck } = ending.reason();
+        if (ending.status === "halted") {
+          return { kind: "output", text, hint: stuck ? message : undefined };
+        }
         return { kind: "error", text: message, flaw: "the program ran into a limit" };
       } catch (error) {
         if (!(error instanceof ProgramError)) throw error;

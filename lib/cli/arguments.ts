@@ -3,6 +3,8 @@ import { quoted } from "../core/wording.ts";
 import { UsageError } from "./failure.ts";
 import { type CommandName, FLAGS, flagSpelled, isCommand } from "./flags.ts";
 
+const COUNT = /^(\d[\d_]*(e\d+)?|all)$/;
+
 /** A command line, with flags under their long names. */
 export class Arguments {
   constructor(
@@ -37,11 +39,7 @@ export class Arguments {
   count(name: string, least = 0, most = Infinity): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
-    const count = text === "all"
-      ? most
-      : /^\d[\d_]*(e\d+)?$/.test(text)
-      ? Number(text.replaceAll("_", ""))
-      : NaN;
+    const count = text === "all" ? most : COUNT.test(text) ? Number(text.replaceAll("_", "")) : NaN;
     if (count >= least && count <= most) return count;
     const range = most < Infinity
       ? ` from ${least} to ${most}`
@@ -60,11 +58,15 @@ export async function parseArguments(argv: readonly string[]): Promise<Arguments
   // The parser takes no value that starts with a hyphen, as in `-e "-1 $ sgn"`, and no optional
   // value, so values are joined to their flags first.
   for (let i = 0; i < args.length; i++) {
+    if (/^-[a-z]\d+$/.test(args[i])) args.splice(i, 1, args[i].slice(0, 2), args[i].slice(2));
     const flag = flagSpelled(args[i], flags);
+    const valued = flag ? undefined : flagSpelled(args[i].replace(/=.*/s, ""), flags);
+    // Reading `--allow-shell=no` as `--allow-shell` would be worse than refusing it.
+    if (valued && !valued.value) throw new UsageError(`--${valued.name} takes no value`);
     if (args[i] === "--") rest.push(...args.splice(i));
     else if (!flag?.value) rest.push(args[i]);
     else if (flag.value.startsWith("[")) {
-      rest.push(`--${flag.name}=${/^\d[\d_]*$/.test(args[i + 1] ?? "") ? args[++i] : "all"}`);
+      rest.push(`--${flag.name}=${COUNT.test(args[i + 1] ?? "") ? args[++i] : "all"}`);
     } else if (++i === args.length) {
       throw new UsageError(`${args[i - 1]} needs a value: ${flag.value}`);
     } else if (flag.name === "eval") texts.push(args[i]);

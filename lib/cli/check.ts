@@ -1,4 +1,6 @@
-import { type Diagnostic, formatHeadline } from "../core/diagnostic.ts";
+import type { Diagnostic } from "../core/diagnostic.ts";
+import type { Settings } from "../core/execution.ts";
+import type { Language } from "../core/language.ts";
 import type { Source } from "../core/source.ts";
 import { type Lang, LANGUAGES } from "../languages.ts";
 import type { Arguments } from "./arguments.ts";
@@ -10,41 +12,39 @@ import { langOfFile, readSources, settingsOf } from "./program.ts";
 export function check(args: Arguments): number {
   const settings = settingsOf(args);
   const chosen = chosenLang(args);
-  const byLang = Map.groupBy(readSources(args), ({ name }): Lang => chosen ?? langOfFile(name!));
-  let status: number = EXIT.success;
-  for (const [lang, sources] of byLang) {
-    for (const finding of findings(sources, (some) => LANGUAGES[lang].check(some, settings))) {
-      report(finding);
-      status = EXIT.fault;
-    }
-  }
-  return status;
+  // Text from -e or stdin goes with the first file, as it would in a run.
+  const fileOf = ({ name }: Source): string =>
+    args.paths.includes(name!) ? name! : args.paths[0] ?? "";
+  const byLang = Map.groupBy(
+    readSources(args),
+    (source): Lang => chosen ?? langOfFile(fileOf(source)),
+  );
+  const all = Array.from(byLang, ([lang, sources]) => findings(sources, LANGUAGES[lang], settings))
+    .flat();
+  for (const finding of all) report(finding);
+  return all.length > 0 ? EXIT.fault : EXIT.success;
 }
 
 /**
- * The files may be separate programs or parts of one, so a finding in a file stands unless the files
- * before it give its place a meaning.
+ * The files may be separate programs or parts of one. So a file is sound if it is so either way, and
+ * otherwise the findings that hold both ways are the ones to trust.
  */
-function* findings(
-  sources: Source[],
-  check: (sources: Source[]) => Diagnostic[],
-): Generator<Diagnostic> {
-  const placeOf = ({ location }: Diagnostic): string =>
-    formatHeadline({ message: "", location, notes: [] });
-  const sound: Source[] = [];
-  for (const source of sources) {
-    let own = check([source]);
-    if (own.length > 0 && sound.length > 0) {
-      const together = check([...sound, source]).filter(({ location }) =>
-        location?.file === source.name
-      );
-      const places = new Set(together.map(placeOf));
-      // A file with no `$` of its own is only examined once another supplies it.
-      own = own.some((finding) => places.has(placeOf(finding)))
-        ? own.filter((finding) => places.has(placeOf(finding)))
-        : together;
-    }
-    if (own.length === 0) sound.push(source);
-    yield* own;
-  }
+function findings(sources: Source[], language: Language, settings: Settings): Diagnostic[] {
+  const alone = sources.map((source) => language.check([source], settings));
+  if (sources.length === 1 || alone.every((own) => own.length === 0)) return alone.flat();
+  // A file that leaves a definition open would swallow the start of the next.
+  const session = language.newSession(settings);
+  const joinable = sources.filter(({ text }) => !session.isUnfinished(text));
+  const together = Map.groupBy(
+    language.check(joinable, settings),
+    ({ location }) => location?.file,
+  );
+  const placeOf = ({ location }: Diagnostic): string => `${location?.line}:${location?.column}`;
+  return sources.flatMap((source, i) => {
+    if (alone[i].length === 0 || !joinable.includes(source)) return alone[i];
+    const joined = together.get(source.name) ?? [];
+    const places = new Set(joined.map(placeOf));
+    const confirmed = alone[i].filter((finding) => places.has(placeOf(finding)));
+    return confirmed.length > 0 ? confirmed : joined;
+  });
 }

@@ -6,7 +6,6 @@ import type { Source } from "../core/source.ts";
 import { didYouMean } from "../core/suggest.ts";
 import { printable } from "../core/wording.ts";
 import { UsageError } from "./failure.ts";
-import { readProgram } from "./input.ts";
 import { write, writeError } from "./output.ts";
 import { CONTEXT, stepLine, STEPS_SHOWN } from "./step_lines.ts";
 
@@ -27,6 +26,7 @@ export class Conversation {
   #pending: string[] = [];
   #linesHeard = 0;
   #explains = false;
+  #lastHint = "";
   #running: AbortController | undefined;
 
   readonly #commands: Record<string, Command> = {
@@ -47,7 +47,7 @@ export class Conversation {
     quit: { usage: "", help: "leave", run: () => void (this.isOver = true) },
   };
 
-  constructor(session: Session) {
+  constructor(session: Session, readonly read: (path: string) => Source) {
     this.#session = this.#initial = session;
   }
 
@@ -60,6 +60,10 @@ export class Conversation {
     const [, name, argument] = /^\\([a-z]\w*)\s*(.*)/i.exec(line.trim()) ?? [];
     if (name !== undefined) return await this.#reporting(() => this.#obey(name, argument));
     if (line.trim() === "" && !this.isMidEntry) return;
+    const plea = this.isMidEntry ? undefined : /^(quit|exit|help)$/.exec(line.trim())?.[0];
+    if (plea && !this.#session.definitions().some((text) => text.includes(plea))) {
+      return note(`commands start with a backslash: try \\${plea === "help" ? "help" : "quit"}`);
+    }
     this.#pending.push(line);
     if (!this.#session.isUnfinished(this.#pending.join("\n"))) await this.#runPending();
   }
@@ -85,7 +89,11 @@ export class Conversation {
       const { diagnostic: { message }, stuck } = outcome.ending.reason();
       if (outcome.ending.status !== "halted") return note(`${message}; that line is taken back`);
       this.#advanceTo(outcome.session);
-      if (stuck) note(`hint: ${printable(message)} ${dim("(\\undo takes a line back)")}`);
+      // What was stuck before this line has had its hint.
+      if (stuck && message !== this.#lastHint) {
+        note(`hint: ${printable(message)} ${dim("(\\undo takes the line back)")}`);
+      }
+      this.#lastHint = message;
     });
   }
 
@@ -155,16 +163,18 @@ export class Conversation {
     const earlier = this.#earlier.pop();
     if (!earlier) throw new UsageError("nothing to undo");
     this.#session = earlier;
+    this.#lastHint = "";
     this.#show();
   }
 
   #load(path: string): Promise<void> {
     if (path === "" || path === "-") throw new UsageError("say \\load FILE");
-    return this.run(readProgram(path.replace(/^(["'])(.*)\1$/, "$2")));
+    return this.run(this.read(path.replace(/^(["'])(.*)\1$/, "$2")));
   }
 
   #reset(): void {
     this.#pending = [];
+    this.#lastHint = "";
     this.#advanceTo(this.#initial);
     this.#show();
   }

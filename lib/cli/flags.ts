@@ -22,7 +22,7 @@ const LANG = {
 const EXT = { name: "ext", value: "float", help: "switch on Wanda's `float`" };
 const BASIC = { name: "basic", letter: "b", help: "Woden: only the basic built-ins; -bb: none" };
 const LIMITS = [
-  { name: "max-steps", value: "N", help: "stop after N steps, with status 3" },
+  { name: "max-steps", value: "N", help: "stop a program after N steps" },
   { name: "max-size", value: "N", help: "stop rather than hold more than N symbols or values" },
 ];
 const COLOUR = [

@@ -37,7 +37,7 @@ Usage: wanda explain FILE... | - | -e TEXT`,
   },
   check: {
     introduction: `Finds mistakes without running. It is silent if there are none, and exits with 1
-if there are. A file may rely on the definitions in files named before it.
+if there are. The files may be separate programs, or parts of one.
 
 Usage: wanda check FILE... | - | -e TEXT`,
     examples: `  wanda check prog.wanda lists.woden`,
@@ -56,7 +56,7 @@ A folder means its Markdown files. With no path, it runs README.md and spec/.
 
 Usage: wanda spec [FILE | FILE:LINE | FOLDER]...`,
     examples: `  wanda spec README.md
-  wanda spec README.md:42
+  wanda spec manual.md:42
   wanda spec --allow-shell --jobs 4 --reporter junit tests/ > report.xml`,
   },
 };

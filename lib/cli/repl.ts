@@ -1,11 +1,13 @@
 import { dim } from "@std/fmt/colors";
 import process from "node:process";
 import { createInterface } from "node:readline";
+import type { Source } from "../core/source.ts";
 import { LANGUAGES } from "../languages.ts";
 import type { Arguments } from "./arguments.ts";
 import { chooseColour } from "./colour.ts";
 import { Conversation } from "./conversation.ts";
 import { EXIT } from "./failure.ts";
+import { readProgram } from "./input.ts";
 import { programLang } from "./lang.ts";
 import { flush, warn, write } from "./output.ts";
 import { namesProgram, readSources, settingsOf } from "./program.ts";
@@ -14,7 +16,8 @@ import { namesProgram, readSources, settingsOf } from "./program.ts";
 export async function repl(args: Arguments): Promise<number> {
   chooseColour(args);
   const lang = programLang(args);
-  const conversation = new Conversation(LANGUAGES[lang].newSession({ ...settingsOf(args), warn }));
+  const session = LANGUAGES[lang].newSession({ ...settingsOf(args), warn });
+  const conversation = new Conversation(session, readWhileEditing);
   // Read first, so that Deno can ask for permission before the terminal goes raw.
   const sources = namesProgram(args) ? readSources(args) : [];
   const terminal = Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
@@ -51,4 +54,15 @@ export async function repl(args: Arguments): Promise<number> {
   await conversation.finish();
   editor.close();
   return EXIT.success;
+}
+
+/** Deno cannot ask for permission while the terminal is raw. */
+function readWhileEditing(path: string): Source {
+  const { isRaw } = process.stdin;
+  if (isRaw) process.stdin.setRawMode(false);
+  try {
+    return readProgram(path);
+  } finally {
+    if (isRaw) process.stdin.setRawMode(true);
+  }
 }

@@ -8,6 +8,8 @@ import { UsageError } from "./failure.ts";
 import { report, warn, write, writeError } from "./output.ts";
 import { langOfFile, readSources, settingsOf, statusOf } from "./program.ts";
 
+const RUNAWAY = "is a base case missing or misspelled? `wanda check` may tell";
+
 export async function run(args: Arguments): Promise<number> {
   const settings = { ...settingsOf(args), warn };
   const executor = await executorFor(args);
@@ -16,8 +18,10 @@ export async function run(args: Arguments): Promise<number> {
   const ending = drain(executor(sources, settings), write);
   const milliseconds = performance.now() - start;
 
-  if (ending.status !== "halted") report(ending.reason().diagnostic);
-  else if (Deno.stderr.isTerminal()) {
+  if (ending.status !== "halted") {
+    const notes = ending.status === "size-limit" && Deno.stderr.isTerminal() ? [RUNAWAY] : [];
+    report({ ...ending.reason().diagnostic, notes });
+  } else if (Deno.stderr.isTerminal()) {
     const { diagnostic, stuck } = ending.reason();
     if (stuck) writeError(`${formatHeadline(diagnostic, "hint")}\n`);
   }

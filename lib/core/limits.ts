@@ -14,7 +14,6 @@ export const LIMITS = {
   tokens: 5_000_000,
   wodenNesting: 1_000,
   markdownNesting: 32,
-  markdownQuoteBreaks: 500,
   markdownLines: 2_000_000,
   capturedOutput: 128 * 2 ** 20,
   testOutput: 16 * 2 ** 20,

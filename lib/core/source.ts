@@ -74,7 +74,7 @@ function landmarks(source: Source): Landmarks {
 }
 
 /** How many of the ascending numbers are at most `limit`. */
-export function countUpTo(ascending: readonly number[], limit: number): number {
+function countUpTo(ascending: readonly number[], limit: number): number {
   let low = 0;
   for (let high = ascending.length; low < high;) {
     const middle = (low + high) >> 1;

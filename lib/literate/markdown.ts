@@ -1,6 +1,6 @@
 // Spelled out, as deno.json pins it, because a project that imports mod.ts has not our import map.
 // deno-lint-ignore no-import-prefix
-import { getDefaults, Lexer, type Token, type Tokens } from "npm:marked@18.4.2";
+import { getDefaults, Lexer, type Token, Tokenizer, type Tokens } from "npm:marked@18.4.2";
 import { LimitReached, LIMITS } from "../core/limits.ts";
 import type { Line } from "./line.ts";
 import { bulletWidth, quoteWidth } from "./nesting.ts";
@@ -13,7 +13,18 @@ export interface Fence {
   inside: Line[];
 }
 
-/** A backstop for any nesting that `firstUnparsable` reads differently from `marked`. */
+/**
+ * Ends a quote at its first line without a `>`. Markdown would go on with the quote's paragraph, which
+ * holds no code either way, but there `marked` miscounts lines and takes quadratic time.
+ */
+class StrictQuotes extends Tokenizer {
+  override blockquote(text: string): Tokens.Blockquote | undefined {
+    const quote = /^(?: {0,3}>[^\n]*(?:\n|$))+/.exec(text);
+    return quote ? super.blockquote(quote[0]) : undefined;
+  }
+}
+
+/** A backstop for any nesting that `firstOverNested` reads differently from `marked`. */
 class BoundedLexer extends Lexer {
   #depth = 0;
 
@@ -61,7 +72,7 @@ export function readMarkdown(lines: readonly Line[]): Map<Line, Fence> {
   }
 
   // Blocks alone are wanted, and inline syntax is most of the cost of lexing.
-  const lexer = new BoundedLexer({ ...getDefaults(), gfm: false });
+  const lexer = new BoundedLexer({ ...getDefaults(), gfm: false, tokenizer: new StrictQuotes() });
   visit(lexer.blockTokens(lines.map(({ plain }) => plain).join("\n"), []), 0);
   return fences;
 }

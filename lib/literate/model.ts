@@ -51,6 +51,8 @@ export interface Outcome {
   text: string;
   /** Why this text would not do as an expectation, if it would not. */
   flaw?: string;
+  /** What the implementation can say about an unexpected result. */
+  hint?: string;
 }
 
 /** One way to run the tests of a functionality. */

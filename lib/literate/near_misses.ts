@@ -1,4 +1,4 @@
-import type { Line } from "./line.ts";
+import { INDENT, type Line } from "./line.ts";
 import { PRAGMA_START } from "./pragma.ts";
 
 /** Arrows this long seldom mean anything but an expectation. */
@@ -15,7 +15,10 @@ export function* nearMisses(lines: readonly Line[]): Generator<[Line, string]> {
       continue;
     }
     const endsRun = /^(```|~~~|$)/.test(lines[index + 1]?.content ?? "");
-    const isExpectation = LONG_ARROW.test(content) || (endsRun && /^[=?]>./.test(content)) ||
+    const isInPlace = line.spacesAt(line.margin) === (line.role === "fenced" ? 0 : INDENT.length);
+    const isExpectation = LONG_ARROW.test(content) ||
+      ((endsRun || isInPlace) && /^[=?]>./.test(content)) ||
+      (endsRun && isInPlace && /^[=?] /.test(content)) ||
       (hasBody && /^[=?]/.test(content) && !/^==+$/.test(content));
     hasBody ||= content.startsWith("|");
     if (isReported || !(isExpectation || PRAGMA_START.test(content))) continue;
@@ -33,8 +36,9 @@ function cause(line: Line): string {
   if (arrow && arrow[2].trim() !== "") return `\`${arrow[1]}\` needs a space after it`;
   const indent = line.spacesAt(line.margin);
   if (line.role === "fenced" && indent > 0) return "in a fence, it must start its line";
-  if (line.role !== "fenced" && indent !== 4) {
+  if (line.role !== "fenced" && indent !== INDENT.length) {
     return `it is indented by ${indent} and needs 4 spaces`;
   }
+  if (arrow?.[1].length === 1) return `\`${arrow[1]}\` needs \`| \` before each line of the body`;
   return "the block has lines that are not part of it";
 }

@@ -6,25 +6,16 @@ const FENCE = /`{3,}(?!.*`)|~{3,}/y;
 const RULE = /([-*])(?: *\1){2,} *$/y;
 const QUOTE = -1;
 
-export const TOO_DEEP = `quotes and lists are nested more than ${LIMITS.markdownNesting} deep`;
-const TOO_RAGGED =
-  `a quote is broken off more than ${LIMITS.markdownQuoteBreaks} times with no blank line between`;
-
 /**
- * The first line that is too much for `marked`, and why. It recurses on quotes and lists, and reads
- * the rest of a quote again after each line that lacks its `>`. Code is passed over, since `>>>>` is
- * a fine program.
+ * The first line whose quotes and lists nest too deeply for `marked`, which recurses on them and
+ * reads the text again at each level. Code is passed over, since `>>>>` is a fine program.
  */
-export function firstUnparsable(lines: readonly Line[]): [Line, string] | undefined {
-  let quoteBreaks = 0;
+export function firstOverNested(lines: readonly Line[]): Line | undefined {
   /** The open containers: QUOTE, or the width of a list item's marker. */
   const open: number[] = [];
   let fence: string | undefined;
   for (const line of lines) {
-    if (line.plain.trim() === "") {
-      quoteBreaks = 0;
-      continue;
-    }
+    if (line.plain.trim() === "") continue;
     let column = 0;
     let depth = 0;
     for (; depth < open.length; depth++) {
@@ -33,8 +24,7 @@ export function firstUnparsable(lines: readonly Line[]): [Line, string] | undefi
       column += width;
     }
     if (depth < open.length) fence = undefined;
-    quoteBreaks += open.splice(depth).filter((container) => container === QUOTE).length;
-    if (quoteBreaks > LIMITS.markdownQuoteBreaks) return [line, TOO_RAGGED];
+    open.length = depth;
     while (line.spacesAt(column) < INDENT.length) {
       const marks = matchAt(FENCE, line, column);
       if (fence !== undefined || marks !== undefined) {
@@ -44,7 +34,7 @@ export function firstUnparsable(lines: readonly Line[]): [Line, string] | undefi
       const quote = quoteWidth(line, column);
       const width = quote || (matchAt(RULE, line, column) ? 0 : bulletWidth(line, column));
       if (width === 0) break;
-      if (open.push(quote ? QUOTE : width) > LIMITS.markdownNesting) return [line, TOO_DEEP];
+      if (open.push(quote ? QUOTE : width) > LIMITS.markdownNesting) return line;
       column += width;
     }
   }

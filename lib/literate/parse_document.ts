@@ -9,13 +9,9 @@ import { type Line, splitLines, withPlainSpaces } from "./line.ts";
 import { type Fence, readMarkdown } from "./markdown.ts";
 import type { Document } from "./model.ts";
 import { LONG_ARROW, nearMisses } from "./near_misses.ts";
-import { firstUnparsable, TOO_DEEP } from "./nesting.ts";
+import { firstOverNested } from "./nesting.ts";
 import { isPragma, parsePragma } from "./pragma.ts";
 import { afterIntroducer, isBlank, isPasted, prefixOf, type Row } from "./row.ts";
-
-export function isMarkdownFile(file: string): boolean {
-  return /\.(md|markdown|mdown|mkd)$/i.test(file);
-}
 
 /** `fenceLanguages` gives the functionality that a fence's language stands for. */
 export function parseDocument(
@@ -65,12 +61,13 @@ class DocumentParser {
       return refuse(`the document has more than ${grouped(LIMITS.markdownLines)} lines`);
     }
     const lines = splitLines(text);
-    const unparsable = firstUnparsable(lines);
-    if (unparsable) return refuse(unparsable[1], unparsable[0].offset);
+    const tooDeep = `quotes and lists are nested more than ${LIMITS.markdownNesting} deep`;
+    const overNested = firstOverNested(lines);
+    if (overNested) return refuse(tooDeep, overNested.offset);
     try {
       return [lines, readMarkdown(lines)];
     } catch (error) {
-      if (error instanceof LimitReached) return refuse(TOO_DEEP);
+      if (error instanceof LimitReached) return refuse(tooDeep);
       // Regular expressions overflow their own stack on some blocks of many megabytes.
       if (error instanceof RangeError) return refuse("a block is too long for the Markdown parser");
       throw error;
@@ -109,6 +106,15 @@ class DocumentParser {
     else if (pragma.kind === "implementation") {
       const { functionality, command, condition } = pragma;
       const file = this.#source.name;
+      const [unknown] =
+        /%\((?!test-(body|input)-(file|text)\)|output-file\))[\w-]+\)/.exec(command) ?? [];
+      if (unknown) {
+        this.#report(
+          "warning",
+          line,
+          `${unknown} is not a variable, and goes to the shell as it is`,
+        );
+      }
       this.#document.declarations.push({
         file,
         line: line.number,
@@ -138,7 +144,9 @@ class DocumentParser {
       ]);
     }
     const swallowed = body.find((row) =>
-      !row.part && (LONG_ARROW.test(row.text.trim()) || isPragma(row))
+      !row.part &&
+      (LONG_ARROW.test(row.text.trim()) || (row.isFreestyle && !row.text.startsWith("<")) ||
+        isPragma(row))
     );
     if (swallowed) {
       this.#report(

@@ -6,6 +6,9 @@ export interface Update {
   declined: { test: WrittenTest; reason: string }[];
 }
 
+const SAME_ERROR = "every test gave the same error, so the implementation is likely not running";
+const TESTS_THAT_SHOW_A_PATTERN = 3;
+
 /** Rewrites a document's failing expectations to what its results say, and nothing else. */
 export function updateExpectations(
   text: string,
@@ -15,9 +18,11 @@ export function updateExpectations(
   const declined: Update["declined"] = [];
   const edits = new Map<WrittenTest, Outcome>();
   const ran = results.filter(({ status }) => status !== "skipped");
+  const faulty = implementationsThatOnlyFail(ran);
   for (const [test, own] of Map.groupBy(ran, (result) => result.test)) {
     if (own.every(({ status }) => status === "passed")) continue;
-    const reason = objection(own.map(({ outcome }) => outcome));
+    const reason = objection(own.map(({ outcome }) => outcome)) ??
+      (own.some(({ implementation }) => faulty.has(implementation)) ? SAME_ERROR : undefined);
     if (reason === undefined) edits.set(test, own[0].outcome);
     else declined.push({ test, reason });
   }
@@ -46,6 +51,14 @@ export function updateExpectations(
   accept([...edits]);
   declined.sort((a, b) => a.test.line - b.test.line);
   return { text: applyEdits(text, accepted), updated: [...accepted.keys()], declined };
+}
+
+function implementationsThatOnlyFail(results: readonly Result[]): Set<string> {
+  const onlyFails = (own: Result[]): boolean =>
+    own.filter(({ test }) => test.kind === "output").length >= TESTS_THAT_SHOW_A_PATTERN &&
+    own.every(({ outcome }) => outcome.kind === "error" && outcome.text === own[0].outcome.text);
+  const groups = Map.groupBy(results, ({ implementation }) => implementation);
+  return new Set(groups.keys().filter((name) => onlyFails(groups.get(name)!)));
 }
 
 function objection(outcomes: Outcome[]): string | undefined {

@@ -45,6 +45,7 @@ function refresh(): void {
 }
 
 function edited(): void {
+  result.outdate();
   refresh();
   clearTimeout(saving);
   saving = setTimeout(save, SAVE_DELAY_MILLISECONDS);

@@ -31,7 +31,15 @@ export class ResultPanel {
     if (!this.#stop.disabled) this.#end("stopped", "stuck");
   }
 
+  /** Dims the result of a program that has since been edited, but leaves it there to work from. */
+  outdate(): void {
+    if (!this.#stop.disabled || this.#status.textContent === "") return;
+    byId("result").classList.add("outdated");
+    this.#setStatus("edited since this run", "");
+  }
+
   clear(): void {
+    byId("result").classList.remove("outdated");
     this.#end("", "");
     this.#output.replaceChildren();
     this.#problems = [];

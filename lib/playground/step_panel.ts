@@ -24,9 +24,10 @@ export class StepPanel {
     this.#slider.addEventListener("input", () => this.#goTo(this.#slider.valueAsNumber - 1));
     byId("back").addEventListener("click", () => this.#goTo(this.#index - 1));
     byId("forward").addEventListener("click", () => this.#goTo(this.#index + 1));
-    byId("stepper").addEventListener("keydown", ({ key, target }) => {
+    document.addEventListener("keydown", ({ key, target }) => {
       const distance = key === "ArrowRight" ? 1 : key === "ArrowLeft" ? -1 : 0;
-      if (distance !== 0 && target !== this.#slider) this.#goTo(this.#index + distance);
+      const hasOwnArrows = (target as Element).matches("textarea, select, input");
+      if (distance !== 0 && !hasOwnArrows) this.#goTo(this.#index + distance);
     });
   }
 

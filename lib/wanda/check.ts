@@ -7,7 +7,8 @@ import { deadRules } from "./dead_rules.ts";
 import { brokenRestriction, mapDefinition } from "./definition.ts";
 import { isDefinition, outline, type WrittenDefinition } from "./outline.ts";
 import type { Dialect } from "./rewriter.ts";
-import { type Token, tokens } from "./tokens.ts";
+import { splitWordMessage, splitWords } from "./split_words.ts";
+import { isInteger, type Token, tokens } from "./tokens.ts";
 import { Vocabulary } from "./vocabulary.ts";
 import { UNREACHED_DEFINITION } from "./why_halted.ts";
 
@@ -83,6 +84,9 @@ class Checker {
       } else if (!builtins.has(item.text)) yield* this.#topLevelWord(item, passed);
       else if (item.text === ";" || item.text === "->") yield* this.#strayPunctuation(item, index);
     }
+    for (const split of splitWords(items)) {
+      yield { token: split.slip, message: splitWordMessage(split) };
+    }
     yield* deadRules(items, sound, this.dialect, this.float);
   }
 
@@ -108,7 +112,12 @@ class Checker {
     const broken = this.dialect === "main" ? brokenRestriction(spelled, "$") : undefined;
     const isWellFormed = hasArrow && isClosed && extraArrows.length === 0 && !broken;
     const bare = new Vocabulary(this.dialect, this.float, []);
-    const misprints = isWellFormed ? this.#misprints(symbols) : this.#misprints(symbols, bare);
+    const misprints = isWellFormed
+      ? [
+        ...this.#misprints(pattern.slice(0, Math.max(0, spelled.pattern.indexOf("$"))), bare),
+        ...this.#misprints(symbols),
+      ]
+      : this.#misprints(symbols, bare);
     if (misprints.length > 0 || isWellFormed) return misprints;
 
     const colon = symbols.find(({ text }) => text === ":");
@@ -135,13 +144,16 @@ class Checker {
     });
   }
 
-  /** Words that end a replacement are how a program answers (`$ halted`), unless they look wrong. */
+  /** Words that end a replacement which computes nothing are an answer (`$ halted`), or may be. */
   *#wordsOfReplacement(replacement: readonly Token[]): Generator<Finding> {
     const vocabulary = this.#vocabulary;
     const lastKnown = replacement.findLastIndex(({ text }) => vocabulary.has(text));
+    const computes = replacement.some(({ text }) =>
+      vocabulary.has(text) && !isInteger(text) && text !== "$" && text !== "pop"
+    );
     for (const [index, token] of replacement.entries()) {
       if (vocabulary.has(token.text) || this.#isOperand(replacement, index)) continue;
-      if (index < lastKnown || vocabulary.advice(token.text) !== "") {
+      if (computes || index < lastKnown || vocabulary.advice(token.text) !== "") {
         yield { token, message: vocabulary.explainUnknown(token.text) };
       }
     }

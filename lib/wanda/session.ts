@@ -23,7 +23,9 @@ export class WandaSession implements Session {
   ) {}
 
   isUnfinished(text: string): boolean {
-    return outline([{ text }]).some((item) => isDefinition(item) && !item.isClosed);
+    // `dup;` was meant as the end, and running it says what is wrong.
+    return !/;\s*$/.test(text) &&
+      outline([{ text }]).some((item) => isDefinition(item) && !item.isClosed);
   }
 
   *enter(source: Source): Execution<{ ending: Ending; session: Session }> {

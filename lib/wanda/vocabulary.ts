@@ -62,6 +62,10 @@ export class Vocabulary {
   /** A likely cause of a word that no rule knows, as the end of a sentence, or nothing. */
   advice(word: string): string {
     if (word === "float" && this.dialect === "main") return "; it is built in with --ext float";
+    if (/^=+>$/.test(word)) {
+      return "; in the manuals it marks the result, and is no part of the program";
+    }
+    if (/^(#|\(|\\|\/\/)$/.test(word)) return "; Wanda has no comments";
     if (word === "$") return "; the draft dialect has no `$`";
     if (word === "drop" && this.dialect === "main") return "; did you mean `pop`?";
     if (FOREIGN_WORDS.has(word)) return "; it is not built in";

@@ -6,6 +6,7 @@ import { COLON, EDGE, MARKER, SINK, WORD } from "./cell.ts";
 import { brokenRestriction, type Definition, mapDefinition } from "./definition.ts";
 import { isDefinition, outline, type WrittenDefinition } from "./outline.ts";
 import type { Rewriter } from "./rewriter.ts";
+import { splitWordMessage, splitWords } from "./split_words.ts";
 import type { Token } from "./tokens.ts";
 import { Vocabulary } from "./vocabulary.ts";
 
@@ -13,6 +14,19 @@ const MOST_PATTERNS_LISTED = 4;
 
 /** Says in one line why nothing matches in the string that a machine halted with. */
 export function whyHalted(machine: Rewriter): Reason {
+  const reason = reasonInString(machine);
+  // A definition with no `;` takes the rest of the program with it, and leaves no trace.
+  const open = outline(machine.sources).filter(isDefinition).find(({ isClosed }) => !isClosed);
+  if (!open || reason.stuck) return reason;
+  const glued = [...open.pattern, ...open.replacement].find(({ text }) => text.includes(";"));
+  const misprint = glued && new Vocabulary(machine.dialect, false, []).misprint(glued.text);
+  return misprint ? stuck(misprint, glued) : stuck(
+    "this definition is missing its `;`, so it took in the rest of the program",
+    open.place,
+  );
+}
+
+function reasonInString(machine: Rewriter): Reason {
   const { tape } = machine;
   const first = (test: (position: number) => boolean): number => {
     for (let position = 0; position < tape.size; position++) if (test(position)) return position;
@@ -66,6 +80,8 @@ function stuckOn(machine: Rewriter, position: number, operandsEnd: number): Reas
     const fate = broken ? `was rejected, as ${broken}` : "has not been reached";
     return stuck(`no rule for ${quoted(word)}: ${where} ${fate}`, uses[0]);
   }
+  const split = splitWords(outline(machine.sources)).find(({ meant }) => meant === word);
+  if (split) return stuck(splitWordMessage(split), split.slip);
   // Symbols do not carry their places, so a word that is written twice could be either.
   const place = uses.length === 1 ? uses[0] : undefined;
   const own = rules.filter((rule) => rule.pattern.includes(word));

@@ -4,20 +4,23 @@ import { LIMITS } from "../core/limits.ts";
 import type { Source } from "../core/source.ts";
 import { builtinsFor } from "./builtins.ts";
 import type { Token } from "./lexer.ts";
-import { parse, type ParsedFile } from "./parser.ts";
+import { parse } from "./parser.ts";
 import { forEachFreeName, forEachName, parameterNames } from "./resolve.ts";
 import { unknownName } from "./state.ts";
 
-/** The first syntax error, or else the names that nothing could give a meaning. */
+/** For each file, its first syntax error, or else the names that nothing could give a meaning. */
 export function check(sources: readonly Source[], settings: Settings): Diagnostic[] {
   refuseOversized(sources);
-  let files: ParsedFile[];
-  try {
-    files = sources.map(parse);
-  } catch (error) {
-    if (error instanceof ProgramError && error.code === "syntax") return [error.diagnostic];
-    throw error;
-  }
+  const syntaxErrors: Diagnostic[] = [];
+  const files = sources.flatMap((source) => {
+    try {
+      return parse(source);
+    } catch (error) {
+      if (!(error instanceof ProgramError && error.code === "syntax")) throw error;
+      syntaxErrors.push(error.diagnostic);
+      return [];
+    }
+  });
   const definitions = files.flatMap((file) => file.definitions);
   const global = new Set([
     ...builtinsFor(settings).keys(),
@@ -26,7 +29,7 @@ export function check(sources: readonly Source[], settings: Settings): Diagnosti
   // Scope is dynamic, so inside a definition any parameter might be a caller's.
   const inDefinitions = global.union(new Set(definitions.flatMap(parameterNames)));
 
-  return files.flatMap((file) => {
+  const unknownNames = files.flatMap((file) => {
     const unknown: [Token, Set<string>][] = [];
     const against = (known: Set<string>) => (name: Token): void => {
       if (!known.has(name.text) && unknown.length < LIMITS.diagnostics) unknown.push([name, known]);
@@ -37,4 +40,5 @@ export function check(sources: readonly Source[], settings: Settings): Diagnosti
       .sort(([a], [b]) => a.offset - b.offset)
       .map(([name, known]) => diagnostic(unknownName(name.text, known), name));
   });
+  return [...syntaxErrors, ...unknownNames];
 }

@@ -97,5 +97,6 @@ export class State implements Host {
 }
 
 export function unknownName(name: string, known: Iterable<string>): string {
+  if (name === ",") return "unknown name `,`; spaces part the elements of an array";
   return `unknown name ${quoted(name)}${didYouMean(name, known)}`;
 }

@@ -51,3 +51,16 @@ inFolder("check is silent on correct programs and exits with 1 on findings", {
     "typo.wanda:2:23: no rule for `fcat`; did you mean `fact`?",
   ]);
 });
+
+inFolder("check lets the files of one program rely on each other", {
+  "a.wanda": "$ : $ g -> $ f 1 + ;",
+  "b.wanda": ": $ f -> $ 2 ; g",
+  "a.woden": "define g -> f end",
+  "b.woden": "define f -> 2 end g",
+}, async ({ wanda }) => {
+  assertEquals(
+    (await wanda(["check", "a.woden", "b.woden", "a.wanda", "b.wanda", "-e", "[g]"])).stderr,
+    "",
+  );
+  assertEquals((await wanda(["check", "a.wanda"])).code, 1);
+});

@@ -82,6 +82,8 @@ inFolder("wrong usage gets one line, a suggestion and status 2", {}, async ({ wa
       [["--lang", "wodn"], "did you mean `woden`?"],
       [["--jobs=2"], "belongs to `wanda spec`"],
       [["--max-steps", "-1"], "needs a whole number"],
+      [["spec", "--allow-shell=false"], "takes no value"],
+      [["spec", "--list", "--reporter=tap"], "pretty or json"],
       [["-e"], "needs a value"],
       [["--lang=woden", "--trace", "-e", "1"], "woden makes none"],
       [["spec", "--timeout", "0"], "positive number"],

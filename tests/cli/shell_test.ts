@@ -85,7 +85,7 @@ inFolder("--jobs runs commands at once, and reports them in order", {
     "touch go; echo 2\n===> 2",
   ),
 }, async ({ wanda }) => {
-  const results = await resultsOf(wanda([...SHELL, "--jobs", "2", "a.md"]));
+  const results = await resultsOf(wanda([...SHELL, "-j2", "a.md"]));
   assertEquals(results.map(({ actual }) => actual), ["1", "2"]);
 });
 

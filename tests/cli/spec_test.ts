@@ -40,6 +40,12 @@ inFolder(
   },
 );
 
+inFolder("a failure says what a Wanda program is stuck on", {
+  "a.md": fenced("$ 1 dpu\n===> 1 1 $"),
+}, async ({ wanda }) => {
+  assertStringIncludes((await wanda(["spec", "a.md"])).stdout, "hint: no rule for `dpu`");
+});
+
 inFolder("colour follows the flags before NO_COLOR", { "a.md": MIXED }, async ({ wanda }) => {
   const isColoured = async (flags, env) =>
     (await wanda(["spec", "a.md", ...flags], { env })).stdout.includes("\x1b[");

@@ -33,6 +33,11 @@ for (
     "carriage return": shellSpec("printf 'a\\rb'", "x\n===> a"),
     "not UTF-8": shellSpec("printf '\\377'", "x\n===> a"),
     "temporary file": shellSpec("echo %(test-body-file)", "x\n===> a"),
+    "without a message": shellSpec("exit 1", "x\n===> a"),
+    "the same error": shellSpec(
+      "echo no such script; exit 2",
+      ...["x", "y", "z"].map((body) => `${body}\n===> a`),
+    ),
     "could not start": shellSpec("./absent", "x\n===> a"),
     "cannot be written in windows-1252": latin1(shellSpec("printf '\\342\\206\\222'", "é\n===> a")),
   })

@@ -55,6 +55,8 @@ const markdown = textOf(
   "> - 1. ``` ~~~ # | + = ? ===> ???> <= -> a --- <div> [a]: \\",
   "\n",
   "\n    ",
+  "\n> ",
+  "\n> - ",
   "    ",
   "\t",
   "\r\n",
@@ -68,12 +70,22 @@ property("a spec may be any text", 3000, [markdown], (rest) => {
   for (const { line } of tests) assertPlaced({ location: { line, column: 1 } }, text);
 });
 
-property("a fence is found on its true line after any text", 3000, [markdown], (before) => {
-  // Fences and HTML that are left open would swallow what follows, as they should.
-  const text = `${before.replace(/[`~<]/g, "")}\n\nend\n\n~~~wanda\nsought\n===> 1\n~~~\n`;
-  const found = parse(text).tests.filter(({ body }) => body === "sought");
-  assertEquals(found.map(({ line }) => line), [text.split(/\r\n?|\n/).length - 3]);
-});
+const quotes = fc.constantFrom("", "> ", "> > ");
+
+property(
+  "a fence is found on its true line after any text",
+  3000,
+  [markdown, quotes],
+  (before, quote) => {
+    // Fences and HTML that are left open would swallow what follows, as they should.
+    const fence = ["", "end", "", "~~~wanda", "sought", "===> 1", "~~~"].map((line) =>
+      quote + line
+    );
+    const text = `${before.replace(/[`~<]/g, "")}\n${fence.join("\n")}\n`;
+    const found = parse(text).tests.filter(({ body }) => body === "sought");
+    assertEquals(found.map(({ line }) => line), [text.split(/\r\n?|\n/).length - 3]);
+  },
+);
 
 const mark = fc.constantFrom([], [0xef, 0xbb, 0xbf], [0xff, 0xfe], [0xfe, 0xff]);
 

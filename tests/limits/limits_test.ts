@@ -52,7 +52,7 @@ Deno.test("input past a limit is refused with its place", () => {
 Deno.test("Markdown that nests too deeply is refused, and code that looks like it is not", () => {
   const list = Array.from({ length: 2000 }, (_, depth) => `${"  ".repeat(depth)}- a`).join("\n");
   for (
-    const [text, line] of [[">".repeat(20_000), 1], [list, 33], ["> a\nb\n".repeat(1000), 1002], [
+    const [text, line] of [[">".repeat(20_000), 1], [list, 33], [
       `a\n\n${"- > 1. ".repeat(5000)}a`,
       3,
     ]]

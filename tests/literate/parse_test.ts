@@ -92,6 +92,18 @@ for (
       [3, 5, 7, 10],
     ],
     [
+      "a line that continues a quote lazily hides nothing",
+      "> - a\nb\n>\n> ```\n> c\n> => 1\n> ```",
+      [[7, "c", null, "1"]],
+    ],
+    [
+      "short arrows and lone signs are near misses too",
+      "    a\n    => 1\n    b\n\n    c\n    = 2",
+      [],
+      [],
+      [4, 8],
+    ],
+    [
       "near misses are warnings",
       "    a\n    ===>1\n\n   b\n   ===> 2\n\n    -> Test it\n\n    | c\n    =3\n\n    d\n    ====> 4",
       [],
@@ -127,4 +139,8 @@ Deno.test("the code of Literate Haskell holds no tests", () => {
   const text =
     `${FOR_F}> f x\n>     | x > 0\n>     = 1\n>     | otherwise = 2\n\n    | a\n    = 1\n`;
   assertEquals(summary(text, "f.lhs"), [[[8, "a", null, "1"]], [], []]);
+});
+
+Deno.test("two rules with a test between them are not front matter", () => {
+  assertEquals(parse(`---\nNote: this\n\n${fenced("$\n=> $")}\n---\n`).tests.length, 1);
 });

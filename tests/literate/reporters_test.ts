@@ -68,6 +68,12 @@ Deno.test("text cannot command the terminal in pretty", () => {
   assert(report("pretty").endsWith("1 passed, 1 failed, 1 skipped\n"));
 });
 
+Deno.test("a report for machines says when the run was interrupted", () => {
+  for (const name of ["json", "tap", "junit"]) {
+    assertStringIncludes(REPORTERS[name]({}).finish([], true), "interrupted");
+  }
+});
+
 Deno.test("a difference shows what cannot be seen", () => {
   setColorEnabled(false);
   const sides = (expected, actual) =>

@@ -55,6 +55,7 @@ onPage(
     await shows("#problems", "no rule for fcat; did you mean fact?");
     await page.press("#problems button", "Enter");
     await page.keyboard.type("fact");
+    await shows("#status", "edited since");
     await page.keyboard.press("Control+Enter");
     await shows("#output", "24 $");
     await shows("#counter", "step 1 of 25");

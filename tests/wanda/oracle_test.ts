@@ -115,7 +115,9 @@ property(
 );
 
 Deno.test("a rule whose context reaches past the `)` interrupts a sink, down or up", () => {
-  for (const program of ["x ) 1 $ : x ) $ 3 -> $ y ; 3 sink", "x ) 1 2 $ : x ) 3 $ 1 -> $ y ; 3 sink"]) {
+  for (
+    const program of ["x ) 1 $ : x ) $ 3 -> $ y ; 3 sink", "x ) 1 2 $ : x ) 3 $ 1 -> $ y ; 3 sink"]
+  ) {
     agreesAtTheEnd("wanda", program, { maxSteps: 100 });
   }
 });

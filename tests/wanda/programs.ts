@@ -101,7 +101,9 @@ const spoiler = template`: ${joined(rare, 3)} $ ${
 const queue = joined(weighted([30, small], [1, symbol]), 14, 2);
 
 /** Tag systems, with and without things that spoil a sink in one go, at once or only later. */
-export const tagSystem = template`${prelude} ${fc.constantFrom(")", ")", "x )", "1 )", "x")} ${queue} $
+export const tagSystem = template`${prelude} ${
+  fc.constantFrom(")", ")", "x )", "1 )", "x")
+} ${queue} $
   : $ f -> $ pop ${sinks} f ; : 1 $ f -> $ pop ${sinks} ${beforeNextRound} ${sinks} f ;
   ${joined(spoiler, 2)} ${sinks} ${joined(spoiler, 1)} f`;
 

@@ -70,6 +70,8 @@ async function runTest(
   const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
   const flaw = NOT_STARTED.includes(code)
     ? "the shell could not start the command"
+    : code !== 0 && !isNotBlank(bytes)
+    ? "the command failed without a message, and an empty error would match any failure"
     : folder && text.includes(folder)
     ? "the output names a temporary file, which changes with every run"
     : text.includes("\ufffd") && !isUtf8(bytes)

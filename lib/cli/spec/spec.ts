@@ -1,6 +1,7 @@
-import { clipped, counted, printable, quoted } from "../../core/wording.ts";
+import { counted, quoted } from "../../core/wording.ts";
 import { builtinExecutors, DEFAULT_TIMEOUT_SECONDS } from "../../functionalities.ts";
-import { type Executor, plainTest, type WrittenTest } from "../../literate/model.ts";
+import type { Executor } from "../../literate/model.ts";
+import { LISTINGS } from "../../literate/reporters/list.ts";
 import { REPORTERS } from "../../literate/reporters/mod.ts";
 import { runTests } from "../../literate/run_tests.ts";
 import type { Arguments } from "../arguments.ts";
@@ -9,6 +10,7 @@ import { EXIT, UsageError } from "../failure.ts";
 import { chosenLang } from "../lang.ts";
 import { ClosedPipe, flush, write, writeError } from "../output.ts";
 import { settingsOf } from "../program.ts";
+import { interruption } from "./interruption.ts";
 import { plan } from "./plan.ts";
 import { Progress } from "./progress.ts";
 import { rerunCommand } from "./rerun.ts";
@@ -23,6 +25,7 @@ const LONGEST_TIMEOUT_SECONDS = 2_000_000;
 interface Options {
   args: Arguments;
   reporter: string;
+  lists: boolean;
   parallel: number;
   builtins: Map<string, Executor>;
   shellTimeoutSeconds: number;
@@ -34,6 +37,7 @@ export async function spec(args: Arguments): Promise<number> {
   const options: Options = {
     args,
     reporter: args.choice("reporter", Object.keys(REPORTERS)) ?? "pretty",
+    lists: args.has("list") || args.has("dump"),
     parallel: args.count("jobs", 1) ?? 1,
     builtins: builtinExecutors(
       chosenLang(args) ?? "wanda",
@@ -42,6 +46,9 @@ export async function spec(args: Arguments): Promise<number> {
     ),
     shellTimeoutSeconds: timeout ?? DEFAULT_SHELL_TIMEOUT_SECONDS,
   };
+  if (options.lists && !(options.reporter in LISTINGS)) {
+    throw new UsageError("--list needs the reporter pretty or json");
+  }
   if (!args.has("watch")) return await runOnce(findTargets(args.paths), options, interruption);
   const signal = interruption();
   await watch(
@@ -59,16 +66,6 @@ function timeoutOf(args: Arguments): number | undefined {
   throw new UsageError(`--timeout needs a positive number of seconds, not ${quoted(text)}`);
 }
 
-/** From now on, Ctrl-C and its kin abort the signal rather than end the process. */
-function interruption(): AbortSignal {
-  const controller = new AbortController();
-  const signals: Deno.Signal[] = Deno.build.os === "windows"
-    ? ["SIGINT"]
-    : ["SIGINT", "SIGTERM", "SIGHUP"];
-  for (const signal of signals) Deno.addSignalListener(signal, () => controller.abort());
-  return controller.signal;
-}
-
 async function runOnce(
   targets: Targets,
   options: Options,
@@ -80,11 +77,16 @@ async function runOnce(
   if (!suite) return EXIT.usage;
   if (suite.tests.length === 0 && !args.has("cavalier")) {
     const where = args.paths.length > 0 ? args.paths.join(", ") : "README.md or spec/";
-    throw new UsageError(
-      `no tests found in ${where}${filter === undefined ? "" : ` that match ${quoted(filter)}`}`,
-    );
+    const why = filter === undefined
+      ? '; a fence needs a language or a `-> Tests for functionality "NAME"` before it'
+      : ` that match ${quoted(filter)}`;
+    throw new UsageError(`no tests found in ${where}${why}`);
   }
-  if (args.has("list") || args.has("dump")) return list(suite.tests, options.reporter);
+  if (options.lists) {
+    write(LISTINGS[options.reporter](suite.tests));
+    flush();
+    return EXIT.success;
+  }
   try {
     return await runSuite(suite, options, listen());
   } catch (error) {
@@ -92,20 +94,6 @@ async function runOnce(
     if (error instanceof ClosedPipe && !args.has("watch")) return EXIT.fault;
     throw error;
   }
-}
-
-function list(tests: readonly WrittenTest[], reporter: string): number {
-  if (reporter === "json") write(`${JSON.stringify({ tests: tests.map(plainTest) }, null, 2)}\n`);
-  else {
-    for (const { file, line, functionality, body } of tests) {
-      write(
-        `${
-          printable(`${file}:${line}  ${functionality}  ${clipped(body.replace(/\s+/g, " "), 60)}`)
-        }\n`,
-      );
-    }
-  }
-  return EXIT.success;
 }
 
 async function runSuite(suite: Suite, options: Options, signal: AbortSignal): Promise<number> {
@@ -137,7 +125,7 @@ async function runSuite(suite: Suite, options: Options, signal: AbortSignal): Pr
       flush();
     },
   }).finally(() => progress.stop());
-  write(reporter.finish(results));
+  write(reporter.finish(results, signal.aborted));
   flush();
 
   if (signal.aborted) {

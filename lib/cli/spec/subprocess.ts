@@ -26,12 +26,11 @@ export async function runShell(
   let flooded = false;
 
   const kill = (): void => {
-    for (const pid of [-child.pid, child.pid]) {
+    for (const attempt of [() => Deno.kill(-child.pid, "SIGKILL"), () => child.kill("SIGKILL")]) {
       try {
-        Deno.kill(pid, "SIGKILL");
-        break;
+        attempt();
       } catch {
-        // It has gone already, or the system has no process groups.
+        // It has gone already, or we may not signal a group, which takes a plain --allow-run.
       }
     }
     // A child that left the group may still hold the pipes open.

@@ -1,4 +1,3 @@
-import { isMarkdownFile } from "../../literate/parse_document.ts";
 import { causeOf, UsageError } from "../failure.ts";
 import { STDIN } from "../input.ts";
 
@@ -9,6 +8,10 @@ export interface Targets {
   files: Map<string, number[] | undefined>;
   /** The folders that were searched. */
   folders: string[];
+}
+
+export function isMarkdownFile(path: string): boolean {
+  return /\.(md|markdown|mdown|mkd)$/i.test(path);
 }
 
 /** Resolves the paths of a command line: files, `FILE:LINE`, and folders of Markdown. */

@@ -1,8 +1,7 @@
-import { isMarkdownFile } from "../../literate/parse_document.ts";
 import { UsageError } from "../failure.ts";
 import { STDIN } from "../input.ts";
 import { report, writeError } from "../output.ts";
-import type { Targets } from "./targets.ts";
+import { isMarkdownFile, type Targets } from "./targets.ts";
 
 /** An editor's save is several events, and the file is whole only after the last. */
 const SETTLE_MILLISECONDS = 100;

@@ -2,5 +2,10 @@ import { toReport } from "../report.ts";
 import type { Reporter } from "./reporter.ts";
 
 export function json(): Reporter {
-  return { finish: (results) => `${JSON.stringify(toReport(results), null, 2)}\n` };
+  return {
+    finish(results, isInterrupted) {
+      const report = { ...toReport(results), ...isInterrupted ? { interrupted: true } : {} };
+      return `${JSON.stringify(report, null, 2)}\n`;
+    },
+  };
 }

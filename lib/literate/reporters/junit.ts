@@ -3,16 +3,21 @@ import type { Result } from "../model.ts";
 import { tally, toSpecResult } from "../report.ts";
 import type { Reporter } from "./reporter.ts";
 
+const INTERRUPTED = `  <testsuite name="wanda spec" tests="1" failures="0" errors="1" skipped="0">
+    <testcase name="the whole run"><error message="interrupted"/></testcase>
+  </testsuite>`;
+
 /** JUnit XML, with a suite for each document. */
 export function junit(): Reporter {
   return {
-    finish(results) {
+    finish(results, isInterrupted) {
       const lines = ['<?xml version="1.0" encoding="UTF-8"?>', `<testsuites ${counts(results)}>`];
       for (const [file, own] of Map.groupBy(results, ({ test }) => test.file)) {
         lines.push(`  <testsuite ${attributes({ name: file })} ${counts(own)}>`);
         for (const result of own) lines.push(testCase(result));
         lines.push("  </testsuite>");
       }
+      if (isInterrupted) lines.push(INTERRUPTED);
       return `${lines.join("\n")}\n</testsuites>\n`;
     },
   };

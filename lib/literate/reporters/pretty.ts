@@ -59,6 +59,7 @@ function failure(result: Result, command: string): string {
       lines.push(`actual ${outcome.kind}:`, ...quote(outcome.text, "+").map(green));
     }
   }
+  if (outcome.hint) lines.push(`${yellow("hint:")} ${printable(outcome.hint)}`);
   lines.push("", `${dim("run it again:")} ${printable(command)}`);
   const body = lines.map((line) => line && `  ${line}`).join("\n");
   return `${bold(red("FAIL"))} ${title(result)}\n${body}\n\n`;

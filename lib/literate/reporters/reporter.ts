@@ -5,7 +5,8 @@ export interface Reporter {
   start?(): string;
   /** Called as results come, in the order of the tests. */
   result?(result: Result): string;
-  finish(results: readonly Result[]): string;
+  /** A report of an interrupted run must not read as a pass of the whole suite. */
+  finish(results: readonly Result[], isInterrupted?: boolean): string;
 }
 
 export interface ReporterOptions {

@@ -19,7 +19,7 @@ export function tap(): Reporter {
         .map(([name, value]) => `  ${name}: ${yamlScalar(value!)}\n`);
       return `not ok ${title}\n  ---\n${fields.join("")}  ...\n`;
     },
-    finish: () => `1..${number}\n`,
+    finish: (_, isInterrupted) => isInterrupted ? "Bail out! interrupted\n" : `1..${number}\n`,
   };
 }
 
