@@ -26,7 +26,7 @@ export const WORKLOADS = [
     peerResult: "3",
   },
   { name: "parity.wanda", result: "0 $", steps: 600_000_010, peer: "parity.fs", peerResult: "0" },
-  { name: "nested.wanda", result: "7 $", steps: 450_250_007, peer: "nested.fs", peerResult: "7" },
+  { name: "nested.wanda", result: "7 $", steps: 1_801_000_007, peer: "nested.fs", peerResult: "7" },
   { name: "context.wanda", result: "45 $", steps: 450_000_007 },
   { name: "stuck.wanda", result: "2 $ + $", steps: 167_772_159 },
   { name: "sum.wanda", result: "12500002500000 $", steps: 25_000_005 },

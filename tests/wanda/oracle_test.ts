@@ -4,7 +4,7 @@ import { steps } from "../../mod.ts";
 import { execute } from "../support/execute.ts";
 import { property } from "../support/property.ts";
 import { rewriteLiterally } from "./literal_rewriter.ts";
-import { crosser, crowd, draft, looper, runner, soup, tagSystem } from "./programs.ts";
+import { crosser, crowd, draft, looper, pool, runner, soup, tagSystem } from "./programs.ts";
 
 /** Repeated squaring would keep the oracle busy for ever, so a run is cut before it gets far. */
 function affordableSteps(program, options) {
@@ -65,7 +65,15 @@ for (const [name, programs] of Object.entries({ soup, crowd, runner, tagSystem }
 }
 
 for (
-  const [name, programs] of Object.entries({ soup, crowd, runner, looper, crosser, tagSystem })
+  const [name, programs] of Object.entries({
+    soup,
+    crowd,
+    runner,
+    looper,
+    crosser,
+    tagSystem,
+    pool,
+  })
 ) {
   property(`machine and compiled code stop where the literal rewriter does: ${name}`, 500, [
     programs,

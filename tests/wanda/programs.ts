@@ -107,6 +107,22 @@ export const tagSystem = template`${prelude} ${
   : $ f -> $ pop ${sinks} f ; : 1 $ f -> $ pop ${sinks} ${beforeNextRound} ${sinks} f ;
   ${joined(spoiler, 2)} ${sinks} ${joined(spoiler, 1)} f`;
 
+const wet = oneWordOf("1 1 2 2 3 ) x");
+const wetRule = template`: ${joined(wet, 3)} $ ${
+  joined(weighted([4, wet], [1, oneWordOf("sink")]), 3)
+} -> $ ${joined(small, 1)} ;`;
+const splash = weighted(
+  [5, template`${oneWordOf("1 2 3 x")} sink`],
+  [1, oneWordOf("1 3 pop dup + float sink $")],
+  [1, template`$ ${wetRule}`],
+  [2, wetRule],
+);
+
+/** Sinks among few symbols, where rules and stuck `$`s are always about to get in the way. */
+export const pool = template`${joined(weighted([4, wet], [1, oneWordOf("$")]), 4)} ) ${
+  joined(oneWordOf("1 2"), 4)
+} $ ${joined(splash, 8, 2)}`;
+
 const draftSymbol = weighted([5, integer], [4, word], [4, oneWordOf("+ - * dup swap")], [
   1,
   oneWordOf(": ; ->"),

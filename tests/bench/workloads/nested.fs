@@ -1,3 +1,3 @@
 : inner begin dup while dup dup * 3 + drop 1 - repeat drop ;
 : outer begin dup while 1000 inner 1000000 - repeat drop 7 ;
-50000000000 outer . cr bye
+200000000000 outer . cr bye
