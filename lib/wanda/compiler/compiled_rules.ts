@@ -11,7 +11,7 @@ import { MOST_STEPS_ON_A_PATH } from "./translator.ts";
 
 const FIRINGS_TO_WARM = 200;
 /** A visit to compiled code that makes fewer steps costs more than it saves. */
-const STEPS_WORTH_A_VISIT = 12;
+const STEPS_WORTH_A_VISIT = 24;
 const LONGEST_BACKOFF = 2 ** 14;
 const NEVER = 2 ** 30 - 1;
 /** Short at first, so that the host sees the way out of a region before it optimises it. */
