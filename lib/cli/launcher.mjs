@@ -17,7 +17,8 @@ function findDeno() {
   }
 }
 
-const options = ["--quiet", "-RW", "--allow-run", "--config", inPackage("deno.json")];
+// With a lock file, Deno would also fetch the packages that only the tests use.
+const options = ["--quiet", "--no-lock", "-RW", "--allow-run", "--config", inPackage("deno.json")];
 const child = spawn(
   findDeno(),
   ["run", ...options, inPackage("cli.ts"), ...process.argv.slice(2)],
