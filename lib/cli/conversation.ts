@@ -1,6 +1,6 @@
 import { dim, yellow } from "@std/fmt/colors";
 import { Breather, drainUntilAborted } from "../core/breather.ts";
-import { diagnostic, formatDiagnostic, ProgramError } from "../core/diagnostic.ts";
+import { formatDiagnostic, ProgramError } from "../core/diagnostic.ts";
 import type { Session } from "../core/language.ts";
 import type { Source } from "../core/source.ts";
 import { didYouMean } from "../core/suggest.ts";
@@ -131,7 +131,7 @@ export class Conversation {
     const [meant, other] = names.filter((command) => command.startsWith(name.toLowerCase()));
     if (meant && !other) return this.#commands[meant].run(argument);
     const advice = didYouMean(`\\${name}`, names.map((command) => `\\${command}`));
-    throw new UsageError(diagnostic(`no command \\${name}${advice || "; \\help lists them"}`));
+    throw new UsageError(`no command \\${name}${advice || "; \\help lists them"}`);
   }
 
   #advanceTo(session: Session): void {

@@ -4,12 +4,11 @@ export const EXIT = { success: 0, fault: 1, usage: 2, limit: 3, interrupted: 130
 
 /** Wrong usage or unusable input. It ends the command with its report and status 2. */
 export class UsageError extends Error {
-  readonly diagnostic: Diagnostic;
+  readonly diagnostic: Diagnostic = diagnostic(this.message);
+}
 
-  constructor(report: string | Diagnostic) {
-    super(typeof report === "string" ? report : report.message);
-    this.diagnostic = typeof report === "string" ? diagnostic(report) : report;
-  }
+export function unreadable(name: string, cause: string): UsageError {
+  return new UsageError(`cannot read ${name}: ${cause}`);
 }
 
 /** Why the system refused an operation, in a few words. */

@@ -3,7 +3,7 @@ import { LIMITS } from "../core/limits.ts";
 import { withoutPreamble } from "../core/preamble.ts";
 import { locate, type Source } from "../core/source.ts";
 import { decode, type Decoded } from "./encoding.ts";
-import { causeOf, UsageError } from "./failure.ts";
+import { causeOf, unreadable } from "./failure.ts";
 import { warn } from "./output.ts";
 
 export const STDIN = "-";
@@ -18,7 +18,7 @@ export function readText(path: string): TextFile {
   const name = path === STDIN ? "<stdin>" : path;
   const bytes = readBytes(path, name);
   const decoded = decode(bytes);
-  if (!decoded) throw new UsageError(`cannot read ${name}: it is binary, not UTF-8 or UTF-16 text`);
+  if (!decoded) throw unreadable(name, "it is binary, not UTF-8 or UTF-16 text");
   if (decoded.encoding.name === "windows-1252") {
     const offset = new TextDecoder().decode(bytes).indexOf("\ufffd");
     const { line } = locate({ source: decoded, offset, length: 1 });
@@ -38,12 +38,10 @@ function readBytes(path: string, name: string): Uint8Array {
     using file = path === STDIN ? undefined : Deno.openSync(path);
     bytes = readUpTo(file ?? Deno.stdin, LIMITS.inputSize);
   } catch (error) {
-    throw new UsageError(`cannot read ${name}: ${causeOf(error)}`);
+    throw unreadable(name, causeOf(error));
   }
   if (bytes) return bytes;
-  throw new UsageError(
-    `cannot read ${name}: it is larger than the limit of ${LIMITS.inputSize / 2 ** 20} MB`,
-  );
+  throw unreadable(name, `it is larger than the limit of ${LIMITS.inputSize / 2 ** 20} MB`);
 }
 
 /** Reads rather than asks for the size, since pipes and devices have none. */

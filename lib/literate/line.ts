@@ -9,7 +9,7 @@ export class Line {
   margin = 0;
   /** The same, counting quotes only. */
   quoteMargin = 0;
-  role: "other" | "heading" | "prose" | "code" | "fenced" = "other";
+  role: "other" | "heading" | "prose" | "fenced" = "other";
   /** Whether the line has been dealt with, so that it is no near miss. */
   isClaimed = false;
 

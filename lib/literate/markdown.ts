@@ -66,8 +66,8 @@ export function readMarkdown(lines: readonly Line[]): Map<Line, Fence> {
       for (const line of own) line.role = "fenced";
       fences.set(own[0], fenceOf(own));
     } else if (token.type === "heading") own[0].role = "heading";
-    else if (token.type === "code" || token.type === "paragraph" || token.type === "text") {
-      for (const line of own) line.role = token.type === "code" ? "code" : "prose";
+    else if (token.type === "paragraph" || token.type === "text") {
+      for (const line of own) line.role = "prose";
     }
   }
 

@@ -10,7 +10,7 @@ import type { Dialect } from "./rewriter.ts";
 import { splitWordMessage, splitWords } from "./split_words.ts";
 import { isInteger, type Token, tokens } from "./tokens.ts";
 import { Vocabulary } from "./vocabulary.ts";
-import { UNREACHED_DEFINITION } from "./why_halted.ts";
+import { STRAY_ARROW, STRAY_SEMICOLON, UNREACHED_DEFINITION } from "./why_halted.ts";
 
 export interface Finding {
   token: Token;
@@ -43,6 +43,8 @@ export function check(sources: readonly Source[], dialect: Dialect, float: boole
 
 class Checker {
   readonly #vocabulary: Vocabulary;
+  /** The same, without the program's own words. */
+  readonly #builtins: Vocabulary;
   /** The first definition whose pattern has each word. */
   readonly #definers = new Map<string, WrittenDefinition>();
   /** The index of the first `$` outside a definition. What precedes it is data. */
@@ -56,6 +58,7 @@ class Checker {
         if (!this.#definers.has(text)) this.#definers.set(text, definition);
       }
     }
+    this.#builtins = new Vocabulary(dialect, float, []);
     this.#vocabulary = new Vocabulary(dialect, float, this.#definers.keys());
     this.#marker = dialect === "draft" ? -1 : items.findIndex((item) => textOf(item) === "$");
   }
@@ -68,7 +71,6 @@ class Checker {
     }
     const sound = new Set<WrittenDefinition>();
     const passed = new Set<WrittenDefinition>();
-    const builtins = new Vocabulary(this.dialect, this.float, []);
     for (const [index, item] of items.entries()) {
       if (isDefinition(item)) {
         const faults = index < this.#marker
@@ -81,7 +83,7 @@ class Checker {
         yield* this.#wordsOfReplacement(item.replacement);
       } else if (index < this.#marker || this.#isOperand(items, index)) {
         yield* this.#misprints([item]);
-      } else if (!builtins.has(item.text)) yield* this.#topLevelWord(item, passed);
+      } else if (!this.#builtins.has(item.text)) yield* this.#topLevelWord(item, passed);
       else if (item.text === ";" || item.text === "->") yield* this.#strayPunctuation(item, index);
     }
     for (const split of splitWords(items)) {
@@ -111,13 +113,10 @@ class Checker {
     const spelled = mapDefinition(definition, ({ text }) => text);
     const broken = this.dialect === "main" ? brokenRestriction(spelled, "$") : undefined;
     const isWellFormed = hasArrow && isClosed && extraArrows.length === 0 && !broken;
-    const bare = new Vocabulary(this.dialect, this.float, []);
+    const leftContext = pattern.slice(0, Math.max(0, spelled.pattern.indexOf("$")));
     const misprints = isWellFormed
-      ? [
-        ...this.#misprints(pattern.slice(0, Math.max(0, spelled.pattern.indexOf("$"))), bare),
-        ...this.#misprints(symbols),
-      ]
-      : this.#misprints(symbols, bare);
+      ? [...this.#misprints(leftContext, this.#builtins), ...this.#misprints(symbols)]
+      : this.#misprints(symbols, this.#builtins);
     if (misprints.length > 0 || isWellFormed) return misprints;
 
     const colon = symbols.find(({ text }) => text === ":");
@@ -171,13 +170,13 @@ class Checker {
   /** Reports a definition that lacks its `:` once, at its `->`. */
   *#strayPunctuation(token: Token, index: number): Generator<Finding> {
     if (token.text === "->") {
-      yield { token, message: "`->` stands outside a definition; is a `:` missing?" };
+      yield { token, message: STRAY_ARROW };
       return;
     }
     let earlier = index - 1;
     while (earlier >= 0 && ![":", ";", "->"].includes(textOf(this.items[earlier]))) earlier--;
     if (earlier < 0 || textOf(this.items[earlier]) !== "->") {
-      yield { token, message: "`;` has no `:` to close" };
+      yield { token, message: STRAY_SEMICOLON };
     }
   }
 

@@ -15,9 +15,10 @@ const MOST_PATTERNS_LISTED = 4;
 /** Says in one line why nothing matches in the string that a machine halted with. */
 export function whyHalted(machine: Rewriter): Reason {
   const reason = reasonInString(machine);
+  if (reason.stuck) return reason;
   // A definition with no `;` takes the rest of the program with it, and leaves no trace.
   const open = outline(machine.sources).filter(isDefinition).find(({ isClosed }) => !isClosed);
-  if (!open || reason.stuck) return reason;
+  if (!open) return reason;
   const glued = [...open.pattern, ...open.replacement].find(({ text }) => text.includes(";"));
   const misprint = glued && new Vocabulary(machine.dialect, false, []).misprint(glued.text);
   return misprint ? stuck(misprint, glued) : stuck(
@@ -52,6 +53,8 @@ function reasonInString(machine: Rewriter): Reason {
   return stuckOn(machine, blocked + (isSinking ? 2 : 1), blocked);
 }
 
+export const STRAY_SEMICOLON = "`;` has no `:` to close";
+export const STRAY_ARROW = "`->` stands outside a definition; is a `:` missing?";
 export const UNREACHED_DEFINITION =
   "this definition never takes effect, since no `$` stands before it; start the program with `$`";
 
@@ -123,8 +126,8 @@ function builtinComplaint(
   };
   if (word === "+" || word === "-" || word === "*") return needs(2, "integer");
   if (word === "dup" || (word === "pop" && isMain)) return needs(1, "symbol");
-  if (word === ";") return "`;` has no `:` to close";
-  if (word === "->") return "`->` stands outside a definition; is a `:` missing?";
+  if (word === ";") return STRAY_SEMICOLON;
+  if (word === "->") return STRAY_ARROW;
   if (!isMain) return word === "swap" ? needs(2, "symbol") : undefined;
   if (word === "sgn") return needs(1, "integer");
   if (word === ")") return "`)` marks the bottom for `sink`, and belongs left of the `$`";

@@ -1,5 +1,6 @@
-import { causeOf, UsageError } from "../failure.ts";
+import { causeOf, unreadable } from "../failure.ts";
 import { STDIN } from "../input.ts";
+import { realPath } from "./paths.ts";
 
 const DEFAULT_PATHS = ["README.md", "spec"];
 
@@ -19,7 +20,8 @@ export function findTargets(paths: readonly string[]): Targets {
   const targets: Targets = { files: new Map(), folders: [] };
   const names = new Map<string, string>();
   const add = (path: string, line?: number): void => {
-    const identity = path === STDIN ? path : realPath(path);
+    // A path that cannot be reached is reported when it is read.
+    const identity = path === STDIN ? path : realPath(path) ?? path;
     const name = names.get(identity) ?? path;
     const lines = names.has(identity) ? targets.files.get(name) : [];
     names.set(identity, name);
@@ -50,7 +52,7 @@ function inspect(path: string): Deno.FileInfo | undefined {
     return Deno.statSync(path);
   } catch (error) {
     if (error instanceof Deno.errors.NotFound) return undefined;
-    throw unreadable(path, error);
+    throw unreadable(path, causeOf(error));
   }
 }
 
@@ -58,19 +60,6 @@ function listing(folder: string): Deno.DirEntry[] {
   try {
     return [...Deno.readDirSync(folder)].sort((a, b) => a.name < b.name ? -1 : 1);
   } catch (error) {
-    throw unreadable(folder, error);
+    throw unreadable(folder, causeOf(error));
   }
-}
-
-/** Whatever stops this will stop the file being read too, and is reported then. */
-function realPath(path: string): string {
-  try {
-    return Deno.realPathSync(path);
-  } catch {
-    return path;
-  }
-}
-
-function unreadable(path: string, error: unknown): UsageError {
-  return new UsageError(`cannot read ${path}: ${causeOf(error)}`);
 }

@@ -7,6 +7,7 @@ import { decode, encode } from "../encoding.ts";
 import { causeOf } from "../failure.ts";
 import type { TextFile } from "../input.ts";
 import { writeError } from "../output.ts";
+import { folderOf } from "./paths.ts";
 
 /** Does `--update`, says what it did and did not do, and returns whether no failure is left. */
 export function updateFiles(
@@ -48,7 +49,7 @@ function replaceContents(file: TextFile, text: string): string | undefined {
     const path = Deno.realPathSync(file.name);
     const { mode } = Deno.statSync(path);
     if (mode !== null && (mode & 0o222) === 0) return "the file is read-only";
-    temporary = Deno.makeTempFileSync({ dir: path.replace(/[^\\/]*$/, ""), prefix: ".wanda-" });
+    temporary = Deno.makeTempFileSync({ dir: folderOf(path), prefix: ".wanda-" });
     {
       using copy = Deno.openSync(temporary, { write: true });
       for (let written = 0; written < bytes.length;) {

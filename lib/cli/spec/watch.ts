@@ -1,6 +1,7 @@
 import { UsageError } from "../failure.ts";
 import { STDIN } from "../input.ts";
 import { report, writeError } from "../output.ts";
+import { folderOf, realPath } from "./paths.ts";
 import { isMarkdownFile, type Targets } from "./targets.ts";
 
 /** An editor's save is several events, and the file is whole only after the last. */
@@ -37,16 +38,9 @@ export async function watch(
 
 /** Folders are watched rather than files, since editors save by replacing the file. */
 function nextChange({ files, folders }: Targets, signal: AbortSignal): Promise<void> {
-  const existing = (path: string): string[] => {
-    try {
-      return [Deno.realPathSync(path)];
-    } catch {
-      return [];
-    }
-  };
-  const folderOf = (path: string): string => path.replace(/[^\\/]*$/, "") || ".";
+  const existing = (path: string): string | string[] => realPath(path) ?? [];
   const nameOf = (path: string): string => path.replace(/^.*[\\/]/, "");
-  const documents = [...files.keys()].flatMap((path) => [path, ...existing(path)]);
+  const documents = [...files.keys()].flatMap((path) => [path, realPath(path) ?? path]);
   const searched = new Set(folders.flatMap(existing));
   const names = new Set(documents.map(nameOf));
   const watched = new Set([...searched, ...documents.map(folderOf).flatMap(existing)]);
