@@ -32,9 +32,7 @@ export function check(args: Arguments): number {
 function findings(sources: Source[], language: Language, settings: Settings): Diagnostic[] {
   const alone = sources.map((source) => language.check([source], settings));
   if (sources.length === 1 || alone.every((own) => own.length === 0)) return alone.flat();
-  // A file that leaves a definition open would swallow the start of the next.
-  const session = language.newSession(settings);
-  const joinable = sources.filter(({ text }) => !session.isUnfinished(text));
+  const joinable = sources.filter(({ text }) => !language.spillsOver(text));
   const together = Map.groupBy(
     language.check(joinable, settings),
     ({ location }) => location?.file,

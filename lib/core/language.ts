@@ -8,6 +8,8 @@ export interface Language {
   functionality: string;
   execute(sources: readonly Source[], settings: Settings): Execution;
   check(sources: readonly Source[], settings: Settings): Diagnostic[];
+  /** Whether the text leaves something open that would take in the start of a following source. */
+  spillsOver(text: string): boolean;
   /** Only for the languages that rewrite. `context` is the symbols kept on each side of a redex. */
   steps?(sources: readonly Source[], settings: Settings, context: number): Generator<Step, Ending>;
   newSession(settings: Settings): Session;

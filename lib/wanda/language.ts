@@ -3,6 +3,7 @@ import { check } from "./check.ts";
 import { DraftMachine } from "./draft_machine.ts";
 import { execute } from "./execute.ts";
 import { Machine } from "./machine.ts";
+import { openDefinition } from "./outline.ts";
 import type { Dialect, MachineClass } from "./rewriter.ts";
 import { WandaSession } from "./session.ts";
 import { steps } from "./steps.ts";
@@ -12,6 +13,7 @@ function language(functionality: string, dialect: Dialect, Class: MachineClass):
     functionality,
     execute: (sources, settings) => execute(new Class(sources, settings)),
     check: (sources, settings) => check(sources, dialect, settings.float ?? false),
+    spillsOver: (text) => openDefinition([{ text }]) !== undefined,
     steps: (sources, settings, context) => steps(new Class(sources, settings), context),
     newSession: (settings) => new WandaSession(dialect, Class, settings),
   };

@@ -20,6 +20,11 @@ export function isDefinition(item: Token | WrittenDefinition): item is WrittenDe
   return "pattern" in item;
 }
 
+/** The definition that has no `;`, and so runs to the end, if there is one. */
+export function openDefinition(sources: readonly Source[]): WrittenDefinition | undefined {
+  return outline(sources).filter(isDefinition).find(({ isClosed }) => !isClosed);
+}
+
 function writtenDefinition(place: Token, stream: Iterator<Token>): WrittenDefinition {
   const pattern: Token[] = [];
   const replacement: Token[] = [];

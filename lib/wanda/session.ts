@@ -4,7 +4,7 @@ import type { Source } from "../core/source.ts";
 import { MARKER } from "./cell.ts";
 import { type Definition, mapDefinition, ruleText } from "./definition.ts";
 import { execute, spellOut } from "./execute.ts";
-import { isDefinition, outline } from "./outline.ts";
+import { isDefinition, openDefinition, outline } from "./outline.ts";
 import type { Dialect, MachineClass, Rewriter } from "./rewriter.ts";
 import { steps } from "./steps.ts";
 
@@ -25,7 +25,7 @@ export class WandaSession implements Session {
   isUnfinished(text: string): boolean {
     // `dup;` was meant as the end, and running it says what is wrong.
     return !/;\s*$/.test(text) &&
-      outline([{ text }]).some((item) => isDefinition(item) && !item.isClosed);
+      openDefinition([{ text }]) !== undefined;
   }
 
   *enter(source: Source): Execution<{ ending: Ending; session: Session }> {

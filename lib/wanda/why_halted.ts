@@ -4,7 +4,7 @@ import { lineOf, type Place } from "../core/source.ts";
 import { quoted } from "../core/wording.ts";
 import { COLON, EDGE, MARKER, SINK, WORD } from "./cell.ts";
 import { brokenRestriction, type Definition, mapDefinition } from "./definition.ts";
-import { isDefinition, outline, type WrittenDefinition } from "./outline.ts";
+import { isDefinition, openDefinition, outline, type WrittenDefinition } from "./outline.ts";
 import type { Rewriter } from "./rewriter.ts";
 import { splitWordMessage, splitWords } from "./split_words.ts";
 import type { Token } from "./tokens.ts";
@@ -17,7 +17,7 @@ export function whyHalted(machine: Rewriter): Reason {
   const reason = reasonInString(machine);
   if (reason.stuck) return reason;
   // A definition with no `;` takes the rest of the program with it, and leaves no trace.
-  const open = outline(machine.sources).filter(isDefinition).find(({ isClosed }) => !isClosed);
+  const open = openDefinition(machine.sources);
   if (!open) return reason;
   const glued = [...open.pattern, ...open.replacement].find(({ text }) => text.includes(";"));
   const misprint = glued && new Vocabulary(machine.dialect, false, []).misprint(glued.text);

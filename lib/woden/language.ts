@@ -7,5 +7,7 @@ export const woden: Language = {
   functionality: "Run Woden program",
   execute,
   check,
+  // Each file is parsed alone.
+  spillsOver: () => false,
   newSession: (settings) => new WodenSession(settings),
 };

@@ -64,3 +64,18 @@ inFolder("check lets the files of one program rely on each other", {
   );
   assertEquals((await wanda(["check", "a.wanda"])).code, 1);
 });
+
+inFolder("what one file leaves open hides no finding in the next", {
+  "a.wanda": "$ : $ f -> $ dup;",
+  "b.wanda": "$ 1 frob",
+  "a.woden": "[1",
+  "b.woden": "frob",
+}, async ({ wanda }) => {
+  const { stderr } = await wanda(["check", "a.wanda", "b.wanda", "a.woden", "b.woden"]);
+  assertEquals(stderr.match(/^[\w.]+:\d+:\d+/gm), [
+    "a.wanda:1:14",
+    "b.wanda:1:5",
+    "a.woden:1:1",
+    "b.woden:1:1",
+  ]);
+});
