@@ -51,7 +51,7 @@ export const FLAGS: Record<CommandName, readonly Flag[]> = {
       value: "[N]",
       help: "print the string after each rewrite, or the first N, and nothing else",
     },
-    { name: "stats", help: "report steps and time on stderr" },
+    { name: "stats", help: "report steps, time and the compiled share on stderr" },
     ...LIMITS,
     EXT,
     BASIC,

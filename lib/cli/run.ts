@@ -26,7 +26,13 @@ export async function run(args: Arguments): Promise<number> {
     if (stuck) writeError(`${formatHeadline(diagnostic, "hint")}\n`);
   }
   if (args.has("stats")) {
-    writeError(`steps: ${ending.steps}\ntime: ${milliseconds.toFixed(1)} ms\n`);
+    const { steps, compiledSteps } = ending;
+    writeError(`steps: ${steps}\ntime: ${milliseconds.toFixed(1)} ms\n`);
+    if (compiledSteps !== undefined) {
+      // Rounded down, so that 100% means all.
+      const percent = Math.floor(1000 * compiledSteps / (steps || 1)) / 10;
+      writeError(`compiled: ${compiledSteps} (${percent}%)\n`);
+    }
   }
   return statusOf(ending);
 }

@@ -21,6 +21,8 @@ export interface Settings {
 
 export interface Ending {
   steps: number;
+  /** How many of them compiled code made, in a language that compiles what is hot. */
+  compiledSteps?: number;
   status: RunStatus;
   /** Worked out on demand, since most runs never ask. */
   reason(): Reason;

@@ -42,8 +42,8 @@ const script = bundle("page.ts");
 const digest = new Uint8Array(
   await crypto.subtle.digest("SHA-256", new TextEncoder().encode(script)),
 );
-// Only our own script may run, and nothing may be fetched. `unsafe-eval` is for compiled rules.
-const policy = `default-src 'none'; script-src 'sha256-${digest.toBase64()}' 'unsafe-eval'; ` +
+// Only our own script may run, and nothing may be fetched. WebAssembly is for compiled rules.
+const policy = `default-src 'none'; script-src 'sha256-${digest.toBase64()}' 'wasm-unsafe-eval'; ` +
   "worker-src blob:; style-src 'unsafe-inline'; img-src data:";
 const json = JSON.stringify(embedded).replaceAll("<", "\\u003c");
 const parts: Record<string, string> = {

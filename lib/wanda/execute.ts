@@ -15,12 +15,14 @@ const SYMBOLS_SHOWN_EACH_SIDE = 50;
 
 /** Runs a machine to its end, and prints the result or the trace. */
 export function* execute(machine: Rewriter): Execution {
+  let ending: Ending;
   try {
-    return yield* runAndPrint(machine);
+    ending = yield* runAndPrint(machine);
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
-    return sizeLimitReached(machine.steps, error);
+    ending = sizeLimitReached(machine.steps, error);
   }
+  return { ...ending, compiledSteps: machine.compiledSteps };
 }
 
 function* runAndPrint(machine: Rewriter): Execution {

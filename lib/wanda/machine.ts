@@ -2,7 +2,17 @@ import { diagnostic } from "../core/diagnostic.ts";
 import type { Settings } from "../core/execution.ts";
 import { LIMITS } from "../core/limits.ts";
 import type { Source } from "../core/source.ts";
-import {
+import * as encoding from "./cell.ts";
+import { CompiledRules } from "./compiler/compiled_rules.ts";
+import { brokenRestriction, type Definition, definitionEnd, readDefinition } from "./definition.ts";
+import { type Progress, type Redex, Rewriter, SLICE } from "./rewriter.ts";
+import { type Rule, Rules } from "./rules.ts";
+import { SinkGuard } from "./sink_guard.ts";
+import { sprint } from "./sprint.ts";
+import { StuckMarkers } from "./stuck_markers.ts";
+
+// Constants of this module, for the reason that sprint.ts gives.
+const {
   BIG,
   BOTTOM,
   COLON,
@@ -16,14 +26,7 @@ import {
   SINK,
   smallResult,
   WORD,
-} from "./cell.ts";
-import { CompiledRules } from "./compiler/compiled_rules.ts";
-import { brokenRestriction, type Definition, definitionEnd, readDefinition } from "./definition.ts";
-import { type Progress, type Redex, Rewriter, SLICE } from "./rewriter.ts";
-import { type Rule, Rules } from "./rules.ts";
-import { SinkGuard } from "./sink_guard.ts";
-import { sprint } from "./sprint.ts";
-import { StuckMarkers } from "./stuck_markers.ts";
+} = encoding;
 
 const enum Match {
   None,
@@ -78,23 +81,38 @@ export class Machine extends Rewriter {
 
   advance(stepLimit: number): Progress {
     if (!this.#hasMarker) return "halted";
+    const compiled = this.#compiled;
     for (this.effort = SLICE; this.effort > 0; this.effort--) {
-      if (this.#compiled.isRunning) {
-        const steps = this.#compiled.run(this.steps, stepLimit);
-        this.effort -= (steps - this.steps) >> 2;
-        this.steps = steps;
+      if (compiled.isRunning) {
+        this.#runCompiled(stepLimit);
         continue;
       }
-      const fuel = Math.min(this.effort, stepLimit - this.steps) | 0;
-      const steps = sprint(this.tape, this.#rules, this.#stuck.fence, fuel);
+      const pauseAt = Math.min(stepLimit, compiled.wantsAllFrom);
+      const fuel = Math.max(0, Math.min(this.effort, pauseAt - this.steps)) | 0;
+      const steps = sprint(this.tape, this.#rules, compiled, this.#stuck.fence, fuel);
       this.steps += steps;
       this.effort -= steps;
       const match = this.#find();
       if (match === Match.None) return "halted";
       if (this.steps >= stepLimit) return "step-limit";
-      this.#apply(match, stepLimit);
+      // Compiled code does no arithmetic on large integers, and would hand straight back.
+      const top = this.tape.cells[this.tape.left - 1];
+      const mayEnter = match === Match.User && (top < BIG || top >= WORD);
+      if (!mayEnter || !this.#runCompiled(stepLimit)) this.#apply(match, stepLimit);
     }
     return "running";
+  }
+
+  /** Returns whether compiled code made any step. */
+  #runCompiled(stepLimit: number): boolean {
+    const steps = this.#compiled.run(this.steps, stepLimit, this.#stuck.fence);
+    this.steps += steps;
+    this.effort -= steps >> 2;
+    return steps > 0;
+  }
+
+  override get compiledSteps(): number {
+    return this.#compiled.steps;
   }
 
   peek(): Redex | undefined {
@@ -123,7 +141,7 @@ export class Machine extends Rewriter {
   }
 
   define(definition: Definition): void {
-    const { rule, isNewPattern } = this.#rules.add(definition, this.#compiled.firingsToWarm);
+    const { rule, isNewPattern } = this.#rules.add(definition);
     this.#compiled.forgetCodeAffectedBy(rule);
     if (!isNewPattern) return;
     this.#sinkGuard.watch(rule);
@@ -143,8 +161,8 @@ export class Machine extends Rewriter {
   }
 
   #passOn(): boolean {
-    const { cells, right, position } = this.tape;
-    const next = cells.indexOf(MARKER, right + 1);
+    const { cells, right, end, position } = this.tape;
+    const next = cells.subarray(0, end).indexOf(MARKER, right + 1);
     if (next < 0) return false;
     this.#stuck.passTo(position + next - right);
     this.#floor = this.tape.position - 1;
@@ -157,7 +175,7 @@ export class Machine extends Rewriter {
     const { cells, left, right } = this.tape;
     const top = cells[left - 1];
     const next = cells[right + 1];
-    const rule = this.#rules.match(cells, left, cells, right + 1);
+    const rule = this.#rules.match(cells, left, right + 1);
     let before = -1;
     if (rule) {
       this.#rule = rule;
@@ -274,9 +292,7 @@ export class Machine extends Rewriter {
     const right = tape.right += rule.after + 1 - replacement.length;
     const cells = tape.cells;
     for (let i = 0; i < replacement.length; i++) cells[right + i] = replacement[i];
-    const fence = this.#stuck.fence;
-    if (tape.position <= fence || --rule.countdown >= 0) this.#finishStep(tape.position);
-    else this.#compiled.enter(rule, fence, ++this.steps);
+    this.#finishStep(tape.position);
   }
 
   #applyDefinition(): void {

@@ -50,6 +50,11 @@ export abstract class Rewriter {
 
   abstract readonly dialect: Dialect;
 
+  /** How many of the steps compiled code made. */
+  get compiledSteps(): number {
+    return 0;
+  }
+
   /** Rewrites for a slice, or until `steps` reaches the limit. Throws `LimitReached`. */
   abstract advance(stepLimit: number): Progress;
 

@@ -15,10 +15,6 @@ export interface Rule {
   readonly after: number;
   /** Higher is newer. */
   readonly serial: number;
-  /** Firings left until compiled code is next tried. This and the rest belong to the compiler. */
-  countdown: number;
-  backoff: number;
-  entry: number;
 }
 
 /** Rules by what they need right of the `$`, then left of it, both read outwards from the `$`. */
@@ -51,23 +47,14 @@ export class Rules {
   }
 
   /** Adds a definition that keeps the restrictions, in place of any with the same pattern. */
-  add(definition: Definition, countdown: number): { rule: Rule; isNewPattern: boolean } {
+  add(definition: Definition): { rule: Rule; isNewPattern: boolean } {
     const before = definition.pattern.indexOf(MARKER);
     const left = definition.pattern.slice(0, before).reverse();
     const right = definition.pattern.slice(before + 1);
     const leaf = (this.root.reach(right, this.#symbols).value ??= new Trie())
       .reach(left, this.#symbols);
     const replaced = leaf.value;
-    const serial = this.#serial++;
-    leaf.value = {
-      definition,
-      before,
-      after: right.length,
-      serial,
-      countdown,
-      backoff: 0,
-      entry: 0,
-    };
+    leaf.value = { definition, before, after: right.length, serial: this.#serial++ };
     if (replaced) this.inForce.delete(replaced);
     this.inForce.add(leaf.value);
     this.#symbolCount += symbolCount(definition) - symbolCount(replaced?.definition);
@@ -81,20 +68,15 @@ export class Rules {
     return { rule: leaf.value, isNewPattern: !replaced };
   }
 
-  /** The best rule at a `$` between `cells[left - 1]` and `right[next]`. */
-  match(
-    cells: Float64Array,
-    left: number,
-    right: ArrayLike<number>,
-    next: number,
-  ): Rule | undefined {
+  /** The best rule at a `$` between `cells[left - 1]` and `cells[next]`. */
+  match(cells: Float64Array, left: number, next: number): Rule | undefined {
     const bare = this.root.value;
     let best = bare === undefined ? undefined : this.#longest(bare, cells, left);
-    for (let node = this.#first(right[next]); node !== undefined;) {
+    for (let node = this.#first(cells[next]); node !== undefined;) {
       const rule = node.value === undefined ? undefined : this.#longest(node.value, cells, left);
       if (rule !== undefined && (best === undefined || beats(rule, best))) best = rule;
-      if (node.keys.length === 0 || ++next === right.length) break;
-      node = node.child(right[next], this.#symbols);
+      if (node.keys.length === 0) break;
+      node = node.child(cells[++next], this.#symbols);
     }
     return best;
   }

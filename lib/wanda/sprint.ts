@@ -1,4 +1,5 @@
 import * as cell from "./cell.ts";
+import type { CompiledRules } from "./compiler/compiled_rules.ts";
 import type { Rules } from "./rules.ts";
 import type { Tape } from "./tape.ts";
 
@@ -11,7 +12,13 @@ const { BIG, COLON, DUP, MARKER, MINUS, PLUS, POP, SGN, SINK, SWAP, TIMES } = ce
  * plain integers, or that touches the fence, needs room or should go to compiled code. The machine
  * makes that one.
  */
-export function sprint(tape: Tape, rules: Rules, fence: number, fuel: number): number {
+export function sprint(
+  tape: Tape,
+  rules: Rules,
+  compiled: CompiledRules,
+  fence: number,
+  fuel: number,
+): number {
   const cells = tape.cells;
   let left = tape.left | 0;
   let right = tape.right | 0;
@@ -22,14 +29,14 @@ export function sprint(tape: Tape, rules: Rules, fence: number, fuel: number): n
   for (; steps < fuel && left >= lowest && cells[right + 2] !== SINK; steps++) {
     const next = cells[right + 1];
     if (next > SWAP) {
-      const rule = rules.match(cells, left, cells, right + 1);
-      if (rule === undefined || rule.countdown <= 0 || next >= COLON) break;
+      if (next >= COLON || compiled.hasCodeFor(next)) break;
+      const rule = rules.match(cells, left, right + 1);
+      if (rule === undefined) break;
       const { replacement } = rule.definition;
       const newLeft = left - rule.before;
       const newRight = right + rule.after + 1 - replacement.length;
       if (newLeft < lowest || newRight - newLeft < narrowestGap) break;
       for (let i = 1; i < replacement.length; i++) cells[newRight + i] = replacement[i];
-      rule.countdown--;
       left = newLeft;
       right = newRight;
       continue;

@@ -37,10 +37,15 @@ export class Symbols {
     }
     let cell = FIXED_CELLS.get(spelling) ?? this.#cells.get(spelling);
     if (cell === undefined) {
-      cell = integer ? this.#newInteger(spelling) : cellAt(WORD, this.#words.push(spelling) - 1);
+      cell = integer ? this.#newInteger(spelling) : this.newWord(spelling);
       this.#cells.set(spelling, cell);
     }
     return cell;
+  }
+
+  /** A word's cell that no other has, whatever its spelling. */
+  newWord(spelling: string): number {
+    return cellAt(WORD, this.#words.push(spelling) - 1);
   }
 
   #newInteger(spelling: string): number {

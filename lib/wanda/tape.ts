@@ -6,6 +6,9 @@ import { EDGE } from "./cell.ts";
 const PADDING = 4;
 const LEAST_GAP = 32;
 
+/** Memory that grows in place: gives its cells, at least `length` of them, or nothing if it cannot. */
+export type Store = (length: number) => Float64Array | undefined;
+
 /**
  * The string, as two stacks in one buffer with their tops facing across a gap:
  *
@@ -21,6 +24,7 @@ export class Tape {
   left = PADDING;
   right = PADDING + LEAST_GAP;
   end = PADDING + LEAST_GAP;
+  #store: Store | undefined;
 
   constructor(readonly maxSize: number) {}
 
@@ -96,18 +100,33 @@ export class Tape {
     return cell;
   }
 
+  /** Keeps the cells in a store from now on, for as long as it can hold them. */
+  moveInto(store: Store): void {
+    const cells = store(this.cells.length);
+    if (!cells) return;
+    cells.set(this.cells);
+    this.cells = cells;
+    this.#store = store;
+  }
+
   #rebuild(spare: number, needed: number): void {
-    const { cells, start, left, right, end } = this;
+    const { start, left, right, end } = this;
     const size = this.size + needed;
     // Doubling, but no further past the limit than it takes to keep rebuilds rare.
     const gap = needed + Math.max(LEAST_GAP, size >> 3, Math.min(size, this.maxSize - size));
-    this.cells = allocate(spare + this.size + gap + 2 * PADDING);
+    const length = spare + this.size + gap + 2 * PADDING;
+    const grown = this.#store?.(length);
+    const old = grown ?? this.cells;
+    this.cells = grown ?? allocate(length);
     this.start = spare + PADDING;
     this.left = this.start + left - start;
     this.right = this.left + gap;
     this.end = this.right + end - right;
-    this.cells.set(cells.subarray(start - PADDING, left), spare);
-    this.cells.set(cells.subarray(right, end + PADDING), this.right);
+    const moveLeft = (): void => this.cells.set(old.subarray(start - PADDING, left), spare);
+    // Within one buffer, neither stack may land on the other before that has moved.
+    if (this.start < start) moveLeft();
+    this.cells.set(old.subarray(right, end + PADDING), this.right);
+    if (this.start >= start) moveLeft();
   }
 }
 

@@ -2,12 +2,10 @@
 import { assertEquals } from "@std/assert";
 import { fileURLToPath } from "node:url";
 import { rewriteLiterally } from "../wanda/literal_rewriter.ts";
-import { WORKLOADS } from "./workloads.ts";
+import { SHAPES, WORKLOADS } from "./workloads.ts";
 
 const ROUNDS = 3;
 const LITERAL_STEPS = 20_000;
-/** A host that forbids generated code, which is the honest way to get the machine alone. */
-const MACHINE_ALONE = "--v8-flags=--disallow-code-generation-from-strings";
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const scratch = Deno.makeTempDirSync();
@@ -17,6 +15,9 @@ function save(name, text) {
   Deno.writeTextFileSync(`${scratch}/${name}`, text);
   return `${scratch}/${name}`;
 }
+
+/** A host without WebAssembly, which is the honest way to get the machine alone. */
+const MACHINE_ALONE = `--preload=${pathOf("../support/no_webassembly.ts")}`;
 
 function attempt([command, ...args]) {
   try {
@@ -59,29 +60,54 @@ function literalMilliseconds(text, steps) {
   return (performance.now() - start) * steps / made;
 }
 
-function measure({ name, text, result, steps, peer, peerResult }) {
-  const command = wanda(save(name, text));
-  const isWanda = name.endsWith(".wanda");
-  const counted = Number(/steps: (\d+)/.exec(attempt([...command, "--stats"]).stderr)[1]);
-  if (steps) assertEquals(counted, steps, name);
-  const [time, alone, peerTime] = race([
-    { command, prints: result },
-    isWanda && { command: command.toSpliced(2, 0, MACHINE_ALONE), prints: result },
-    peer &&
-    {
-      command: [peer.endsWith(".fs") ? "gforth-fast" : python, pathOf(`workloads/${peer}`)],
-      prints: peerResult,
-    },
-  ]);
-  const literal = steps ? literalMilliseconds(text, steps) / time : NaN;
+function contenders({ name, text, result, peerText, peerResult }) {
+  const [program, extension] = name.endsWith(".wanda") ? ["gforth-fast", "fs"] : [python, "py"];
+  return {
+    ours: { command: wanda(save(name, text)), prints: result },
+    peer: peerText &&
+      { command: [program, save(`peer.${extension}`, peerText)], prints: peerResult },
+  };
+}
+
+/** Prints the workload's row, and returns its ratio to the peer. */
+function measure(workload) {
+  const { name, text, steps } = workload;
+  const { ours, peer } = contenders(workload);
+  const { stderr } = attempt([...ours.command, "--stats"]);
+  if (steps) assertEquals(Number(/steps: (\d+)/.exec(stderr)[1]), steps, name);
+  const withoutCompiler = name.endsWith(".wanda") && !SHAPES.includes(workload) &&
+    { ...ours, command: ours.command.toSpliced(2, 0, MACHINE_ALONE) };
+  const [time, alone, peerTime] = race([ours, withoutCompiler, peer]);
   row(
     name,
     figure(time, 0),
-    peer ?? "",
+    /compiled: .*\((.*)\)/.exec(stderr)?.[1] ?? "",
     figure(time / peerTime, 2),
     figure(time / alone, 2),
-    figure(literal, 0),
+    figure(steps ? literalMilliseconds(text, steps) / time : NaN, 0),
   );
+  return time / peerTime;
+}
+
+function measureShapes() {
+  const ratios = SHAPES.map(measure);
+  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  console.log(`\nshapes: mean ${figure(mean, 2)}, worst ${figure(Math.max(...ratios), 2)}`);
+}
+
+/** Deepens a recursion until Gforth is no longer the first to finish. */
+function measureBreakEven() {
+  const fibtree = WORKLOADS.find(({ name }) => name === "fibtree.wanda");
+  for (let depth = 28; depth < 40; depth++) {
+    const atDepth = (text) => text.replace(/\d\d/, depth);
+    const { ours, peer } = contenders(
+      { ...fibtree, text: atDepth(fibtree.text), peerText: atDepth(fibtree.peerText) },
+    );
+    const [time, peerTime] = race([ours, peer]);
+    if (time < peerTime) {
+      return console.log(`break-even: fibtree of ${depth}, ${figure(peerTime, 0)} ms in Gforth`);
+    }
+  }
 }
 
 function measureStartUp() {
@@ -95,16 +121,18 @@ function measureStartUp() {
   const empty = { command: [Deno.execPath(), "run", save("empty.ts", "")], prints: "" };
   const [nothing, tiny] = race([empty, { command: wanda("-e", "$ 1 2 +"), prints: "3 $" }], 20);
   const [some, many] = race([spec(10_000), spec(100_000)]);
-  console.log(`\nan empty Deno script: ${figure(nothing, 0)} ms`);
-  console.log(`-e '$ 1 2 +': ${figure(tiny / nothing, 2)} times that`);
-  console.log(`a spec of 10,000 tests: ${figure(some / nothing, 1)} times that`);
-  console.log(`a spec of 100,000 tests: ${figure(many / some, 1)} times the 10,000`);
+  console.log(`an empty Deno script: ${figure(nothing, 0)} ms`);
+  console.log(`-e '$ 1 2 +': ${figure(tiny, 0)} ms`);
+  console.log(`a spec of 10,000 tests: ${figure(some, 0)} ms`);
+  console.log(`a spec of 100,000 tests: ${figure(many, 0)} ms`);
 }
 
 const isChosen = (name) => Deno.args.length === 0 || Deno.args.some((part) => name.includes(part));
 try {
-  row("workload", "ms", "peer", "÷ peer", "÷ machine", "literal ÷");
+  row("workload", "ms", "compiled", "÷ peer", "÷ machine", "literal ÷");
   WORKLOADS.filter(({ name }) => isChosen(name)).forEach(measure);
+  if (isChosen("shapes")) measureShapes();
+  if (isChosen("break-even")) measureBreakEven();
   if (isChosen("start-up")) measureStartUp();
 } finally {
   Deno.removeSync(scratch, { recursive: true });

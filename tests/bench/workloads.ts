@@ -1,3 +1,7 @@
+import fc from "fast-check";
+import { bubbleSort } from "./bubble_sort.ts";
+import { programsOf, shape } from "./shapes.ts";
+
 const read = (name) => Deno.readTextFileSync(new URL(`workloads/${name}`, import.meta.url));
 const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join("\n");
 const loop = (body, rounds) =>
@@ -15,38 +19,64 @@ ${lines(count, (i) => `: $ by -> $ ${i % 5 + 1} ; ${(i % 5 + 1) * rounds} down`)
 
 const shortCalls = `$\n: $ bump -> $ 1 + ;\n0\n${lines(1_000_000, () => "bump")}`;
 
-/** `peer` is the same algorithm in Forth or Python, and `peerResult` is what it prints. */
+/** A workload whose peer is the file of the same name, and prints the same numbers. */
+const paired = (name, result, steps) => ({
+  name,
+  result,
+  steps,
+  peerText: read(name.replace(".wanda", ".fs").replace(".woden", ".py")),
+  peerResult: result.replace(/ \$|[[\]]/g, ""),
+});
+
+export const SHAPES = fc.sample(shape, { seed: 1, numRuns: 12, unbiased: true }).map((each, i) => {
+  const { wanda, forth } = programsOf(each, 100_000_000);
+  return {
+    name: `shape-${i + 1}.wanda`,
+    text: wanda,
+    result: "1 $",
+    peerText: forth,
+    peerResult: "1",
+  };
+});
+
+/**
+ * `peerText` is the same algorithm in Forth or Python. `machineMakes` says what keeps a Wanda
+ * workload out of compiled code.
+ */
 export const WORKLOADS = [
-  { name: "tree.wanda", result: "1 $", steps: 335_544_320, peer: "tree.fs", peerResult: "1" },
-  {
-    name: "remainder.wanda",
-    result: "3 $",
-    steps: 600_000_013,
-    peer: "remainder.fs",
-    peerResult: "3",
-  },
-  { name: "parity.wanda", result: "0 $", steps: 600_000_010, peer: "parity.fs", peerResult: "0" },
-  { name: "nested.wanda", result: "7 $", steps: 1_801_000_007, peer: "nested.fs", peerResult: "7" },
+  paired("tree.wanda", "1 $", 335_544_320),
+  paired("fibtree.wanda", "1 $", 442_721_901),
+  paired("hanoi.wanda", "1 $", 201_326_607),
+  paired("remainder.wanda", "3 $", 600_000_013),
+  paired("parity.wanda", "0 $", 600_000_010),
+  paired("nested.wanda", "7 $", 1_801_000_007),
+  paired("beaver.wanda", "4098 $", 70_816_568),
+  { name: "sort-10-values.wanda", ...bubbleSort(12_000, 10) },
+  { name: "sort-100-values.wanda", ...bubbleSort(12_000, 100) },
   { name: "context.wanda", result: "45 $", steps: 450_000_007 },
   { name: "stuck.wanda", result: "2 $ + $", steps: 167_772_159 },
   { name: "sum.wanda", result: "12500002500000 $", steps: 25_000_005 },
-  { name: "factorial.wanda", result: "1 $", steps: 100_006 },
-  { name: "huge.wanda", result: "1 $", steps: 6_000_005 },
-  { name: "collatz-tag.wanda", result: "$ halted", steps: 300_108_167 },
+  { name: "3000-words.wanda", text: chain, result: "1 $" },
+  { name: "3000-contexts.wanda", text: table, result: "1 $" },
+  { name: "300-redefinitions.wanda", text: redefinitions(300, 100_000), result: "1 $" },
+  {
+    name: "30000-redefinitions.wanda",
+    text: redefinitions(30_000, 500),
+    result: "1 $",
+    machineMakes: "rules that change every 2,000 steps",
+  },
+  { name: "short-calls.wanda", text: shortCalls, result: "1000000 $" },
+  { name: "factorial.wanda", result: "1 $", steps: 100_006, machineMakes: "large integers" },
+  { name: "huge.wanda", result: "1 $", steps: 6_000_005, machineMakes: "large integers" },
+  { name: "collatz-tag.wanda", result: "$ halted", steps: 300_108_167, machineMakes: "sinks" },
   {
     name: "collatz-703.wanda",
     text: read("collatz-tag.wanda").replace(/^.*/, `) ${"1 ".repeat(703)}$`),
     result: "$ halted",
     steps: 298_295_958_547,
-    peer: "tree.fs",
-    peerResult: "1",
+    machineMakes: "sinks",
   },
-  { name: "3000-words.wanda", text: chain, result: "1 $" },
-  { name: "3000-contexts.wanda", text: table, result: "1 $" },
-  { name: "300-redefinitions.wanda", text: redefinitions(300, 100_000), result: "1 $" },
-  { name: "30000-redefinitions.wanda", text: redefinitions(30_000, 500), result: "1 $" },
-  { name: "short-calls.wanda", text: shortCalls, result: "1000000 $" },
-  { name: "fib.woden", result: "[2178309]", peer: "fib.py", peerResult: "2178309" },
+  paired("fib.woden", "[2178309]"),
   { name: "loop.woden", result: "[12500002500000]" },
   { name: "pipeline.woden", result: "[153834111]" },
 ].map((workload) => ({ text: workload.text ?? read(workload.name), ...workload }));

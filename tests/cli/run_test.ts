@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { BINARY, denoRun, exec, inFolder, ROOT, WANDA } from "../support/command.ts";
 
 const ok = (stdout) => ({ code: 0, stdout, stderr: "" });
@@ -122,13 +122,13 @@ inFolder("only a file needs a permission", { "p.wanda": "$ 1" }, async ({ cwd })
 }, { ignore: Boolean(BINARY) });
 
 Deno.test(
-  "the machine alone runs where generated code is forbidden",
+  "the machine alone runs where there is no WebAssembly",
   { ignore: Boolean(BINARY) },
   async () => {
-    const command = denoRun("--v8-flags=--disallow-code-generation-from-strings");
+    const command = denoRun(`--preload=${ROOT}tests/support/no_webassembly.ts`);
     const program = "$ : $ f -> $ 1 - f ; : 0 $ f -> $ 7 ; 1000000 f";
     const { stdout, stderr } = await exec([...command, "--stats", "-e", program]);
     assertEquals(stdout, "7 $\n");
-    assert(stderr.startsWith("steps: 3000005\n"));
+    assertMatch(stderr, /^steps: 3000005\ntime: .*\ncompiled: 0 \(0%\)\n$/);
   },
 );

@@ -1,10 +1,12 @@
 import { assertEquals } from "@std/assert";
 import fc from "fast-check";
 import { steps } from "../../mod.ts";
+import { programsOf, shape } from "../bench/shapes.ts";
 import { execute } from "../support/execute.ts";
 import { property } from "../support/property.ts";
 import { rewriteLiterally } from "./literal_rewriter.ts";
-import { crosser, crowd, draft, looper, pool, runner, soup, tagSystem } from "./programs.ts";
+import { crosser, crowd, draft, looper, pool, runner, signs, soup, tagSystem } from "./programs.ts";
+import { lookahead, sorter, turingMachine } from "./tape_programs.ts";
 
 /** Repeated squaring would keep the oracle busy for ever, so a run is cut before it gets far. */
 function affordableSteps(program, options) {
@@ -73,6 +75,9 @@ for (
     crosser,
     tagSystem,
     pool,
+    signs,
+    turingMachine,
+    lookahead,
   })
 ) {
   property(`machine and compiled code stop where the literal rewriter does: ${name}`, 500, [
@@ -80,6 +85,19 @@ for (
     limits(600),
   ], (program, limit) => agreesAtTheEnd("wanda", program, limit));
 }
+
+property("compiled tables of rules stop where the literal rewriter does", 60, [
+  sorter,
+  limits(900),
+], (program, limit) => agreesAtTheEnd("wanda", program, { ...limit, maxSize: 3000 }, ["at-once"]));
+
+property("compiled recursions stop where the literal rewriter does", 60, [
+  shape,
+  limits(2000),
+], (shape, limit) => {
+  const { wanda } = programsOf(shape, 200);
+  agreesAtTheEnd("wanda", wanda, { ...limit, maxSize: 3000 }, ["at-once"]);
+});
 
 property(
   "long runs agree across bursts of compiled code",
@@ -93,7 +111,7 @@ property(
 property(
   "compiling when it pays changes nothing",
   40,
-  [looper, fc.nat(200_000)],
+  [fc.oneof(looper, turingMachine, lookahead), fc.nat(600_000)],
   (program, more) => {
     const settings = { maxSteps: 400_000 + more, maxSize: 100_000 };
     const additive = program.replaceAll("*", "+").replaceAll("dup +", "dup -");
@@ -127,5 +145,22 @@ Deno.test("a rule whose context reaches past the `)` interrupts a sink, down or 
     const program of ["x ) 1 $ : x ) $ 3 -> $ y ; 3 sink", "x ) 1 2 $ : x ) 3 $ 1 -> $ y ; 3 sink"]
   ) {
     agreesAtTheEnd("wanda", program, { maxSteps: 100 });
+  }
+});
+
+Deno.test("rules longer than compiled code can hold in hand", () => {
+  for (const length of [500, 2100, 4100, 9000]) {
+    const ones = "1 ".repeat(length);
+    for (
+      const rules of [
+        `: $ f -> $ ${ones} g f ; : $ g -> $ ${"+ ".repeat(length)} ;`,
+        `: $ f -> $ ${ones} g f ; : ${ones} $ g -> $ 2 ;`,
+        `: $ f -> $ g ${ones} f ; : $ g ${ones} -> $ 2 ;`,
+      ]
+    ) {
+      const run = (compile) =>
+        execute("wanda", `0 $ ${rules} f`, { maxSteps: 5 * length, compile });
+      assertEquals(run("at-once"), run("never"));
+    }
   }
 });

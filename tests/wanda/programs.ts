@@ -89,6 +89,20 @@ export const crosser = fc
     `$ : $ f -> $ ${change} ${extra} f ; : ${edge + 1n} $ f -> $ 0 f ; ${edge + BigInt(offset)} f`
   );
 
+const arithmetic = joined(
+  weighted([4, template`${small} ${oneWordOf("+ - *")}`], [3, oneWordOf("sgn")], [
+    1,
+    template`dup ${oneWordOf("+ - *")}`,
+  ]),
+  3,
+);
+
+/** Loops that branch on signs, and on sums and signs of signs. */
+export const signs = template`$ : $ f -> $ dup ${arithmetic} sgn ${arithmetic} g ;
+  : $ g -> $ ${oneWordOf("pop + -")} ${small} + f ;
+  ${joined(template`: ${joined(small, 2, 1)} $ g -> $ ${joined(small, 1)} ${arithmetic} f ;`, 3)}
+  ${joined(integer, 6, 3)} f`;
+
 const sinks = joined(template`${integer} sink`, 3);
 const rare = oneWordOf("1 1 2 3 4 5 ) ) x");
 const beforeNextRound = weighted([4, fc.constant("")], [1, oneWordOf("float sink 4 5")], [

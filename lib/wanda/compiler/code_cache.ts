@@ -1,97 +1,116 @@
 import type { Rule, Rules } from "../rules.ts";
-import type { Symbols } from "../symbols.ts";
-import { type Code, instantiate, translateRegion } from "./region.ts";
-import { Tails } from "./tails.ts";
+import type { Tape } from "../tape.ts";
+import type { Routine } from "./instructions.ts";
+import { type Phrases, slotOf } from "./phrases.ts";
 import { Translator } from "./translator.ts";
+import { Runtime } from "./wasm/runtime.ts";
 
-// Compiling is paid for in steps already made. At these prices it takes a small share of any run,
-// however many rules there are or however often they change, and a short run never starts.
+// Compiling is paid for in steps already made, at a few times what it costs. So it is a small share
+// of any run, however many rules there are or however often they change. The prices only say how
+// soon code comes, never whether it is used.
 const PRICE_OF_STARTING = 200_000;
-const PRICE_OF_A_REGION = 50_000;
-const PRICE_OF_TRANSLATING_A_LINE = 500;
-// New code runs slower than the machine until the host has optimised it, and the more of it there
-// is, the longer that takes.
-const CHEAP_LINES = 2_500;
-const PRICE_OF_A_CHEAP_LINE = 2_000;
-const PRICE_OF_A_LATER_LINE = 24_000;
-
-export interface Region {
-  readonly run: Code;
-  readonly tails: readonly number[];
-  readonly consulted: ReadonlySet<number>;
-  /** The most room that any of its paths needs. */
-  readonly peak: number;
-}
+const PRICE_OF_A_MODULE = 100_000;
+const PRICE_OF_WORK = 250;
+const WORK_IN_A_MODULE = 2_000;
 
 /** Decides what gets compiled, and keeps it for as long as it is true. */
 export class CodeCache {
-  readonly tails: Tails;
-  readonly #regions: (Region | undefined)[] = [];
-  readonly #dependents = new Map<number, Set<Region>>();
-  /** Tails that compiled code leads to, and that have none of their own yet. */
-  readonly #backlog = new Set<number>();
-  /** The step count at which the last region is paid for. */
-  #paidUpAt = PRICE_OF_STARTING;
-  #isForbidden = false;
-  /** A rule that is redefined often tends to get the same body again. */
-  readonly #codeBySource = new Map<string, Code>();
-  #linesInstantiated = 0;
+  /** Made with the first module, so that a short run never pays for it. */
+  runtime: Runtime | undefined;
+  /** The step count at which all code so far is paid for. */
+  paidUpAt: number;
+  /** For each slot, the slots of its module. They call each other directly, so they go together. */
+  readonly #modules: (readonly number[] | undefined)[] = [];
+  readonly #dependents = new Map<number, Set<readonly number[]>>();
+  /** Slots that code leads to, and that did not fit. A module for each would be dear. */
+  readonly #backlog: number[] = [];
 
-  constructor(readonly rules: Rules, readonly symbols: Symbols, readonly isFree: boolean) {
-    this.tails = new Tails(symbols);
+  constructor(
+    readonly tape: Tape,
+    readonly rules: Rules,
+    readonly phrases: Phrases,
+    readonly mode: "never" | "at-once" | undefined,
+  ) {
+    this.paidUpAt = mode === "never"
+      ? Infinity
+      : mode === "at-once"
+      ? -Infinity
+      : PRICE_OF_STARTING;
   }
 
-  /** The region that runs a tail, compiled now if `steps` so far afford it. */
-  regionOf(tail: number, steps: number): Region | undefined {
-    return this.#regions[tail] ?? (this.affords(steps) ? this.#compile(tail) : undefined);
+  has(slot: number): boolean {
+    return slot < this.#modules.length && this.#modules[slot] !== undefined;
   }
 
-  affords(steps: number): boolean {
-    return !this.#isForbidden && (this.isFree || steps >= this.#paidUpAt);
+  /** Whether the slot has code, which it is given now if `steps` so far afford it. */
+  provide(slot: number, steps: number): boolean {
+    if (!this.has(slot) && steps >= this.paidUpAt) this.#compile(slot);
+    return this.has(slot);
   }
 
-  forgetAffectedBy({ definition, before, after }: Rule): void {
-    const symbols = after === 0
+  forgetAffectedBy(rule: Rule): void {
+    const { definition: { pattern }, before, after } = rule;
+    // Paid in advance, since one routine may have to take in all of a word's rules.
+    this.paidUpAt += 2 * PRICE_OF_WORK;
+    const slots = after === 0
       ? [...this.#dependents.keys()]
-      : [this.symbols.canonical(definition.pattern[before + 1])];
-    for (const symbol of symbols) {
-      for (const region of this.#dependents.get(symbol) ?? []) {
-        for (const tail of region.tails) this.#regions[tail] = undefined;
-        for (const other of region.consulted) this.#dependents.get(other)!.delete(region);
+      : [pattern[before + 1], ...this.phrases.watch(rule)].map(slotOf);
+    for (const slot of slots) {
+      for (const module of this.#dependents.get(slot) ?? []) this.#forget(module);
+      this.#dependents.delete(slot);
+    }
+  }
+
+  /** Leaves the rest of the run to the machine. */
+  close(): void {
+    this.paidUpAt = Infinity;
+    this.#modules.length = 0;
+  }
+
+  /** Compiles a slot, and as many of those that it leads to as fit. */
+  #compile(first: number): void {
+    try {
+      this.runtime ??= new Runtime(this.tape);
+    } catch {
+      // Hosts refuse WebAssembly with various errors.
+      return this.close();
+    }
+    const routines: Routine[] = [];
+    const module: number[] = [];
+    const wanted = new Set([first]);
+    let work = 0;
+    for (const slot of this.#nearestFirst(wanted)) {
+      if (work >= WORK_IN_A_MODULE) break;
+      const translator = new Translator(slot, this.rules, this.phrases);
+      routines.push(translator.translate());
+      module.push(slot);
+      while (this.#modules.length < slot) this.#modules.push(undefined);
+      this.#modules[slot] = module;
+      work += translator.work;
+      for (const target of translator.targets) wanted.add(target);
+      for (const other of translator.consulted) {
+        this.#dependents.set(other, (this.#dependents.get(other) ?? new Set()).add(module));
       }
     }
+    if (!this.runtime.install(routines)) return this.close();
+    for (const slot of wanted) if (!this.has(slot)) this.#backlog.push(slot);
+    this.paidUpAt += PRICE_OF_A_MODULE + PRICE_OF_WORK * work;
   }
 
-  #compile(entry: number): Region | undefined {
-    const translator = new Translator(this.rules, this.symbols, this.tails);
-    const isCompiled = (tail: number): boolean => this.#regions[tail] !== undefined;
-    const { source, tails } = translateRegion(entry, translator, this.#backlog, isCompiled);
-    const { consulted, peak, lines } = translator;
-    this.#paidUpAt += PRICE_OF_A_REGION + PRICE_OF_TRANSLATING_A_LINE * lines.length;
-    const run = this.#codeBySource.get(source) ?? this.#instantiate(source, lines.length);
-    if (!run) return undefined;
-    const region = { run, tails, consulted, peak };
-    for (const tail of region.tails) {
-      while (this.#regions.length < tail) this.#regions.push(undefined);
-      this.#regions[tail] = region;
+  /** The slots that lack code, from a set that grows meanwhile, and then from the backlog. */
+  *#nearestFirst(wanted: Set<number>): Generator<number> {
+    let visited = 0;
+    for (const slot of wanted) {
+      if (!this.has(slot)) yield slot;
+      visited++;
+      while (visited === wanted.size && this.#backlog.length > 0) wanted.add(this.#backlog.pop()!);
     }
-    for (const symbol of region.consulted) {
-      this.#dependents.set(symbol, (this.#dependents.get(symbol) ?? new Set()).add(region));
-    }
-    return region;
   }
 
-  #instantiate(source: string, lines: number): Code | undefined {
-    this.#linesInstantiated += lines;
-    const isCheap = this.#linesInstantiated <= CHEAP_LINES;
-    this.#paidUpAt += lines * (isCheap ? PRICE_OF_A_CHEAP_LINE : PRICE_OF_A_LATER_LINE);
-    try {
-      this.#codeBySource.set(source, instantiate(source));
-    } catch (error) {
-      // Hosts refuse `new Function` with various errors. Bad syntax would be our own fault.
-      if (error instanceof SyntaxError) throw error;
-      this.#isForbidden = true;
+  #forget(module: readonly number[]): void {
+    for (const slot of module.filter((slot) => this.#modules[slot] === module)) {
+      this.#modules[slot] = undefined;
+      this.runtime!.remove(slot);
     }
-    return this.#codeBySource.get(source);
   }
 }

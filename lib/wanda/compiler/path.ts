@@ -1,89 +1,104 @@
-import type { Rule } from "../rules.ts";
-import type { Tail } from "./tails.ts";
+import { Facts } from "./facts.ts";
+import type { Instruction, Value } from "./instructions.ts";
 
-/** A symbol left of the `$`, as the compiler knows it. */
-export interface Value {
-  /** A variable's name, or a number. */
-  readonly code: string;
-  readonly constant?: number;
-  /** The variable whose sign this is, which is quicker to test. */
-  readonly signOf?: string;
-  /** The variable and the number that this is the sum of. */
-  readonly sumOf?: readonly [string, number];
+/** The end of a replacement or a phrase, and the tails that wait under it. Never empty. */
+export interface Tail {
+  readonly symbols: readonly number[];
+  readonly from: number;
+  readonly under: Tail | undefined;
 }
 
-/** What the branches and guards passed so far have shown about a variable. */
-export interface Facts {
-  readonly equals?: number;
-  readonly differs?: readonly number[];
-  /** It is a plain integer of at most this magnitude. */
-  readonly bound?: number;
-}
-
-/** The symbols known to stand right of the `$`: a tail, and the tails under it. */
-export interface Known extends Tail {
-  readonly rest: Known | undefined;
-}
-
-export function headOf({ rule, offset }: Known): number {
-  return rule.definition.replacement[offset];
-}
-
-/** The known symbols but for the first. */
-export function afterHead({ rule, offset, rest }: Known): Known | undefined {
-  return offset + 1 < rule.definition.replacement.length
-    ? { rule, offset: offset + 1, rest }
-    : rest;
-}
-
-/** Cells are written as numbers, which is why no text of the user's can reach generated code. */
-export function constant(cell: number): Value {
-  return { code: cell < 0 ? `(${cell})` : `${cell}`, constant: cell };
-}
-
-/** One way through a tail's code: the rewrites made on it so far, none yet written to the tape. */
+/** One way through a routine: the rewrites made on it so far, none yet written to the tape. */
 export class Path {
+  code: Instruction[] = [];
+  facts = new Facts();
   /** The left stack is the tape's, less `popped` cells, plus `pushed`. */
-  pushed: Value[] = [];
   popped = 0;
-  /** The variables that hold the tape's top cells, by depth. */
-  loaded: Value[] = [];
+  pushed: Value[] = [];
+  /** The right stack is the tape's, less `consumed` cells, plus the `inHand` symbols of `tail`. */
+  consumed = 0;
+  tail: Tail | undefined;
+  inHand = 0;
+  /** The variables that hold the tape's cells, by their distance from the `$` at the start. */
+  leftCells: Value[] = [];
+  rightCells: Value[] = [];
   steps = 0;
-  /** How much longer the string is than at the start, and the most that it has been. */
   growth = 0;
   peak = 0;
-  #facts = new Map<string, Facts>();
+  /** The variable that the last branch found to be one cell, if it did. */
+  settled: number | undefined;
 
-  /** `allowance` is how many more calls to expand in line before jumping to one. */
-  constructor(public right: Known | undefined, public allowance: number) {}
-
-  fork(): Path {
-    const fork = Object.assign(new Path(this.right, this.allowance), this);
-    fork.pushed = [...this.pushed];
-    fork.loaded = [...this.loaded];
-    fork.#facts = new Map(this.#facts);
-    return fork;
+  /** Starts with the phrase that the cell after the `$` stands for, unless it is empty. */
+  constructor(phrase: readonly number[], public callsLeft: number) {
+    if (phrase.length === 0) return;
+    this.tail = { symbols: phrase, from: 0, under: undefined };
+    this.inHand = phrase.length;
+    this.consumed = 1;
   }
 
-  factsOf(value: Value): Facts {
-    if (value.constant === undefined) return this.#facts.get(value.code) ?? {};
-    return { equals: value.constant, bound: Math.abs(value.constant) };
+  /** A copy, with no code yet. */
+  fork(callsLeft: number): Path {
+    return Object.assign(new Path([], callsLeft), this, {
+      callsLeft,
+      code: [],
+      facts: new Facts(this.facts),
+      pushed: [...this.pushed],
+      leftCells: [...this.leftCells],
+      rightCells: [...this.rightCells],
+    });
   }
 
-  learn(value: Value, facts: Facts): void {
-    this.#facts.set(value.code, { ...this.factsOf(value), ...facts });
+  /** The symbol with `depth` others between it and the `$`, which is read if need be. */
+  left(depth: number): Value {
+    if (depth < this.pushed.length) return this.pushed[this.pushed.length - 1 - depth];
+    const onTape = this.popped + depth - this.pushed.length;
+    return this.leftCells[onTape] ??= this.#read("read-left", onTape);
   }
 
-  /** One step that takes `before` symbols left of the `$` and `after` right of it. */
-  rewrite(before: number, after: number, result?: Value, rule?: Rule): void {
+  right(depth: number): Value {
+    for (let tail = this.tail; tail; tail = tail.under) {
+      const index = tail.from + depth;
+      if (index < tail.symbols.length) return { offset: tail.symbols[index] };
+      depth = index - tail.symbols.length;
+    }
+    const onTape = this.consumed + depth;
+    return this.rightCells[onTape] ??= this.#read("read-right", onTape);
+  }
+
+  /** A built-in's step, which takes the symbol after the `$` and `before` symbols left of it. */
+  applyBuiltin(before: number, result?: Value): void {
+    this.#take(before, 1);
+    if (result) this.pushed.push(result);
+    this.#finishStep((result ? 1 : 0) - before - 1);
+  }
+
+  applyRule(before: number, after: number, replacement: readonly number[]): void {
+    this.#take(before, after);
+    if (replacement.length > 1) this.tail = { symbols: replacement, from: 1, under: this.tail };
+    this.inHand += replacement.length - 1;
+    this.callsLeft--;
+    this.#finishStep(replacement.length - 1 - before - after);
+  }
+
+  #take(before: number, after: number): void {
     this.popped += Math.max(0, before - this.pushed.length);
     this.pushed.length = Math.max(0, this.pushed.length - before);
-    for (let i = 0; i < after; i++) this.right = afterHead(this.right!);
-    if (result) this.pushed.push(result);
-    const body = rule ? rule.definition.replacement.length - 1 : 0;
-    if (rule && body > 0) this.right = { rule, offset: 1, rest: this.right };
+    for (; after > 0 && this.tail; after--, this.inHand--) {
+      const { symbols, from, under } = this.tail;
+      this.tail = from + 1 < symbols.length ? { symbols, from: from + 1, under } : under;
+    }
+    this.consumed += after;
+  }
+
+  #finishStep(growth: number): void {
     this.steps++;
-    this.growth += (result ? 1 : 0) + body - before - after;
+    this.growth += growth;
     this.peak = Math.max(this.peak, this.growth);
+  }
+
+  #read(op: "read-left" | "read-right", depth: number): Value {
+    const variable = this.facts.newVariable();
+    this.code.push({ op, variable, depth });
+    return { variable, offset: 0 };
   }
 }

@@ -1,285 +1,191 @@
-import {
-  BIG,
-  COLON,
-  DUP,
-  hasAliases,
-  isOperator,
-  MINUS,
-  PLUS,
-  POP,
-  SGN,
-  SINK,
-  smallResult,
-  TIMES,
-  WORD,
-} from "../cell.ts";
+import { COLON, DUP, hasAliases, isOperator, MARKER, POP, SGN, SINK, WORD } from "../cell.ts";
 import type { Rule, Rules } from "../rules.ts";
-import type { Symbols } from "../symbols.ts";
-import { candidates } from "./candidates.ts";
-import { afterHead, constant, headOf, type Known, Path, type Value } from "./path.ts";
-import type { Tails } from "./tails.ts";
+import { calculate, requireSmall, sign } from "./arithmetic.ts";
+import { bestRule, type Question } from "./best_rule.ts";
+import { commit } from "./commit.ts";
+import {
+  type Arm,
+  type Instruction,
+  LONGEST_PATH,
+  MOST_SYMBOLS_IN_HAND,
+  type Range,
+  type Routine,
+  type Value,
+} from "./instructions.ts";
+import { Path } from "./path.ts";
+import { INTEGERS, type Phrases, slotOf } from "./phrases.ts";
 
-export const MOST_STEPS_ON_A_PATH = 128;
-const CALLS_IN_LINE = 12;
-/** Branches multiply, so past this many lines every open path leaves. */
-const LINES_FOR_A_TAIL = 120;
-const MOST_SYMBOLS_PEEKED_FOR = 8;
-/** A little under the safe range, so that one check covers a run of small additions. */
-const GUARDED = 2 ** 53 - 2 ** 40;
-/** A whole path of these adds up exactly. */
-const SMALL_OFFSET = 2 ** 32;
-const GIVE_UP = "break run;";
-
-/** What a walk along a path does next. */
-const enum Next {
-  GoOn,
-  /** Write the path's rewrites to the tape and jump to whatever is right of the `$`. */
-  Leave,
-  /** The code for the path is complete. */
-  Done,
-}
+/** How many rule firings one routine expands in line. */
+const CALLS_IN_LINE = 64;
+/** A choice among more symbols than this is a table, which gets one routine and is not repeated. */
+const KEYS_IN_LINE = 8;
+/** Hosts limit the size of a function. */
+const MOST_ARMS = 2 ** 14;
+/** Above every integer's cell, and below every word's. */
+const LAST_INTEGER = WORD - 2 ** 10;
+const GIVE_UP: Instruction = { op: "give-up" };
 
 /**
- * Turns tails into JavaScript by rewriting them symbolically, under the machine's own order of
- * rules. Each way through a tail's code is a transaction: it only reads and tests until its last
- * lines, which write the outcome of all its steps at once. So wherever an assumption fails, it can
- * give up with the string exactly as it was on entry.
- *
- * One assumption is kept by construction: the symbol under a tail is never `sink`, which would
- * change the meaning of the tail's last symbol.
+ * Makes the routine for one slot by rewriting its phrase symbolically, under the machine's own
+ * order of rules. Each path through it is a transaction: it only reads and tests until its commit.
+ * So wherever an assumption fails, it can give up with the string exactly as it was on entry.
  */
 export class Translator {
-  readonly lines: string[] = [];
-  /** The tails that the code jumps or returns to. */
+  /** The slots that the routine goes on or returns to. */
   readonly targets = new Set<number>();
-  /** The symbols after a `$` that rules were chosen for. A new rule for one outdates the code. */
+  /** The slots of the symbols whose rules, or whose not being data, it relies on. */
   readonly consulted = new Set<number>();
-  /** The most room that any path needs. */
-  peak = 0;
+  /** How many steps and arms it took. */
+  work = 0;
+  #arms = 0;
   #variables = 0;
-  #calls = 0;
-  #lineLimit = 0;
 
-  constructor(readonly rules: Rules, readonly symbols: Symbols, readonly tails: Tails) {}
+  constructor(readonly slot: number, readonly rules: Rules, readonly phrases: Phrases) {}
 
-  translate(tail: number): void {
-    this.#lineLimit = this.lines.length + LINES_FOR_A_TAIL;
-    this.lines.push(`case ${tail}: {`);
-    this.#walk(new Path({ ...this.tails.get(tail), rest: undefined }, CALLS_IN_LINE));
-    this.lines.push("}");
-  }
-
-  #walk(path: Path, next = Next.GoOn): void {
-    while (next === Next.GoOn) {
-      const hasRoom = path.steps < MOST_STEPS_ON_A_PATH && this.lines.length < this.#lineLimit;
-      next = path.right && hasRoom ? this.#step(path, path.right) : Next.Leave;
+  translate(): Routine {
+    const path = new Path(this.phrases.inSlot(this.slot), CALLS_IN_LINE);
+    if (this.slot === INTEGERS) {
+      const { variable } = path.right(0);
+      path.code.push({ op: "require", variable: variable!, max: LAST_INTEGER });
+      path.facts.narrow(variable!, { min: -Infinity, max: LAST_INTEGER });
     }
-    if (next === Next.Leave) this.#leave(path);
+    this.#walk(path);
+    return { slot: this.slot, variables: this.#variables, code: path.code };
   }
 
-  #step(path: Path, right: Known): Next {
-    const next = headOf(right);
-    const rest = afterHead(right);
-    this.consulted.add(this.symbols.canonical(next));
-    const leftCell = (depth: number): number | undefined => {
-      const value = this.#peek(path, depth);
-      return value && path.factsOf(value).equals;
-    };
-    const { rules, beyond } = candidates(right, leftCell, this.rules, this.symbols);
-    if (beyond.length > MOST_SYMBOLS_PEEKED_FOR) return Next.Leave;
-    for (const cell of beyond) this.#guard(`heads[returns[top]] !== ${constant(cell).code}`);
-
-    const sinks = rest !== undefined && headOf(rest) === SINK;
-    const builtinBefore = isOperator(next)
-      ? 2
-      : next === SGN || next === POP || next === DUP || sinks
-      ? 1
-      : next < WORD || next >= COLON
-      ? 0
-      : -1;
-    if (rules === "many") return this.#lookUp(path, right, builtinBefore);
-    const rivals = rules.filter((rule) => rule.before > builtinBefore);
-    for (const rule of rivals) {
-      const outcome = this.#branchOn(path, rule);
-      if (outcome !== undefined) return outcome;
+  #walk(path: Path): void {
+    let end: Instruction | undefined;
+    for (; !end; this.work++) {
+      const hasRoom = path.steps < LONGEST_PATH && path.facts.variables < LONGEST_PATH;
+      end = hasRoom ? this.#step(path) : this.#leave(path);
     }
-
-    if (isOperator(next)) return this.#calculate(path, next);
-    if (next === SGN) return this.#sign(path);
-    if (next === DUP) return this.#duplicate(path);
-    if (next === POP) path.rewrite(1, 1);
-    else if (next < WORD && !sinks) path.rewrite(0, 1, constant(next));
-    else return Next.Leave;
-    return Next.GoOn;
+    path.code.push(end);
+    this.#variables = Math.max(this.#variables, path.facts.variables);
   }
 
-  /** Emits the case that the rule matches. Returns nothing if the path goes on to other cases. */
-  #branchOn(path: Path, rule: Rule): Next | undefined {
-    const context = rule.definition.pattern.slice(0, rule.before).reverse();
-    const tests: [Value, number][] = [];
-    for (const [depth, cell] of context.entries()) {
-      const value = this.#operand(path, depth);
-      const { equals, differs, bound } = path.factsOf(value);
-      if (hasAliases(cell)) {
-        // Only the machine can compare these, but a plain integer is certainly different.
-        return this.#requireSmall(path, value) ? undefined : Next.Leave;
-      }
-      if (equals === cell) continue;
-      const isOutOfRange = bound !== undefined && Math.abs(cell) > bound;
-      if (equals !== undefined || differs?.includes(cell) || isOutOfRange) return undefined;
-      tests.push([value, cell]);
-    }
-    if (tests.length === 0) return this.#call(path, rule);
+  /** Makes a step or a branch. Returns the path's last instruction if it cannot. */
+  #step(path: Path): Instruction | undefined {
+    const isInHand = path.tail !== undefined || path.consumed in path.rightCells;
+    const next = isInHand ? path.facts.constantOf(path.right(0)) : undefined;
+    if ((next === undefined && path.steps > 0) || next === MARKER) return this.#leave(path);
+    this.consulted.add(slotOf(next ?? 0));
+    if (!this.#excludeSink(path)) return this.#leave(path);
 
-    this.lines.push(`if (${tests.map(([value, cell]) => equality(value, cell)).join(" && ")}) {`);
-    // Most branches end a recursion, and what they do not use is left to the path that goes on.
-    const taken = path.fork();
-    taken.allowance -= taken.allowance >> 2;
-    const calls = this.#calls;
-    for (const [value, cell] of tests) taken.learn(value, { equals: cell, bound: Math.abs(cell) });
-    this.#walk(taken, this.#call(taken, rule));
-    this.lines.push("}");
-    path.allowance -= this.#calls - calls;
-    if (tests.length === 1) {
-      const [[value, cell]] = tests;
-      const differs = [...path.factsOf(value).differs ?? [], cell];
-      const signsLeft = value.signOf ? [-1, 0, 1].filter((sign) => !differs.includes(sign)) : [];
-      path.learn(value, signsLeft.length === 1 ? { equals: signsLeft[0] } : { differs });
-    }
-    return undefined;
+    const rule = bestRule(path, this.rules, this.phrases.symbols);
+    if (rule && "keys" in rule) return this.#ask(path, rule);
+    if (rule && rule.before > builtinContext(next ?? 0)) return this.#call(path, rule);
+    return this.#applyBuiltin(path, next ?? 0) ? undefined : this.#leave(path);
   }
 
-  #call(path: Path, rule: Rule): Next {
-    let under = path.right;
-    for (let i = 0; i < rule.after; i++) under = afterHead(under!);
-    if (under && headOf(under) === SINK) return Next.Leave;
-    path.rewrite(rule.before, rule.after, undefined, rule);
-    // An empty replacement costs no code, and jumping after one would gain nothing.
-    if (rule.definition.replacement.length === 1) return Next.GoOn;
-    this.#calls++;
-    return --path.allowance > 0 ? Next.GoOn : Next.Leave;
-  }
-
-  /** Too many rules to compare one by one: leaves the choice to the index, at run time. */
-  #lookUp(path: Path, right: Known, builtinBefore: number): Next {
-    if (path.steps > 0 || builtinBefore >= 0) return Next.Leave;
-    const rest = afterHead(right);
-    if (rest) this.targets.add(this.tails.numberOf(rest));
-    this.lines.push("registers[LOOK_UP] = 1;", GIVE_UP);
-    return Next.Done;
-  }
-
-  #calculate(path: Path, operator: number): Next {
-    const operands = [this.#operand(path, 1), this.#operand(path, 0)];
-    if (!operands.every((value) => this.#requireSmall(path, value))) return Next.Leave;
-    const [a, b] = operands.map((value) => path.factsOf(value));
-    if (a.equals !== undefined && b.equals !== undefined) {
-      const result = smallResult(operator, a.equals, b.equals);
-      if (Number.isNaN(result)) return Next.Leave;
-      path.rewrite(2, 1, constant(result));
-      return Next.GoOn;
-    }
-    const bound = operator === TIMES ? a.bound! * b.bound! : a.bound! + b.bound!;
-    const sign = operator === PLUS ? "+" : operator === MINUS ? "-" : "*";
-    const result = operator !== TIMES && b.equals !== undefined && Math.abs(b.equals) < SMALL_OFFSET
-      ? this.#offset(operands[0], operator === PLUS ? b.equals : -b.equals)
-      : this.#declare(`${operands[0].code} ${sign} ${operands[1].code}`);
-    if (bound <= Number.MAX_SAFE_INTEGER) path.learn(result, { bound });
-    else this.#requireSmall(path, result);
-    path.rewrite(2, 1, result);
-    return Next.GoOn;
-  }
-
-  /** Adds to the first variable of a chain such as `1 - 1 -`, so that no sum waits for another. */
-  #offset(value: Value, amount: number): Value {
-    const [base, earlier] = value.sumOf ?? [value.code, 0];
-    const total = earlier + amount;
-    return { ...this.#declare(`${base} + ${constant(total).code}`), sumOf: [base, total] };
-  }
-
-  #sign(path: Path): Next {
-    const value = this.#operand(path, 0);
-    if (!this.#requireSmall(path, value)) return Next.Leave;
-    const { equals } = path.factsOf(value);
-    const sign = equals === undefined
-      ? {
-        ...this.#declare(`${value.code} > 0 ? 1 : ${value.code} < 0 ? -1 : 0`),
-        signOf: value.code,
-      }
-      : constant(Math.sign(equals));
-    if (equals === undefined) path.learn(sign, { bound: 1 });
-    path.rewrite(1, 1, sign);
-    return Next.GoOn;
-  }
-
-  /** Only integers are pushed here, which the machine's floor and fence rely on. */
-  #duplicate(path: Path): Next {
-    const value = this.#operand(path, 0);
-    if (!this.#requireSmall(path, value)) return Next.Leave;
-    path.rewrite(0, 1, value);
-    return Next.GoOn;
-  }
-
-  /** Guards that the value is a plain integer. False if it is already known not to be. */
-  #requireSmall(path: Path, value: Value): boolean {
-    const { bound } = path.factsOf(value);
-    if (bound !== undefined) return bound < BIG;
-    this.#guard(`Math.abs(${value.code}) <= ${GUARDED}`);
-    path.learn(value, { bound: GUARDED });
+  /** Guards that the next symbol is not about to sink. False if it is known to be. */
+  #excludeSink(path: Path): boolean {
+    const second = path.right(1);
+    if (!path.facts.mayBe(second, SINK)) return true;
+    if (path.facts.constantOf(second) === SINK) return false;
+    const variable = second.variable!;
+    path.code.push({ op: "branch", variable, arms: [{ min: SINK, max: SINK, code: [GIVE_UP] }] });
+    path.facts.exclude(variable, [SINK]);
     return true;
   }
 
-  #peek(path: Path, depth: number): Value | undefined {
-    const { pushed, popped, loaded } = path;
-    return depth < pushed.length ? pushed.at(-1 - depth) : loaded[popped + depth - pushed.length];
+  #call(path: Path, { before, after, definition: { replacement } }: Rule): Instruction | undefined {
+    const isSpent = path.callsLeft <= 0 && path.steps > 0;
+    if (isSpent || path.inHand + replacement.length > MOST_SYMBOLS_IN_HAND) {
+      return this.#leave(path);
+    }
+    path.applyRule(before, after, replacement);
   }
 
-  /** A read past the left end finds EDGE or nothing, and so fails every test. */
-  #operand(path: Path, depth: number): Value {
-    const onTape = path.popped + depth - path.pushed.length;
-    return this.#peek(path, depth) ??
-      (path.loaded[onTape] = this.#declare(onTape === 0 ? "last" : `cells[left - ${onTape + 1}]`));
+  /** Only integers are pushed here, which the machine's floor and fence rely on. */
+  #applyBuiltin(path: Path, next: number): boolean {
+    const apply = (before: number, result: Value | undefined): boolean => {
+      if (result) path.applyBuiltin(before, result);
+      return result !== undefined;
+    };
+    if (next < WORD) return apply(0, path.right(0));
+    if (isOperator(next)) return apply(2, calculate(path, next));
+    if (next === SGN) return apply(1, sign(path));
+    if (next === DUP) return requireSmall(path, path.left(0)) && apply(0, path.left(0));
+    if (next === POP) path.applyBuiltin(1);
+    return next === POP;
   }
 
-  #leave(path: Path): void {
-    const { steps, peak, growth, popped, pushed, loaded } = path;
-    if (steps === 0) return void this.lines.push(GIVE_UP);
-    this.peak = Math.max(this.peak, peak);
-    const needs = [`fuel >= ${steps}`];
-    if (peak > 0) needs.push(`room >= ${peak}`);
-    if (popped > 0) needs.push(`left - ${popped} >= lowest`);
-    this.#guard(needs.join(" && "));
+  #ask(path: Path, { value, keys }: Question): Instruction | undefined {
+    const isTable = keys.length > KEYS_IN_LINE;
+    // A path that has met a base case, or picked a row of a table, is not worth dividing again.
+    const isRow = path.settled !== undefined && !value.isSign;
+    if (path.steps > 0 && (isTable || isRow || path.callsLeft <= 0)) {
+      return this.#leave(path, isTable);
+    }
+    if (isTable) {
+      const jump = this.#commit(path, true);
+      if (jump.next !== undefined && jump.next !== this.slot) return jump;
+    }
+    if (this.#arms + keys.length > MOST_ARMS) return this.#leave(path);
+    if (value.isSign) return void this.#branchOnSign(path, value);
 
-    const effects = [`fuel = (fuel - ${steps}) | 0;`];
-    pushed.forEach((value, i) => {
-      if (value !== loaded[popped - 1 - i]) {
-        effects.push(`cells[left + ${i - popped}] = ${value.code};`);
+    const possible = keys.filter((key) => path.facts.mayBe(value, key));
+    // Only the machine can compare these, but a plain integer is certainly different.
+    if (possible.some(hasAliases)) return requireSmall(path, value) ? undefined : this.#leave(path);
+    const cells = possible.map((key) => key - value.offset).sort((a, b) => a - b);
+    this.#branch(path, value.variable!, cells.map((cell) => ({ min: cell, max: cell })));
+    path.facts.exclude(value.variable!, cells);
+  }
+
+  #branchOnSign(path: Path, value: Value): void {
+    const zero = -value.offset;
+    const ranges = [
+      { min: -Infinity, max: zero - 1 },
+      { min: zero, max: zero },
+      { min: zero + 1, max: Infinity },
+    ].filter((_, i) => path.facts.mayBe(value, i - 1));
+    const last = ranges.pop()!;
+    this.#branch(path, value.variable!, ranges);
+    path.facts.narrow(value.variable!, last);
+  }
+
+  /** Translates an arm for each range. The calls that they do not use are left to the path. */
+  #branch(path: Path, variable: number, ranges: readonly Range[]): void {
+    const share = Math.floor(path.callsLeft / (ranges.length + 1));
+    const arms: Arm[] = [];
+    let lastText = "";
+    this.#arms += ranges.length;
+    for (const range of ranges) {
+      const taken = path.fork(share);
+      taken.facts.narrow(variable, range);
+      if (range.min === range.max && ranges.length > 1) taken.settled = variable;
+      this.#walk(taken);
+      path.callsLeft -= share - taken.callsLeft;
+      const text = ranges.length > 1 ? JSON.stringify(taken.code) : "";
+      const joinsLast = arms.at(-1)?.max === range.min - 1 && text === lastText;
+      arms.push({ min: joinsLast ? arms.pop()!.min : range.min, max: range.max, code: taken.code });
+      lastText = text;
+    }
+    path.code.push({ op: "branch", variable, arms });
+  }
+
+  #leave(path: Path, wordAlone = false): Instruction {
+    return path.steps > 0 ? this.#commit(path, wordAlone) : GIVE_UP;
+  }
+
+  #commit(path: Path, wordAlone: boolean): ReturnType<typeof commit> {
+    const outcome = commit(path, this.rules, this.phrases, wordAlone);
+    for (const { variable, offset } of outcome.written) {
+      if (variable !== undefined) continue;
+      const [first = offset] = this.phrases.inSlot(slotOf(offset));
+      this.consulted.add(slotOf(first));
+      if (slotOf(offset) === outcome.next || !this.phrases.isData(first)) {
+        this.targets.add(slotOf(offset));
       }
-    });
-    if (pushed.length !== popped) effects.push(`left = (left + ${pushed.length - popped}) | 0;`);
-    const last = this.#peek(path, 0)?.code ?? (popped > 0 ? "cells[left - 1]" : undefined);
-    if (last !== undefined) effects.push(`last = ${last};`);
-    if (growth !== 0) effects.push(`room = (room + ${-growth}) | 0;`);
-    const tails: number[] = [];
-    for (let known = path.right; known; known = known.rest) tails.push(this.tails.numberOf(known));
-    for (const tail of tails) this.targets.add(tail);
-    for (const tail of tails.slice(1).reverse()) effects.push(`returns[++top] = ${tail};`);
-    this.lines.push(...effects, `tail = ${tails[0] ?? "returns[top--]"}; continue;`);
-  }
-
-  #declare(expression: string): Value {
-    const code = `v${this.#variables++}`;
-    this.lines.push(`const ${code} = ${expression};`);
-    return { code };
-  }
-
-  #guard(condition: string): void {
-    this.lines.push(`if (!(${condition})) ${GIVE_UP}`);
+    }
+    this.work += path.inHand;
+    return outcome;
   }
 }
 
-/** A test against a sign has been narrowed to -1, 0 or 1 by its bound. */
-function equality({ code, signOf }: Value, cell: number): string {
-  if (signOf === undefined) return `${code} === ${constant(cell).code}`;
-  return `${signOf} ${cell > 0 ? ">" : cell < 0 ? "<" : "==="} 0`;
+/** How many symbols left of the `$` the built-in for this symbol takes, or -1 if there is none. */
+function builtinContext(next: number): number {
+  if (isOperator(next)) return 2;
+  if (next === SGN || next === POP || next === DUP) return 1;
+  return next < WORD || next >= COLON ? 0 : -1;
 }

@@ -1,4 +1,5 @@
 // Each way of installing, used from another folder. These need npm, git and the package registry.
+// Its name keeps it out of `deno task test`, which needs none of them.
 import { assert, assertEquals } from "@std/assert";
 import { dirname } from "node:path";
 import { exec, fenced, inFolder, Process, ROOT } from "../support/command.ts";

@@ -1,4 +1,5 @@
 // Drives the built page, from disk and offline, in the Chromium on PATH or the one CHROMIUM names.
+// Its name keeps it out of `deno task test`, which needs no browser.
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { chromium } from "playwright-core";
 import { exec, ROOT } from "../support/command.ts";

@@ -1,0 +1,69 @@
+// What the translator makes and the assembler reads. It is plain data that holds only numbers, so
+// no text of the user's can reach generated code.
+
+/** `variable + offset`, or the sign of that. Without a variable, `offset` is a constant cell. */
+export interface Value {
+  readonly variable?: number;
+  readonly offset: number;
+  readonly isSign?: boolean;
+}
+
+/** Both ends belong to it. */
+export interface Range {
+  readonly min: number;
+  readonly max: number;
+}
+
+/** Code for the case that a variable is in the range. It ends in a commit or by giving up. */
+export interface Arm extends Range {
+  readonly code: readonly Instruction[];
+}
+
+/** The outcome of all the steps on one path. Nothing before it has changed the string. */
+export interface Commit {
+  readonly op: "commit";
+  readonly steps: number;
+  /** How much longer the string ends up, and the most that it was longer on the way. */
+  readonly growth: number;
+  readonly peak: number;
+  /** How many cells leave the left stack, and what then goes on it. A hole is already there. */
+  readonly popped: number;
+  readonly pushed: readonly (Value | undefined)[];
+  /** The left stack's new top, if it is at hand. */
+  readonly top: Value | undefined;
+  /** How many cells leave the right stack, and what then goes on it, the top first. */
+  readonly consumed: number;
+  readonly written: readonly Value[];
+  /** The slot of the cell that then follows the `$`, if it is known. */
+  readonly next: number | undefined;
+}
+
+export type Instruction =
+  | { readonly op: "read-left" | "read-right"; readonly variable: number; readonly depth: number }
+  | {
+    readonly op: "calculate";
+    readonly variable: number;
+    readonly operator: number;
+    readonly operands: readonly Value[];
+  }
+  /** Gives up unless the variable's magnitude is at most `max`. */
+  | { readonly op: "require"; readonly variable: number; readonly max: number }
+  /** The arms ascend. If none applies, the code goes on. */
+  | { readonly op: "branch"; readonly variable: number; readonly arms: readonly Arm[] }
+  /** Leaves the next step to the machine. */
+  | { readonly op: "give-up" }
+  | Commit;
+
+/** The code for whenever the cell of this slot follows the `$`. */
+export interface Routine {
+  readonly slot: number;
+  readonly variables: number;
+  readonly code: readonly Instruction[];
+}
+
+/** No path makes more steps, or has more variables. */
+export const LONGEST_PATH = 512;
+/** No path has more symbols right of the `$` in hand, so a longer rule is left to the machine. */
+export const MOST_SYMBOLS_IN_HAND = 4096;
+/** No path reads, writes or grows the string further than this from the `$`. */
+export const FURTHEST_REACH = 2 * MOST_SYMBOLS_IN_HAND;

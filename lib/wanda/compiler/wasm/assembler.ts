@@ -1,0 +1,229 @@
+import { MINUS, PLUS, WORD } from "../../cell.ts";
+import {
+  type Arm,
+  type Commit,
+  FURTHEST_REACH,
+  type Instruction,
+  type Routine,
+  type Value,
+} from "../instructions.ts";
+import { INTEGERS } from "../phrases.ts";
+import { Bytes, Op, TABLE_SIZE, Type, wasmModule } from "./binary.ts";
+
+/** What routines hand to each other. The first four are stored at the start of memory on leaving. */
+export const enum Register {
+  /** The tape's `left` and `right`, in bytes. */
+  Left,
+  Right,
+  /** How many more steps may be made, and how much longer the string may grow. */
+  Fuel,
+  Room,
+  /** The least that `Left` may become. */
+  Lowest,
+  /** A copy of the left stack's top, which saves a loop from waiting on its own store. */
+  Top,
+  /** Locals: one for working out a slot, and then the routine's variables. */
+  Scratch,
+  Variables,
+}
+
+export const CELL_BYTES = 8;
+/** Where the tape starts in memory. An instruction's offset cannot be negative, so it adds this. */
+export const TAPE_ADDRESS = FURTHEST_REACH * CELL_BYTES;
+
+const PARAMETERS = [Type.I32, Type.I32, Type.I32, Type.I32, Type.I32, Type.F64];
+/** The logarithms of how cells and registers are aligned. */
+const CELL = 3;
+const WORD_ALIGNED = 2;
+
+/**
+ * A module with one function for each routine. They pass control by tail calls through the table of
+ * slots, so it makes no difference which module a routine is in, and the host's stack never grows.
+ */
+export function assemble(routines: readonly Routine[]): Uint8Array<ArrayBuffer> {
+  const neighbours = new Map(routines.map(({ slot }, index) => [slot, index]));
+  const bodies = routines.map((routine) => new Assembler(routine, neighbours).body);
+  return wasmModule(PARAMETERS, [...bodies, dispatcher()]);
+}
+
+/** A function that goes on with whatever follows the `$`, and one that leaves at once. */
+export function assembleDoors(): Uint8Array<ArrayBuffer> {
+  const leave = withLocals(0);
+  storeRegisters(leave);
+  return wasmModule(PARAMETERS, [dispatcher(), leave.op(Op.End)]);
+}
+
+/**
+ * Lays a routine out as three blocks, one inside the other. A branch to the outer gives up, to the
+ * middle starts again, and to the inner goes on with whatever follows the `$`.
+ */
+class Assembler {
+  readonly body: Bytes;
+  /** How many `if`s are open, which a branch has to count its way out of. */
+  #depth = 0;
+
+  constructor(readonly routine: Routine, readonly neighbours: ReadonlyMap<number, number>) {
+    const body = this.body = withLocals(routine.variables);
+    body.op(Op.Block, Type.Nothing).op(Op.Loop, Type.Nothing).op(Op.Block, Type.Nothing);
+    this.#code(routine.code);
+    passRegisters(body.op(Op.End)).op(Op.TailCall, neighbours.size);
+    storeRegisters(body.op(Op.End).op(Op.End));
+    body.op(Op.End);
+  }
+
+  #code(code: readonly Instruction[]): void {
+    const { body } = this;
+    for (const instruction of code) {
+      switch (instruction.op) {
+        case "read-left":
+          if (instruction.depth === 0) body.op(Op.Get, Register.Top);
+          else body.op(Op.Get, Register.Left).op(Op.F64Load, CELL, at(-1 - instruction.depth));
+          body.op(Op.Set, Register.Variables + instruction.variable);
+          break;
+        case "read-right":
+          body.op(Op.Get, Register.Right).op(Op.F64Load, CELL, at(1 + instruction.depth));
+          body.op(Op.Set, Register.Variables + instruction.variable);
+          break;
+        case "calculate": {
+          const { operands, operator, variable } = instruction;
+          for (const operand of operands) this.#value(operand);
+          body.op(
+            operator === PLUS ? Op.F64Add : operator === MINUS ? Op.F64Subtract : Op.F64Multiply,
+          );
+          body.op(Op.Set, Register.Variables + variable);
+          break;
+        }
+        case "require":
+          this.#variable(instruction.variable).op(Op.F64Abs).f64(instruction.max).op(Op.F64Greater);
+          this.#giveUpIfSo();
+          break;
+        case "branch":
+          this.#search(instruction.variable, instruction.arms);
+          break;
+        case "give-up":
+          body.op(Op.Branch, this.#depth + 2);
+          break;
+        case "commit":
+          this.#commit(instruction);
+      }
+    }
+  }
+
+  #search(variable: number, arms: readonly Arm[]): void {
+    if (arms.length > 1) {
+      const middle = arms.length >> 1;
+      this.#variable(variable).f64(arms[middle].min).op(Op.F64Less);
+      return this.#ifSo(() => {
+        this.#search(variable, arms.slice(0, middle));
+        this.body.op(Op.Else);
+        this.#search(variable, arms.slice(middle));
+      });
+    }
+    const [{ min, max, code }] = arms;
+    const test = (bound: number, op: Op, then: () => void): void => {
+      if (!Number.isFinite(bound)) return then();
+      this.#variable(variable).f64(bound).op(op);
+      this.#ifSo(then);
+    };
+    if (min === max) test(min, Op.F64Equal, () => this.#code(code));
+    else test(max, Op.F64AtMost, () => test(min, Op.F64AtLeast, () => this.#code(code)));
+  }
+
+  #commit({ steps, growth, peak, popped, pushed, top, consumed, written, next }: Commit): void {
+    const { body } = this;
+    for (const [register, need] of [[Register.Fuel, steps], [Register.Room, peak]]) {
+      if (need === 0) continue;
+      body.op(Op.Get, register).i32(need).op(Op.I32Less);
+      this.#giveUpIfSo();
+    }
+    if (popped > 0) {
+      body.op(Op.Get, Register.Left).op(Op.Get, Register.Lowest).i32(popped * CELL_BYTES);
+      body.op(Op.I32Add).op(Op.I32LessUnsigned);
+      this.#giveUpIfSo();
+    }
+
+    pushed.forEach((value, i) => value && this.#store(Register.Left, i - popped, value));
+    written.forEach((value, i) =>
+      this.#store(Register.Right, 1 + consumed - written.length + i, value)
+    );
+    this.#add(Register.Left, (pushed.length - popped) * CELL_BYTES);
+    this.#add(Register.Right, (consumed - written.length) * CELL_BYTES);
+    this.#add(Register.Fuel, -steps);
+    this.#add(Register.Room, -growth);
+    if (top) this.#value(top).op(Op.Set, Register.Top);
+    else if (popped > 0) {
+      body.op(Op.Get, Register.Left).op(Op.F64Load, CELL, at(-1)).op(Op.Set, Register.Top);
+    }
+
+    if (next === this.routine.slot) body.op(Op.Branch, this.#depth + 1);
+    else if (next !== undefined && this.neighbours.has(next)) {
+      passRegisters(body).op(Op.TailCall, this.neighbours.get(next)!);
+    } else body.op(Op.Branch, this.#depth);
+  }
+
+  #value({ variable, offset, isSign }: Value): Bytes {
+    if (variable === undefined) return this.body.f64(offset);
+    if (isSign) {
+      this.#variable(variable).f64(-offset).op(Op.F64Greater);
+      return this.#variable(variable).f64(-offset).op(Op.F64Less).op(Op.I32Subtract)
+        .op(Op.F64FromI32);
+    }
+    return offset === 0
+      ? this.#variable(variable)
+      : this.#variable(variable).f64(offset).op(Op.F64Add);
+  }
+
+  #variable(variable: number): Bytes {
+    return this.body.op(Op.Get, Register.Variables + variable);
+  }
+
+  #store(register: Register, distance: number, value: Value): void {
+    this.body.op(Op.Get, register);
+    this.#value(value).op(Op.F64Store, CELL, at(distance));
+  }
+
+  #add(register: Register, amount: number): void {
+    if (amount !== 0) this.body.op(Op.Get, register).i32(amount).op(Op.I32Add).op(Op.Set, register);
+  }
+
+  #ifSo(then: () => void): void {
+    this.body.op(Op.If, Type.Nothing);
+    this.#depth++;
+    then();
+    this.#depth--;
+    this.body.op(Op.End);
+  }
+
+  #giveUpIfSo(): void {
+    this.body.op(Op.BranchIf, this.#depth + 2);
+  }
+}
+
+/** The offset that reaches the cell at this distance from an index. */
+function at(distance: number): number {
+  return TAPE_ADDRESS + distance * CELL_BYTES;
+}
+
+function withLocals(variables: number): Bytes {
+  return new Bytes().unsigned(2, 1, Type.I64, variables, Type.F64);
+}
+
+function passRegisters(body: Bytes): Bytes {
+  for (let register = 0; register < PARAMETERS.length; register++) body.op(Op.Get, register);
+  return body;
+}
+
+/** `slotOf`, on the bits of a cell: those of words count up in twos from those of the first. */
+function dispatcher(): Bytes {
+  return passRegisters(withLocals(0)).op(Op.Get, Register.Right).op(Op.I64Load, CELL, at(1))
+    .f64(WORD).op(Op.BitsOfF64).op(Op.I64Subtract).op(Op.I64Constant, 1).op(Op.I64ShiftRight)
+    .op(Op.Tee, Register.Scratch).op(Op.I32FromI64).i32(INTEGERS)
+    .op(Op.Get, Register.Scratch).op(Op.Extended, TABLE_SIZE, 0).op(Op.I64FromI32)
+    .op(Op.I64LessUnsigned).op(Op.Select).op(Op.TailCallIndirect, 0, 0).op(Op.End);
+}
+
+function storeRegisters(body: Bytes): void {
+  for (let register = 0; register <= Register.Room; register++) {
+    body.i32(0).op(Op.Get, register).op(Op.I32Store, WORD_ALIGNED, 4 * register);
+  }
+}
