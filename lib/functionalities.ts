@@ -1,4 +1,4 @@
-import { drainUntilAborted } from "./core/breather.ts";
+import { drainUntilAborted } from "./core/yield_timer.ts";
 import { formatDiagnostic, ProgramError } from "./core/diagnostic.ts";
 import { limitOutput, type Settings } from "./core/execution.ts";
 import type { Language } from "./core/language.ts";

@@ -39,7 +39,7 @@ export async function parseSpec(
   markdown: string,
   { file = "<spec>" }: ParseSpecOptions = {},
 ): Promise<Spec> {
-  const { parseDocument } = await import("../literate/parse_document.ts");
+  const { parseDocument } = await import("../literate/reading/parse_document.ts");
   const { tests, errors, warnings } = parseDocument(file, markdown, FENCE_LANGUAGES);
   return { tests: tests.map(plainTest), errors, warnings };
 }

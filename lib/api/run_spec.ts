@@ -2,8 +2,8 @@ import { formatHeadline } from "../core/diagnostic.ts";
 import { didYouMean } from "../core/suggest.ts";
 import { builtinExecutors, DEFAULT_TIMEOUT_SECONDS } from "../functionalities.ts";
 import type { Executor, Outcome } from "../literate/model.ts";
-import { type SpecReport, toReport } from "../literate/report.ts";
-import { runTests } from "../literate/run_tests.ts";
+import { type SpecReport, toReport } from "../literate/reporters/report.ts";
+import { runTests } from "../literate/running/run_tests.ts";
 import type { Spec } from "./parse_spec.ts";
 
 /**

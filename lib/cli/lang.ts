@@ -1,7 +1,7 @@
 import { isLang, type Lang, LANGUAGES } from "../languages.ts";
 import type { Arguments } from "./arguments.ts";
 import { UsageError } from "./failure.ts";
-import { STDIN } from "./input.ts";
+import { STDIN } from "./io/input.ts";
 import { langOfFile } from "./program.ts";
 
 /** The language that `--lang` names, if it was given. */

@@ -2,19 +2,19 @@ import { diagnostic, ProgramError } from "../core/diagnostic.ts";
 import { type Arguments, parseArguments } from "./arguments.ts";
 import { causeOf, EXIT, UsageError } from "./failure.ts";
 import type { CommandName } from "./flags.ts";
-import { ClosedPipe, flush, report, write } from "./output.ts";
+import { ClosedPipe, flush, report, write } from "./io/output.ts";
 import { namesProgram } from "./program.ts";
-import { run } from "./run.ts";
+import { run } from "./commands/run.ts";
 
 type Command = (args: Arguments) => number | Promise<number>;
 
 /** Loaded on demand, so that running a program does not wait for Markdown or line editing. */
 const COMMANDS: Record<CommandName, () => Command | Promise<Command>> = {
   run: () => run,
-  explain: async () => (await import("./explain.ts")).explain,
-  check: async () => (await import("./check.ts")).check,
-  repl: async () => (await import("./repl.ts")).repl,
-  spec: async () => (await import("./spec/spec.ts")).spec,
+  explain: async () => (await import("./commands/explain.ts")).explain,
+  check: async () => (await import("./commands/check.ts")).check,
+  repl: async () => (await import("./commands/repl/repl.ts")).repl,
+  spec: async () => (await import("./commands/spec/spec.ts")).spec,
 };
 
 /** Runs a command line, and returns the exit status. */

@@ -6,7 +6,7 @@ import type { Lang } from "../languages.ts";
 import type { Arguments } from "./arguments.ts";
 import { EXIT, UsageError } from "./failure.ts";
 import { FLAGS } from "./flags.ts";
-import { readProgram, STDIN } from "./input.ts";
+import { readProgram, STDIN } from "./io/input.ts";
 
 export function langOfFile(path: string): Lang {
   return /\.(woden|wanda-draft)$/.exec(path.toLowerCase())?.[1] as Lang | undefined ?? "wanda";

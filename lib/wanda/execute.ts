@@ -7,8 +7,8 @@ import {
 } from "../core/execution.ts";
 import { LimitReached } from "../core/limits.ts";
 import { counted } from "../core/wording.ts";
-import type { Rewriter } from "./rewriter.ts";
-import { whyHalted } from "./why_halted.ts";
+import type { Rewriter } from "./string/rewriter.ts";
+import { whyHalted } from "./diagnosis/why_halted.ts";
 
 const CHARACTERS_IN_A_CHUNK = 2 ** 16;
 const SYMBOLS_SHOWN_EACH_SIDE = 50;

@@ -1,10 +1,10 @@
 import type { Language } from "../core/language.ts";
-import { check } from "./check.ts";
-import { DraftMachine } from "./draft_machine.ts";
+import { check } from "./diagnosis/check.ts";
+import { DraftMachine } from "./draft/draft_machine.ts";
 import { execute } from "./execute.ts";
-import { Machine } from "./machine.ts";
-import { openDefinition } from "./outline.ts";
-import type { Dialect, MachineClass } from "./rewriter.ts";
+import { Machine } from "./machine/machine.ts";
+import { openDefinition } from "./syntax/outline.ts";
+import type { Dialect, MachineClass } from "./string/rewriter.ts";
 import { WandaSession } from "./session.ts";
 import { steps } from "./steps.ts";
 

@@ -1,11 +1,11 @@
 import type { Ending, Execution, Settings } from "../core/execution.ts";
 import type { Session, Step } from "../core/language.ts";
 import type { Source } from "../core/source.ts";
-import { MARKER } from "./cell.ts";
-import { type Definition, mapDefinition, ruleText } from "./definition.ts";
+import { MARKER } from "./string/cell.ts";
+import { type Definition, mapDefinition, ruleText } from "./syntax/definition.ts";
 import { execute, spellOut } from "./execute.ts";
-import { isDefinition, openDefinition, outline } from "./outline.ts";
-import type { Dialect, MachineClass, Rewriter } from "./rewriter.ts";
+import { isDefinition, openDefinition, outline } from "./syntax/outline.ts";
+import type { Dialect, MachineClass, Rewriter } from "./string/rewriter.ts";
 import { steps } from "./steps.ts";
 
 /**

@@ -10,15 +10,15 @@ import {
 import { LimitReached, LIMITS } from "../core/limits.ts";
 import type { Source } from "../core/source.ts";
 import { counted } from "../core/wording.ts";
-import { builtinsFor } from "./builtins.ts";
-import { Compiler } from "./compiler.ts";
-import { advance } from "./machine.ts";
-import { parse } from "./parser.ts";
-import { print, printsWithin } from "./print.ts";
-import type { Program } from "./program.ts";
-import { resolve } from "./resolve.ts";
-import { State } from "./state.ts";
-import { List, type Value } from "./values.ts";
+import { builtinsFor } from "./machine/builtins.ts";
+import { Compiler } from "./machine/compiler.ts";
+import { advance } from "./machine/machine.ts";
+import { parse } from "./syntax/parser.ts";
+import { print, printsWithin } from "./machine/print.ts";
+import type { Program } from "./machine/program.ts";
+import { resolve } from "./machine/resolve.ts";
+import { State } from "./machine/state.ts";
+import { List, type Value } from "./machine/values.ts";
 
 const STEPS_IN_A_SLICE = 2 ** 16;
 

@@ -1,5 +1,5 @@
 import type { Language } from "../core/language.ts";
-import { check } from "./check.ts";
+import { check } from "./diagnosis/check.ts";
 import { execute } from "./execute.ts";
 import { WodenSession } from "./session.ts";
 

@@ -2,7 +2,7 @@
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
 import { check, diagnose, ProgramError } from "../../mod.ts";
-import { decode, encode } from "../../lib/cli/encoding.ts";
+import { decode, encode } from "../../lib/cli/io/encoding.ts";
 import { parse } from "../support/parse.ts";
 import { joined, oneWordOf, property, weighted } from "../support/property.ts";
 

@@ -1,6 +1,6 @@
 // The oracle for the machine: Woden by direct recursion over the syntax tree, with a scope that is
 // a plain map and overloads tried one by one at every call.
-import { parse } from "../../lib/woden/parser.ts";
+import { parse } from "../../lib/woden/syntax/parser.ts";
 
 export class OutOfFuel extends Error {}
 const fault = (code) => Object.assign(new Error(code), { code });

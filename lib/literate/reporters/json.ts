@@ -1,4 +1,4 @@
-import { toReport } from "../report.ts";
+import { toReport } from "./report.ts";
 import type { Reporter } from "./reporter.ts";
 
 export function json(): Reporter {

@@ -1,6 +1,6 @@
 import { codePointLabel } from "../../core/wording.ts";
 import type { Result } from "../model.ts";
-import { tally, toSpecResult } from "../report.ts";
+import { tally, toSpecResult } from "./report.ts";
 import type { Reporter } from "./reporter.ts";
 
 const INTERRUPTED = `  <testsuite name="wanda spec" tests="1" failures="0" errors="1" skipped="0">

@@ -1,7 +1,7 @@
 import { bold, dim, green, red, yellow } from "@std/fmt/colors";
 import { clipped, counted, printable } from "../../core/wording.ts";
 import { normalised, type Result } from "../model.ts";
-import { complaint, tally } from "../report.ts";
+import { complaint, tally } from "./report.ts";
 import { difference } from "./difference.ts";
 import type { Reporter, ReporterOptions } from "./reporter.ts";
 

@@ -1,5 +1,5 @@
 import { printable } from "../../core/wording.ts";
-import { toSpecResult } from "../report.ts";
+import { toSpecResult } from "./report.ts";
 import type { Reporter } from "./reporter.ts";
 
 /** TAP version 13. The plan comes last, so that it is true of a run that ends early. */

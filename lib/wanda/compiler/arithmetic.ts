@@ -1,4 +1,4 @@
-import { BIG, MINUS, PLUS, smallResult, TIMES } from "../cell.ts";
+import { BIG, MINUS, PLUS, smallResult, TIMES } from "../string/cell.ts";
 import type { Range, Value } from "./instructions.ts";
 import type { Path } from "./path.ts";
 

@@ -1,6 +1,6 @@
-import { beats, type Rule, type Rules } from "../rules.ts";
-import type { Symbols } from "../symbols.ts";
-import type { Trie } from "../trie.ts";
+import { beats, type Rule, type Rules } from "../string/rules.ts";
+import type { Symbols } from "../string/symbols.ts";
+import type { Trie } from "../string/trie.ts";
 import type { Value } from "./instructions.ts";
 import type { Path } from "./path.ts";
 

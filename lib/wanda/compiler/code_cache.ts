@@ -1,5 +1,5 @@
-import type { Rule, Rules } from "../rules.ts";
-import type { Tape } from "../tape.ts";
+import type { Rule, Rules } from "../string/rules.ts";
+import type { Tape } from "../string/tape.ts";
 import type { Routine } from "./instructions.ts";
 import { type Phrases, slotOf } from "./phrases.ts";
 import { Translator } from "./translator.ts";

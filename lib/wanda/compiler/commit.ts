@@ -1,5 +1,5 @@
-import { DUP, PLUS, WORD } from "../cell.ts";
-import type { Rules, RuleTrie } from "../rules.ts";
+import { DUP, PLUS, WORD } from "../string/cell.ts";
+import type { Rules, RuleTrie } from "../string/rules.ts";
 import type { Commit, Value } from "./instructions.ts";
 import type { Path } from "./path.ts";
 import { type Phrases, slotOf } from "./phrases.ts";

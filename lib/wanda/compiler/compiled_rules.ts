@@ -1,7 +1,7 @@
 import type { Settings } from "../../core/execution.ts";
-import type { Rule, Rules } from "../rules.ts";
-import type { Symbols } from "../symbols.ts";
-import type { Tape } from "../tape.ts";
+import type { Rule, Rules } from "../string/rules.ts";
+import type { Symbols } from "../string/symbols.ts";
+import type { Tape } from "../string/tape.ts";
 import { CodeCache } from "./code_cache.ts";
 import { FURTHEST_REACH, LONGEST_PATH } from "./instructions.ts";
 import { Phrases, slotOf } from "./phrases.ts";

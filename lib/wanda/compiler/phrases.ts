@@ -1,7 +1,7 @@
-import * as encoding from "../cell.ts";
-import type { Rule } from "../rules.ts";
-import type { Symbols } from "../symbols.ts";
-import type { Tape } from "../tape.ts";
+import * as encoding from "../string/cell.ts";
+import type { Rule } from "../string/rules.ts";
+import type { Symbols } from "../string/symbols.ts";
+import type { Tape } from "../string/tape.ts";
 
 // Constants of this module, for the reason that sprint.ts gives.
 const { cellAt, COLON, indexIn, MARKER, SINK, WORD } = encoding;

@@ -1,5 +1,15 @@
-import { COLON, DUP, hasAliases, isOperator, MARKER, POP, SGN, SINK, WORD } from "../cell.ts";
-import type { Rule, Rules } from "../rules.ts";
+import {
+  COLON,
+  DUP,
+  hasAliases,
+  isOperator,
+  MARKER,
+  POP,
+  SGN,
+  SINK,
+  WORD,
+} from "../string/cell.ts";
+import type { Rule, Rules } from "../string/rules.ts";
 import { calculate, requireSmall, sign } from "./arithmetic.ts";
 import { bestRule, type Question } from "./best_rule.ts";
 import { commit } from "./commit.ts";

@@ -1,4 +1,4 @@
-import { MINUS, PLUS, WORD } from "../../cell.ts";
+import { MINUS, PLUS, WORD } from "../../string/cell.ts";
 import {
   type Arm,
   type Commit,

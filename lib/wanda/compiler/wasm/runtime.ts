@@ -1,4 +1,4 @@
-import type { Tape } from "../../tape.ts";
+import type { Tape } from "../../string/tape.ts";
 import type { Routine } from "../instructions.ts";
 import { assemble, assembleDoors, CELL_BYTES, Register, TAPE_ADDRESS } from "./assembler.ts";
 

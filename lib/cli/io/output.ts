@@ -1,0 +1,54 @@
+import { type Diagnostic, formatDiagnostic } from "../../core/diagnostic.ts";
+
+/** Whoever was reading has gone, as `head` does. That is a reason to stop, not an error. */
+export class ClosedPipe extends Error {}
+
+const BUFFERED_CHARACTERS = 2 ** 16;
+const BUFFERED_MILLISECONDS = 30;
+
+const encoder = new TextEncoder();
+let buffered = "";
+let lastFlush = 0;
+
+/** Writes to stdout. Text waits only while more keeps coming, so call `flush` before going idle. */
+export function write(text: string): void {
+  buffered += text;
+  if (
+    buffered.length > BUFFERED_CHARACTERS || performance.now() - lastFlush > BUFFERED_MILLISECONDS
+  ) {
+    flush();
+  }
+}
+
+export function flush(): void {
+  const text = buffered;
+  buffered = "";
+  writeAll(Deno.stdout, text);
+  lastFlush = performance.now();
+}
+
+/** Writes to stderr, after all that was written to stdout before it. */
+export function writeError(text: string): void {
+  flush();
+  writeAll(Deno.stderr, text);
+}
+
+/** Tells the user of a problem on stderr. One that has no place is put under the program's name. */
+export function report(problem: Diagnostic, label?: string): void {
+  writeError(`${problem.location ? "" : "wanda: "}${formatDiagnostic(problem, label)}\n`);
+}
+
+export function warn(warning: Diagnostic): void {
+  report(warning, "warning");
+}
+
+function writeAll(stream: { writeSync(bytes: Uint8Array): number }, text: string): void {
+  for (let bytes = encoder.encode(text); bytes.length > 0;) {
+    try {
+      bytes = bytes.subarray(stream.writeSync(bytes));
+    } catch (error) {
+      if (error instanceof Deno.errors.BrokenPipe) throw new ClosedPipe();
+      if (!(error instanceof Deno.errors.WouldBlock)) throw error;
+    }
+  }
+}

@@ -1,0 +1,96 @@
+import { lineOf } from "../../core/source.ts";
+import { quoted } from "../../core/wording.ts";
+import type { Finding } from "./check.ts";
+import { isDefinition, type WrittenDefinition } from "../syntax/outline.ts";
+import type { Dialect } from "../string/rewriter.ts";
+import { isInteger, type Token } from "../syntax/tokens.ts";
+
+const NEVER = "this rule can never fire";
+/** Comparing prefixes is quadratic in a pattern's length, and real patterns are short. */
+const LONGEST_PREFIX = 32;
+
+/** The `sound` definitions whose rules always lose to another, or whose patterns cannot occur. */
+export function* deadRules(
+  items: readonly (Token | WrittenDefinition)[],
+  sound: ReadonlySet<WrittenDefinition>,
+  dialect: Dialect,
+  float: boolean,
+): Generator<Finding> {
+  const isMain = dialect === "main";
+  const leftWords = isMain && !float ? wordsThatCanStandLeft(items) : undefined;
+  // The main dialect prefers newer rules, but only those that arrive before anything else runs
+  // leave an older one no chance. The draft prefers older rules, for good.
+  const winners = new Map<string, WrittenDefinition>();
+  for (const item of isMain ? items.toReversed() : items) {
+    if (!isDefinition(item)) {
+      if (isMain && winners.size > 0) winners.clear();
+      continue;
+    }
+    if (!sound.has(item)) continue;
+    const pattern = item.pattern.map(({ text }) => text);
+    const winner = prefixes(pattern).map((prefix) => winners.get(prefix)).find(Boolean);
+    const cause = isMain ? mainCause(pattern, item, leftWords) : draftCause(pattern);
+    if (cause) yield { token: item.place, message: cause };
+    else if (winner) {
+      const rival = `${isMain ? "newer" : "older"} rule on ${
+        lineOf(winner.place, item.place.source)
+      }`;
+      yield { token: item.place, message: `${NEVER}: the ${rival} matches wherever it does` };
+    } else winners.set(pattern.join(" "), item);
+  }
+}
+
+function prefixes(pattern: string[]): string[] {
+  const short = pattern.slice(0, LONGEST_PREFIX).map((_, i) => pattern.slice(0, i).join(" "));
+  return [...short, pattern.join(" ")];
+}
+
+/** With one `$`, nothing but integers ever crosses it. With more, there is no telling. */
+function wordsThatCanStandLeft(
+  items: readonly (Token | WrittenDefinition)[],
+): Set<string> | undefined {
+  const texts = items.map((item) => isDefinition(item) ? ":" : item.text);
+  const marker = texts.indexOf("$");
+  return marker === texts.lastIndexOf("$") ? new Set(texts.slice(0, marker)) : undefined;
+}
+
+function mainCause(
+  pattern: string[],
+  { replacement }: WrittenDefinition,
+  leftWords: Set<string> | undefined,
+): string | undefined {
+  const before = pattern.indexOf("$");
+  const left = pattern.slice(0, before);
+  const [next, afterNext] = pattern.slice(before + 1);
+  const absent = leftWords && left.find((word) => !isInteger(word) && !leftWords.has(word));
+  if (absent) {
+    return `${NEVER}: ${quoted(absent)} never stands left of \`$\`` +
+      (absent === ")" ? "" : " (patterns match by spelling, and have no variables)");
+  }
+  if (before === 0 && next !== undefined && isInteger(next)) return lostTo("push");
+  if (before === 0 && next === ":") return lostTo("define");
+  if (before === 1 && (next === "dup" || next === "pop")) return lostTo(next);
+  if (before === 1 && afterNext === "sink") return lostTo("sink");
+  if (before === (next === "sgn" ? 1 : isArithmetic(next) ? 2 : -1) && left.every(isInteger)) {
+    return lostTo(next);
+  }
+  // `$ pop -> $` is a fair way to forgive an empty stack. Anything else is meant as an override.
+  if (before === 0 && (next === "dup" || next === "pop") && replacement.length > 1) {
+    return `${NEVER} unless nothing is left of \`$\`: the built-in \`${next}\` starts further left`;
+  }
+  return undefined;
+}
+
+function draftCause([first, second, third]: string[]): string | undefined {
+  if (first === ":") return lostTo("define");
+  if (isArithmetic(third) && isInteger(first) && isInteger(second)) return lostTo(third);
+  return second === "dup" ? lostTo("dup") : third === "swap" ? lostTo("swap") : undefined;
+}
+
+function isArithmetic(word: string | undefined): boolean {
+  return word === "+" || word === "-" || word === "*";
+}
+
+function lostTo(builtin: string): string {
+  return `${NEVER}: the built-in \`${builtin}\` matches at the same place, and comes first`;
+}

@@ -1,0 +1,79 @@
+import { didYouMean } from "../../core/suggest.ts";
+import { codePointLabel, quoted } from "../../core/wording.ts";
+import type { Dialect } from "../string/rewriter.ts";
+import { isInteger } from "../syntax/tokens.ts";
+
+const PUNCTUATION = [":", ";", "->"];
+const BUILTINS: Record<Dialect, readonly string[]> = {
+  main: ["+", "-", "*", "sgn", "pop", "dup", "sink", "$", ")"],
+  draft: ["+", "-", "*", "dup", "swap"],
+};
+
+/** What someone who knows Forth, or the other dialect, will reach for. */
+const FOREIGN_WORDS = new Set(
+  "swap drop over rot mod / . = < > if else then pop sgn sink".split(" "),
+);
+
+const LOOK_ALIKES: readonly [RegExp, string][] = [
+  [/[→⟶➔➜⇒\uf0e0]|[‐‑‒–—−]>/g, "->"],
+  [/[‐‑‒–—−﹣]/g, "-"],
+  [/[×∗✱]/g, "*"],
+  [/\u037e/g, ";"],
+  [/[∶꞉]/g, ":"],
+  [/[\u00ad\u200b-\u200f\u2060]/g, ""],
+];
+
+/** The words that mean something in a program, and explanations for those that do not. */
+export class Vocabulary {
+  readonly #known: Set<string>;
+
+  constructor(readonly dialect: Dialect, float: boolean, patternWords: Iterable<string>) {
+    this.#known = new Set([...BUILTINS[dialect], ...PUNCTUATION, ...float ? ["float"] : []]);
+    for (const word of patternWords) if (!isInteger(word)) this.#known.add(word);
+  }
+
+  has(word: string): boolean {
+    return this.#known.has(word) || isInteger(word);
+  }
+
+  /** Says what is wrong with a symbol that was plainly meant to be typed another way. */
+  misprint(word: string): string | undefined {
+    const plain = LOOK_ALIKES.reduce(
+      (text, [lookAlike, meant]) => text.replace(lookAlike, meant),
+      word.normalize("NFKC"),
+    );
+    if (plain !== word && (plain === "" || this.has(plain))) {
+      const odd = codePointLabel([...word].find((character) => !plain.includes(character)) ?? word);
+      return plain === ""
+        ? `${odd} is an invisible symbol; delete it`
+        : `${quoted(word)} only looks like ${quoted(plain)}: it holds ${odd}`;
+    }
+    const parts = plain.split(/(\$|;|->|^:|^\))/).filter(Boolean)
+      .flatMap((part) =>
+        this.has(part) ? part : part.match(/^(.*[^-+*])([-+*])$/)?.slice(1) ?? part
+      );
+    const isRunTogether = parts.length > 1 && !this.#known.has(word) &&
+      (/[$;]|->|^:/.test(plain) || parts.every((part) => this.has(part)));
+    return isRunTogether
+      ? `${quoted(word)} is one symbol; put spaces in it: ${quoted(parts.join(" "))}`
+      : undefined;
+  }
+
+  /** A likely cause of a word that no rule knows, as the end of a sentence, or nothing. */
+  advice(word: string): string {
+    if (word === "float" && this.dialect === "main") return "; it is built in with --ext float";
+    if (/^=+>$/.test(word)) {
+      return "; in the manuals it marks the result, and is no part of the program";
+    }
+    if (/^(#|\(|\\|\/\/)$/.test(word)) return "; Wanda has no comments";
+    if (word === "$") return "; the draft dialect has no `$`";
+    if (word === "drop" && this.dialect === "main") return "; did you mean `pop`?";
+    if (FOREIGN_WORDS.has(word)) return "; it is not built in";
+    if (/^[+-]?\d*\.\d+$/.test(word)) return "; the only numbers are integers";
+    return didYouMean(word, this.#known);
+  }
+
+  explainUnknown(word: string): string {
+    return this.misprint(word) ?? `no rule for ${quoted(word)}${this.advice(word)}`;
+  }
+}

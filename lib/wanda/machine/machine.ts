@@ -1,0 +1,369 @@
+import { diagnostic } from "../../core/diagnostic.ts";
+import type { Settings } from "../../core/execution.ts";
+import { LIMITS } from "../../core/limits.ts";
+import type { Source } from "../../core/source.ts";
+import * as encoding from "../string/cell.ts";
+import { CompiledRules } from "../compiler/compiled_rules.ts";
+import {
+  brokenRestriction,
+  type Definition,
+  definitionEnd,
+  readDefinition,
+} from "../syntax/definition.ts";
+import { type Progress, type Redex, Rewriter, SLICE } from "../string/rewriter.ts";
+import { type Rule, Rules } from "../string/rules.ts";
+import { SinkGuard } from "./sink_guard.ts";
+import { sprint } from "./fast_loop.ts";
+import { StuckMarkers } from "./stuck_markers.ts";
+
+// Constants of this module, for the reason that sprint.ts gives.
+const {
+  BIG,
+  BOTTOM,
+  COLON,
+  DUP,
+  EDGE,
+  FLOAT,
+  isOperator,
+  MARKER,
+  POP,
+  SGN,
+  SINK,
+  smallResult,
+  WORD,
+} = encoding;
+
+const enum Match {
+  None,
+  User,
+  Push,
+  Arithmetic,
+  Sign,
+  Pop,
+  Dup,
+  Sink,
+  Settle,
+  Define,
+  Float,
+}
+
+/**
+ * The main dialect's machine. The active `$` is the top of the tape's right stack, and every `$` to
+ * its left is stuck. No match can start left of an earlier `$`, so the leftmost match of the whole
+ * string is the best one at the active `$`, and a step looks nowhere else.
+ */
+export class Machine extends Rewriter {
+  readonly dialect = "main";
+  readonly #rules = new Rules(this.symbols);
+  readonly #stuck = new StuckMarkers(this.tape, this.#rules, this.symbols);
+  readonly #compiled = new CompiledRules(
+    this.tape,
+    this.#rules,
+    this.symbols,
+    this.settings.compile,
+  );
+  readonly #sinkGuard = new SinkGuard(this.tape, this.symbols);
+  readonly #warnedAt = new Set<number>();
+  readonly #hasMarker: boolean;
+  /** The rule behind the last `Match.User`. */
+  #rule: Rule | undefined;
+  /** Above this position the left stack holds only integers. `#findFloor` makes it tight. */
+  #floor: number;
+
+  constructor(sources: readonly Source[], settings: Settings) {
+    super(sources, settings);
+    const { cells, start, left } = this.tape;
+    const first = cells.subarray(start, left).indexOf(MARKER);
+    this.#hasMarker = first >= 0;
+    if (first >= 0) this.tape.moveTo(first);
+    else if (left > start) {
+      settings.warn?.(diagnostic(
+        "no `$` in the program, so nothing rewrites: put one first, or try --lang wanda-draft",
+      ));
+    }
+    this.#floor = first - 1;
+  }
+
+  advance(stepLimit: number): Progress {
+    if (!this.#hasMarker) return "halted";
+    const compiled = this.#compiled;
+    for (this.effort = SLICE; this.effort > 0; this.effort--) {
+      if (compiled.isRunning) {
+        this.#runCompiled(stepLimit);
+        continue;
+      }
+      const pauseAt = Math.min(stepLimit, compiled.wantsAllFrom);
+      const fuel = Math.max(0, Math.min(this.effort, pauseAt - this.steps)) | 0;
+      const steps = sprint(this.tape, this.#rules, compiled, this.#stuck.fence, fuel);
+      this.steps += steps;
+      this.effort -= steps;
+      const match = this.#find();
+      if (match === Match.None) return "halted";
+      if (this.steps >= stepLimit) return "step-limit";
+      // Compiled code does no arithmetic on large integers, and would hand straight back.
+      const top = this.tape.cells[this.tape.left - 1];
+      const mayEnter = match === Match.User && (top < BIG || top >= WORD);
+      if (!mayEnter || !this.#runCompiled(stepLimit)) this.#apply(match, stepLimit);
+    }
+    return "running";
+  }
+
+  /** Returns whether compiled code made any step. */
+  #runCompiled(stepLimit: number): boolean {
+    const steps = this.#compiled.run(this.steps, stepLimit, this.#stuck.fence);
+    this.steps += steps;
+    this.effort -= steps >> 2;
+    return steps > 0;
+  }
+
+  override get compiledSteps(): number {
+    return this.#compiled.steps;
+  }
+
+  peek(): Redex | undefined {
+    const match = this.#hasMarker ? this.#find() : Match.None;
+    const { cells, right, position } = this.tape;
+    const around = (before: number, after: number, rule: Redex["rule"]): Redex => (
+      { position: position - before, length: before + 1 + after, rule }
+    );
+    switch (match) {
+      case Match.None:
+        return undefined;
+      case Match.User:
+        return around(this.#rule!.before, this.#rule!.after, this.#rule!.definition);
+      case Match.Push:
+        return around(0, 1, "push");
+      case Match.Define:
+        return around(0, definitionEnd(this.tape, right + 1) - right - 1, "define");
+      case Match.Sink:
+      case Match.Settle:
+        return around(1, 2, "sink");
+      case Match.Float:
+        return around(position - this.#findBottom(), 1, "float");
+      default:
+        return around(match === Match.Arithmetic ? 2 : 1, 1, this.symbols.spell(cells[right + 1]));
+    }
+  }
+
+  define(definition: Definition): void {
+    const { rule, isNewPattern } = this.#rules.add(definition);
+    this.#compiled.forgetCodeAffectedBy(rule);
+    if (!isNewPattern) return;
+    this.#sinkGuard.watch(rule);
+    this.#stuck.offer(rule);
+  }
+
+  protected definitions(): Definition[] {
+    return Array.from(this.#rules.inForce, (rule) => rule.definition);
+  }
+
+  /** Makes the first `$` that has a match the active one. */
+  #find(): Match {
+    for (;;) {
+      const match = this.#choose();
+      if (match !== Match.None || !this.#passOn()) return match;
+    }
+  }
+
+  #passOn(): boolean {
+    const { cells, right, end, position } = this.tape;
+    const next = cells.subarray(0, end).indexOf(MARKER, right + 1);
+    if (next < 0) return false;
+    this.#stuck.passTo(position + next - right);
+    this.#floor = this.tape.position - 1;
+    this.#sinkGuard.forgetQueue();
+    return true;
+  }
+
+  /** The best match at the active `$`: the longest left context first, then a built-in first. */
+  #choose(): Match {
+    const { cells, left, right } = this.tape;
+    const top = cells[left - 1];
+    const next = cells[right + 1];
+    const rule = this.#rules.match(cells, left, right + 1);
+    let before = -1;
+    if (rule) {
+      this.#rule = rule;
+      before = rule.before;
+    }
+    if (before > 2) return Match.User;
+    if (isOperator(next) && top < WORD && cells[left - 2] < WORD) return Match.Arithmetic;
+    if (before === 2) return Match.User;
+    if (next === SGN && top < WORD) return Match.Sign;
+    if (next === DUP && top !== EDGE) return Match.Dup;
+    if (next === POP && top !== EDGE) return Match.Pop;
+    if (cells[right + 2] === SINK && top !== EDGE) {
+      return top === BOTTOM ? Match.Settle : Match.Sink;
+    }
+    if (before === 1) return Match.User;
+    if (next < WORD) return Match.Push;
+    if (next >= COLON) return Match.Define;
+    if (rule) return next === MARKER && this.#isOperandOfNext() ? Match.None : Match.User;
+    return next === FLOAT && this.settings.float && this.#findBottom() >= 0
+      ? Match.Float
+      : Match.None;
+  }
+
+  /** In `$ $ pop` the built-in starts where a rule for a bare `$` does, and wins the tie. */
+  #isOperandOfNext(): boolean {
+    const { cells, right } = this.tape;
+    return cells[right + 2] === POP || cells[right + 2] === DUP || cells[right + 3] === SINK;
+  }
+
+  #apply(match: Match, stepLimit: number): void {
+    const tape = this.tape;
+    const { cells, left, right } = tape;
+    switch (match) {
+      case Match.User:
+        return this.#applyRule(this.#rule!);
+      case Match.Push:
+        return this.#replaceOperands(0, cells[right + 1]);
+      case Match.Arithmetic: {
+        const result = smallResult(cells[right + 1], cells[left - 2], cells[left - 1]);
+        return this.#replaceOperands(2, Number.isNaN(result) ? this.#calculateBig() : result);
+      }
+      case Match.Sign: {
+        const top = cells[left - 1];
+        return this.#replaceOperands(1, top < BIG ? Math.sign(top) : this.#signOfBig(top));
+      }
+      case Match.Dup:
+        if (cells[left - 1] < WORD) return this.#replaceOperands(0, cells[left - 1]);
+        return this.#pushAnything(cells[left - 1], tape.position);
+      case Match.Pop:
+        tape.left = left - 1;
+        cells[tape.right = right + 1] = MARKER;
+        return this.#finishStep(tape.position);
+      case Match.Sink:
+        return this.#sinkAtOnce(stepLimit) ? undefined : this.#sinkOnePlace();
+      case Match.Settle:
+        cells[right + 2] = cells[right + 1];
+        cells[tape.right = right + 1] = MARKER;
+        return this.#finishStep(tape.position);
+      case Match.Define:
+        return this.#applyDefinition();
+      case Match.Float: {
+        const position = this.#findBottom() + 1;
+        return this.#pushAnything(tape.remove(position), position);
+      }
+    }
+  }
+
+  /** `touched` is the first position that the step changed. */
+  #finishStep(touched: number): void {
+    this.steps++;
+    if (touched <= this.#stuck.fence) this.#stuck.revisit(touched);
+  }
+
+  /** Consumes the symbol after the `$`, and `count` before it, and leaves an integer. */
+  #replaceOperands(count: number, result: number): void {
+    const tape = this.tape;
+    const index = tape.left - count;
+    tape.cells[index] = result;
+    tape.left = index + 1;
+    tape.cells[++tape.right] = MARKER;
+    this.#finishStep(index - tape.start);
+  }
+
+  /** A word that arrives on the left can do what an integer cannot: be a floor, or be `sink`. */
+  #pushAnything(cell: number, touched: number): void {
+    const tape = this.tape;
+    if (cell >= WORD) this.#floor = tape.position;
+    tape.cells[++tape.right] = MARKER;
+    tape.push(cell);
+    this.steps++;
+    this.#stuck.revisit(touched);
+  }
+
+  #calculateBig(): number {
+    const { cells, left, right } = this.tape;
+    const stored = this.symbols.bigs.bytesStored;
+    const value = this.calculateExactly(cells[right + 1], cells[left - 2], cells[left - 1]);
+    const cell = this.symbols.cellOf(value);
+    // A small result can come of huge operands, so every exact calculation has a price.
+    this.effort -= 256 + ((this.symbols.bigs.bytesStored - stored) >> 3);
+    return cell;
+  }
+
+  #signOfBig(cell: number): number {
+    const value = this.symbols.valueOf(cell);
+    return value > 0n ? 1 : value < 0n ? -1 : 0;
+  }
+
+  #applyRule(rule: Rule): void {
+    const tape = this.tape;
+    const { pattern, replacement } = rule.definition;
+    if (replacement.length > pattern.length) tape.claim(replacement.length - pattern.length);
+    tape.left -= rule.before;
+    const right = tape.right += rule.after + 1 - replacement.length;
+    const cells = tape.cells;
+    for (let i = 0; i < replacement.length; i++) cells[right + i] = replacement[i];
+    this.#finishStep(tape.position);
+  }
+
+  #applyDefinition(): void {
+    const tape = this.tape;
+    const colon = tape.cells[tape.right + 1];
+    const definition = readDefinition(tape, tape.right + 1, this.symbols);
+    const broken = brokenRestriction(definition, MARKER);
+    if (broken === undefined) this.#rules.refuseIfFull(definition);
+    tape.cells[tape.right = definitionEnd(tape, tape.right + 1) - 1] = MARKER;
+    this.#finishStep(tape.position);
+    this.effort -= 256;
+    if (broken === undefined) this.define(definition);
+    else if (!this.#warnedAt.has(colon) && this.#warnedAt.size < LIMITS.diagnostics) {
+      this.#warnedAt.add(colon);
+      this.settings.warn?.(diagnostic(`definition rejected: ${broken}`, definition.place));
+    }
+  }
+
+  #sinkOnePlace(): void {
+    const tape = this.tape;
+    const cells = tape.cells;
+    const passed = cells[--tape.left];
+    const right = --tape.right;
+    cells[right] = MARKER;
+    cells[right + 1] = cells[right + 2];
+    cells[right + 2] = SINK;
+    cells[right + 3] = passed;
+    this.#finishStep(tape.position);
+  }
+
+  /**
+   * An integer sinks past n integers in n steps and settles in one, and n + 1 pushes bring the `$`
+   * back. When nothing else can match on the way, all that is one insertion.
+   */
+  #sinkAtOnce(stepLimit: number): boolean {
+    const tape = this.tape;
+    const sinking = tape.cells[tape.right + 1];
+    // A second `sink` would catch the last integer on its way up.
+    if (sinking >= WORD || tape.cells[tape.right + 3] === SINK) {
+      return false;
+    }
+    const floor = this.#findFloor();
+    const steps = this.steps + 2 * (tape.position - floor);
+    if (tape.at(floor) !== BOTTOM || floor < this.#stuck.fence || steps > stepLimit) return false;
+    if (!this.#sinkGuard.isClear(sinking, floor, this.steps)) return false;
+    tape.cells[tape.right += 2] = MARKER;
+    tape.insert(floor + 1, sinking);
+    this.#sinkGuard.skipTo(this.steps = steps);
+    return true;
+  }
+
+  /** The position of the nearest symbol on the left that is not an integer, or -1. */
+  #findFloor(): number {
+    const { cells, start, position } = this.tape;
+    let floor = Math.min(Math.max(this.#floor, -1), position - 1);
+    while (cells[start + floor] < WORD) floor--;
+    return this.#floor = floor;
+  }
+
+  /** The position of the `)` that `float` would take from, or -1. */
+  #findBottom(): number {
+    for (let position = this.#findFloor(); position >= 0; position--) {
+      const cell = this.tape.at(position);
+      if (cell === MARKER) break;
+      if (cell === BOTTOM) return position < this.tape.position - 1 ? position : -1;
+    }
+    return -1;
+  }
+}

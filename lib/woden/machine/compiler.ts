@@ -1,0 +1,187 @@
+import type { Builtin, Routine } from "./builtins.ts";
+import type { Token } from "../syntax/lexer.ts";
+import { Op, PRELUDE } from "./machine.ts";
+import type { Comparison, Overload, Parameter } from "./overloads.ts";
+import type { Term, TypeName, WrittenDefinition, WrittenParameter } from "../syntax/parser.ts";
+import { Program } from "./program.ts";
+import { parameterNames, type Resolution } from "./resolve.ts";
+import { ROUTINES } from "./routines.ts";
+import { List, type Value } from "./values.ts";
+
+const SHORTCUTS = new Map([
+  ["+", Op.Add],
+  ["-", Op.Subtract],
+  ["*", Op.Multiply],
+  ["<", Op.Less],
+  [">", Op.Greater],
+  ["=", Op.Equal],
+]);
+
+const TYPE_MARKS: Record<string, TypeName> = { "#": "number", ")": "function", "]": "array" };
+
+/** The slots of one function's frame. A literal's frame holds what it borrows from its parent's. */
+class Frame {
+  readonly borrowed: number[] = [];
+  readonly #slots: Map<string, number>;
+
+  constructor(names: readonly string[], readonly parent?: Frame) {
+    this.#slots = new Map(names.map((name, slot) => [name, slot]));
+  }
+
+  slotOf(name: string): number | undefined {
+    if (!this.#slots.has(name)) {
+      const outer = this.parent?.slotOf(name);
+      if (outer !== undefined) this.#slots.set(name, this.borrowed.push(outer) - 1);
+    }
+    return this.#slots.get(name);
+  }
+}
+
+/** Turns terms and definitions into code for the machine. */
+export class Compiler {
+  readonly program = new Program();
+  readonly builtinOverloads: Overload[];
+
+  constructor(readonly builtins: Map<string, Builtin>, readonly resolution: Resolution) {
+    this.program.emit(...PRELUDE);
+    this.builtinOverloads = Array.from(builtins, ([name, { parameters, native }]) => ({
+      kind: "overload",
+      name: this.program.name(name),
+      parameters: parameters.map((text) => ({
+        text,
+        isNamed: true,
+        dynamicName: -1,
+        type: TYPE_MARKS[text.at(-1)!],
+        comparison: undefined,
+        check: -1,
+      })),
+      entry: native ? -1 : this.program.emit(...ROUTINES[name as Routine]),
+      native,
+      place: undefined,
+    }));
+  }
+
+  /** Compiles a file's values, and returns their address. */
+  topLevel(terms: readonly Term[]): number {
+    const entry = this.program.code.length;
+    this.#terms(terms, new Frame([]), false);
+    this.program.emit(Op.Halt);
+    return entry;
+  }
+
+  definition(written: WrittenDefinition): Overload {
+    return {
+      kind: "overload",
+      name: this.program.name(written.name.text),
+      parameters: written.parameters.map((parameter) => this.#parameter(parameter)),
+      entry: this.#function(written.body, new Frame(parameterNames(written))),
+      native: undefined,
+      place: written.name,
+    };
+  }
+
+  #parameter({ text, name, type, check }: WrittenParameter): Parameter {
+    const isDynamic = name !== undefined && this.resolution.isDynamic(name);
+    const comparison = check && this.#asComparison(check, type);
+    return {
+      text,
+      isNamed: name !== undefined,
+      dynamicName: isDynamic ? this.program.name(name).number : -1,
+      type,
+      comparison,
+      check: check && !comparison ? this.#function(check, new Frame([])) : -1,
+    };
+  }
+
+  #asComparison(check: Term[], type: TypeName | undefined): Comparison | undefined {
+    if (check.length === 0) return { operator: "≠", operand: 0 };
+    const [number, name] = check;
+    if (check.length !== 2 || number.kind !== "number" || name.kind !== "name") return undefined;
+    const operator = name.token.text;
+    const cannotFail = operator === "=" ||
+      (type === "number" && (operator === "<" || operator === ">"));
+    return cannotFail && this.#isJustBuiltin(operator)
+      ? { operator, operand: number.value }
+      : undefined;
+  }
+
+  #isJustBuiltin(name: string): boolean {
+    const { resolution } = this;
+    return this.builtins.has(name) && !resolution.isDefined(name) && !resolution.isDynamic(name);
+  }
+
+  #function(terms: readonly Term[], frame: Frame): number {
+    const entry = this.program.code.length;
+    this.#terms(terms, frame, true);
+    this.program.emit(Op.Return);
+    return entry;
+  }
+
+  #terms(terms: readonly Term[], frame: Frame, isTail: boolean): void {
+    for (let i = 0; i < terms.length; i++) {
+      const offset = this.#offsetOf(terms[i], terms[i + 1], frame);
+      if (offset !== 0) this.program.emit(Op.Offset, offset);
+      this.#term(terms[i], frame, isTail && i === terms.length - 1);
+    }
+  }
+
+  /** What two terms such as `1 -` add to a number, or 0 if they are not of that form. */
+  #offsetOf(term: Term, next: Term | undefined, frame: Frame): number {
+    if (term.kind !== "number" || term.value !== (term.value | 0) || next?.kind !== "name") {
+      return 0;
+    }
+    const { text } = next.token;
+    if (!this.#isJustBuiltin(text) || frame.slotOf(text) !== undefined) return 0;
+    return text === "+" ? term.value : text === "-" ? -term.value : 0;
+  }
+
+  #term(term: Term, frame: Frame, isTail: boolean): void {
+    const { program } = this;
+    switch (term.kind) {
+      case "number":
+        return this.#constant(term.value);
+      case "string":
+        return this.#constant(new List(term.codePoints));
+      case "name":
+        return this.#name(term.token, frame, isTail);
+      case "group":
+        // `Return` restores the caller's floor, so a last group needs no closing and ends in a tail.
+        program.emit(...isTail ? [Op.Isolate, 0] : [Op.Open]);
+        this.#terms(term.terms, frame, isTail);
+        if (!isTail) program.emit(Op.Close);
+        return;
+      case "array":
+        program.emit(Op.OpenList);
+        for (const element of term.terms) {
+          if (element.kind === "name") program.emit(Op.Isolate, 0);
+          this.#term(element, frame, false);
+        }
+        return void program.emit(Op.CloseList);
+      case "function": {
+        const inner = new Frame([], frame);
+        const address = program.emit(Op.Closure, 0);
+        this.#function(term.terms, inner);
+        const end = program.emit(inner.borrowed.length);
+        for (const slot of inner.borrowed) program.emit(slot);
+        program.code.items[address + 1] = end;
+      }
+    }
+  }
+
+  #constant(value: Value): void {
+    if (typeof value === "number" && value === (value | 0)) this.program.emit(Op.Integer, value);
+    else this.program.emit(Op.Constant, this.program.constants.push(value) - 1);
+  }
+
+  #name(token: Token, frame: Frame, isTail: boolean): void {
+    const { program } = this;
+    const slot = frame.slotOf(token.text);
+    if (slot !== undefined) return void program.emit(Op.Local, slot);
+    const { number } = program.name(token.text);
+    if (this.resolution.isDynamic(token.text)) program.emit(Op.Dynamic, number);
+    else if (SHORTCUTS.has(token.text) && this.#isJustBuiltin(token.text)) {
+      program.emit(SHORTCUTS.get(token.text)!);
+    }
+    program.places.set(program.emit(isTail ? Op.TailCall : Op.Call, number), token);
+  }
+}

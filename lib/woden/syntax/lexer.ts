@@ -1,0 +1,99 @@
+import { diagnostic, ProgramError } from "../../core/diagnostic.ts";
+import type { Place, Source } from "../../core/source.ts";
+import { codePointLabel, quoted } from "../../core/wording.ts";
+
+export interface Token extends Place {
+  /** A "mark" is a bracket, a backtick, `#` or a keyword. */
+  readonly kind: "number" | "character" | "string" | "name" | "mark" | "eof";
+  readonly text: string;
+}
+
+/** A syntax error that more text could mend, so that a REPL asks for another line. */
+export class UnfinishedError extends ProgramError {
+  constructor(message: string, place: Place) {
+    super("syntax", diagnostic(message, place));
+  }
+}
+
+export function syntaxError(message: string, place: Place, notes?: string[]): ProgramError {
+  return new ProgramError("syntax", diagnostic(message, place, notes));
+}
+
+const KEYWORDS = new Set(["define", "->", "end"]);
+const BLANK = /[\s\u0085]+|##.*/y;
+const COMMENT_OPENING = /\(#+/y;
+const SHAPES: readonly [Token["kind"], RegExp][] = [
+  ["number", /[0-9][0-9_]*(?:\.[0-9_]+)?/y],
+  ["name", /[\p{L}_][\p{L}\p{M}0-9_]*'*|[-~!@$%^&*+=;:<>,.?/\\]+/uy],
+  ["mark", /[()[\]{}`#]/y],
+  ["character", /'[^]/uy],
+];
+
+/** Reads one token at a time. After the last, it gives "eof" for ever. */
+export class Lexer {
+  #offset = 0;
+
+  constructor(readonly source: Source) {}
+
+  next(): Token {
+    this.#skipBlanks();
+    const { text } = this.source;
+    if (this.#offset >= text.length) return this.#take("eof", "");
+    if (text[this.#offset] === '"') return this.#string();
+    for (const [kind, shape] of SHAPES) {
+      const found = this.#match(shape);
+      if (found === undefined) continue;
+      const token = this.#take(KEYWORDS.has(found) ? "mark" : kind, found);
+      if (kind === "number" && found.endsWith("_")) {
+        throw syntaxError("a number cannot end with `_`", token);
+      }
+      return token;
+    }
+    const character = String.fromCodePoint(text.codePointAt(this.#offset)!);
+    const place = this.#take("mark", character);
+    throw character === "'"
+      ? syntaxError("`'` needs a character after it", place)
+      : syntaxError(`${quoted(character)} ${codePointLabel(character)} has no meaning here`, place);
+  }
+
+  #skipBlanks(): void {
+    for (;;) {
+      const opening = this.#match(COMMENT_OPENING);
+      const blank = opening === undefined ? this.#match(BLANK) : undefined;
+      if (opening !== undefined) this.#skipComment(opening);
+      else if (blank !== undefined) this.#offset += blank.length;
+      else return;
+    }
+  }
+
+  /** A comment ends at the first `)` after exactly as many hashes as opened it. */
+  #skipComment(opening: string): void {
+    const place = this.#take("mark", opening);
+    const closing = `${opening.slice(1)})`;
+    const hashes = /#+\)?/g;
+    hashes.lastIndex = this.#offset;
+    for (let match; (match = hashes.exec(this.source.text));) {
+      if (match[0] === closing) return void (this.#offset = hashes.lastIndex);
+    }
+    throw new UnfinishedError(`this comment is never closed with ${quoted(closing)}`, place);
+  }
+
+  #string(): Token {
+    const { text } = this.source;
+    let end = this.#offset;
+    do end = text.indexOf('"', end + 1); while (end >= 0 && text[end - 1] === "\\");
+    if (end < 0) throw new UnfinishedError("this string is never closed", this.#take("mark", '"'));
+    return this.#take("string", text.slice(this.#offset, end + 1));
+  }
+
+  #match(shape: RegExp): string | undefined {
+    shape.lastIndex = this.#offset;
+    return shape.exec(this.source.text)?.[0];
+  }
+
+  #take(kind: Token["kind"], text: string): Token {
+    const offset = this.#offset;
+    this.#offset += text.length;
+    return { source: this.source, offset, length: text.length, kind, text };
+  }
+}

@@ -1,0 +1,63 @@
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { fenced, inFolder, latin1, shellSpec, utf16 } from "../../support/command.ts";
+
+const UPDATE = ["spec", "--allow-shell", "--update", "--timeout=2"];
+
+inFolder(
+  "--update keeps the encoding, line ends, mode and links",
+  {},
+  async ({ wanda, write, path, list }) => {
+    const document = (result) =>
+      `é\r\n\r\n${fenced(`$ 1 2 +\n===> ${result} $`).replaceAll("\n", "\r\n")}`;
+    const encodings = [
+      (text) => new TextEncoder().encode(`\ufeff${text}`),
+      (text) => utf16(`\ufeff${text}`, false),
+      latin1,
+    ];
+    Deno.symlinkSync("real.md", path("link.md"));
+    for (const encode of encodings) {
+      write("real.md", encode(document(4)));
+      Deno.chmodSync(path("real.md"), 0o640);
+      assertEquals((await wanda([...UPDATE, "link.md"])).code, 0);
+      assertEquals(Deno.readFileSync(path("real.md")), encode(document(3)));
+      assertEquals(Deno.statSync(path("real.md")).mode & 0o777, 0o640);
+      assertEquals(list(), ["link.md", "real.md"]);
+    }
+  },
+);
+
+for (
+  const [reason, document] of Object.entries({
+    "implementations disagree": shellSpec(["echo a", "echo b"], "x\n===> a"),
+    "timed out": shellSpec("sleep 600", "x\n===> a"),
+    "carriage return": shellSpec("printf 'a\\rb'", "x\n===> a"),
+    "not UTF-8": shellSpec("printf '\\377'", "x\n===> a"),
+    "temporary file": shellSpec("echo %(test-body-file)", "x\n===> a"),
+    "without a message": shellSpec("exit 1", "x\n===> a"),
+    "the same error": shellSpec(
+      "echo no such script; exit 2",
+      ...["x", "y", "z"].map((body) => `${body}\n===> a`),
+    ),
+    "could not start": shellSpec("./absent", "x\n===> a"),
+    "cannot be written in windows-1252": latin1(shellSpec("printf '\\342\\206\\222'", "é\n===> a")),
+  })
+) {
+  inFolder(`--update declines: ${reason}`, { "a.md": document }, async ({ wanda, path }) => {
+    const before = Deno.readFileSync(path("a.md"));
+    const { code, stderr } = await wanda([...UPDATE, "a.md"]);
+    assertEquals([code, Deno.readFileSync(path("a.md"))], [1, before]);
+    assertStringIncludes(stderr, reason);
+  });
+}
+
+const MEDDLING = shellSpec("echo edited >> a.md; echo b", "x\n===> a");
+
+inFolder(
+  "--update leaves a file alone that changed meanwhile",
+  { "a.md": MEDDLING },
+  async ({ wanda, read, list }) => {
+    const { code, stderr } = await wanda([...UPDATE, "a.md"]);
+    assertEquals([code, read("a.md"), list()], [1, `${MEDDLING}edited\n`, ["a.md"]]);
+    assertStringIncludes(stderr, "changed while its tests ran");
+  },
+);

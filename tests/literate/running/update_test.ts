@@ -1,0 +1,58 @@
+import { assertEquals } from "@std/assert";
+import fc from "fast-check";
+import { normalised, satisfies } from "../../../lib/literate/model.ts";
+import { parseDocument } from "../../../lib/literate/reading/parse_document.ts";
+import { updateExpectations } from "../../../lib/literate/running/update.ts";
+import { joined, oneWordOf, property } from "../../support/property.ts";
+import { documents } from "../documents.ts";
+
+const parse = (text) => parseDocument("<spec>", text, new Map()).tests;
+
+function update(text, outcomeOf) {
+  const results = parse(text).map((test, i) => {
+    const outcome = outcomeOf(i);
+    // An error that merely contains its expectation passes, and would not be written back.
+    return {
+      test,
+      outcome,
+      status: test.kind === outcome.kind && test.expected === outcome.text ? "passed" : "failed",
+    };
+  });
+  return updateExpectations(text, results, parse);
+}
+
+const outcome = fc.record({
+  kind: fc.constantFrom("output", "error"),
+  text: joined(
+    fc.oneof(oneWordOf("a ``` ~~~~ ===> | -> > $& \t é"), fc.constantFrom(" ", "\n", "\n")),
+    8,
+    0,
+    "",
+  ).map(normalised),
+});
+
+property("after an update the tests pass, and updating back restores every byte", 600, [
+  documents,
+  fc.array(outcome, { minLength: 5, maxLength: 5 }),
+], ({ text, tests }, outcomes) => {
+  const updated = update(text, (i) => outcomes[i]);
+  assertEquals(updated.declined, []);
+  assertEquals(
+    parse(updated.text).map((test, i) => satisfies(outcomes[i], test)),
+    tests.map(() => true),
+  );
+  assertEquals(
+    update(updated.text, (i) => ({ kind: tests[i].kind, text: tests[i].expected })).text,
+    text,
+  );
+});
+
+Deno.test("an expectation that would not read back is declined, and the others are written", () => {
+  const document = (second) =>
+    `    -> Tests for "F"\n\n    a\n    =>\u00a01\n\n\u00a0   b\n    => 2\n\n    c\n    => ${second}\n`;
+  const { text, declined } = update(
+    document("3"),
+    (i) => ({ kind: "output", text: ["1", "x\u00a0y", "4"][i] }),
+  );
+  assertEquals([text, declined.map(({ test }) => test.line)], [document("4"), [6]]);
+});
