@@ -1,8 +1,8 @@
-import { drainUntilAborted } from "./core/yield_timer.ts";
 import { formatDiagnostic, ProgramError } from "./core/diagnostic.ts";
 import { limitOutput, type Settings } from "./core/execution.ts";
 import type { Language } from "./core/language.ts";
 import { LIMITS } from "./core/limits.ts";
+import { drainUntilAborted } from "./core/yield_timer.ts";
 import { type Lang, LANGUAGES } from "./languages.ts";
 import type { Executor } from "./literate/model.ts";
 
@@ -46,7 +46,7 @@ function inProcess(language: Language, settings: Settings, timeoutSeconds: numbe
         if (!ending || (ending.status === "halted" && text === `${expected}\n`)) {
           return { kind: "output", text };
         }
-        const { diagnostic: { message }, stuck } = ending.reason();
+        const { diagnostic: { message }, stuck } = language.whyEnded(ending);
         if (ending.status === "halted") {
           return { kind: "output", text, hint: stuck ? message : undefined };
         }

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../core/diagnostic.ts";
-import type { RunOptions } from "./options.ts";
+import { interpret, type RunOptions } from "./options.ts";
 import { capture, type RunResult } from "./run.ts";
 
 /** What came of running a program, and why. */
@@ -28,7 +28,7 @@ export interface Diagnosis extends RunResult {
 export function diagnose(source: string, options: RunOptions = {}): Diagnosis {
   const warnings: Diagnostic[] = [];
   const { output, ending } = capture(source, options, (warning) => warnings.push(warning));
-  const { diagnostic, stuck } = ending.reason();
+  const { diagnostic, stuck } = interpret(options).language.whyEnded(ending);
   return {
     output,
     steps: ending.steps,

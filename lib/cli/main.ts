@@ -1,10 +1,10 @@
 import { diagnostic, ProgramError } from "../core/diagnostic.ts";
 import { type Arguments, parseArguments } from "./arguments.ts";
+import { run } from "./commands/run.ts";
 import { causeOf, EXIT, UsageError } from "./failure.ts";
 import type { CommandName } from "./flags.ts";
 import { ClosedPipe, flush, report, write } from "./io/output.ts";
 import { namesProgram } from "./program.ts";
-import { run } from "./commands/run.ts";
 
 type Command = (args: Arguments) => number | Promise<number>;
 

@@ -19,13 +19,15 @@ export interface Settings {
   warn?: (warning: Diagnostic) => void;
 }
 
-export interface Ending {
+export interface Ending<Machine = unknown> {
   steps: number;
   /** How many of them compiled code made, in a language that compiles what is hot. */
   compiledSteps?: number;
   status: RunStatus;
-  /** Worked out on demand, since most runs never ask. */
-  reason(): Reason;
+  /** Why it ended, unless that takes a look at the machine. */
+  message?: string;
+  /** As the run left it, for its language's `whyEnded`, which most runs never load. */
+  machine: Machine;
 }
 
 export interface Reason {
@@ -41,18 +43,20 @@ export interface Reason {
  */
 export type Execution<Result = Ending> = Generator<string, Result, void>;
 
-export function endedBecause(steps: number, status: RunStatus, why: string | Diagnostic): Ending {
-  const report = typeof why === "string" ? diagnostic(why) : why;
-  return { steps, status, reason: () => ({ diagnostic: report, stuck: false }) };
+export function statedReason({ message }: Ending): Reason | undefined {
+  return message === undefined ? undefined : { diagnostic: diagnostic(message), stuck: false };
 }
 
-export function stepLimitReached(steps: number): Ending {
-  return endedBecause(steps, "step-limit", `stopped at the limit of ${counted(steps, "step")}`);
+export function stepLimitReached(machine: { steps: number }): Ending {
+  const { steps } = machine;
+  const message = `stopped at the limit of ${counted(steps, "step")}`;
+  return { steps, status: "step-limit", message, machine };
 }
 
-export function sizeLimitReached(steps: number, limit: LimitReached): Ending {
+export function sizeLimitReached(machine: { steps: number }, limit: LimitReached): Ending {
+  const { steps } = machine;
   const message = `stopped after ${counted(steps, "step")}: ${limit.message}`;
-  return endedBecause(steps, "size-limit", message);
+  return { steps, status: "size-limit", message, machine };
 }
 
 export function refuseOversized(sources: readonly Source[]): void {

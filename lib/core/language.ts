@@ -1,5 +1,5 @@
 import type { Diagnostic } from "./diagnostic.ts";
-import type { Ending, Execution, Settings } from "./execution.ts";
+import type { Ending, Execution, Reason, Settings } from "./execution.ts";
 import type { Source, SourceLocation } from "./source.ts";
 
 /** What every command needs of a language. Several sources are one program. */
@@ -7,6 +7,7 @@ export interface Language {
   /** The name of its built-in functionality in literate specs. */
   functionality: string;
   execute(sources: readonly Source[], settings: Settings): Execution;
+  whyEnded(ending: Ending): Reason;
   check(sources: readonly Source[], settings: Settings): Diagnostic[];
   /** Whether the text leaves something open that would take in the start of a following source. */
   spillsOver(text: string): boolean;

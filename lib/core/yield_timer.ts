@@ -1,14 +1,14 @@
-const MILLISECONDS_BETWEEN_BREATHS = 25;
+const MILLISECONDS_BETWEEN_YIELDS = 25;
 
 /** Tells long work when to stand aside, since timers and signal handlers only run between tasks. */
-export class Breather {
+export class YieldTimer {
   #last = performance.now();
 
   get isDue(): boolean {
-    return performance.now() - this.#last > MILLISECONDS_BETWEEN_BREATHS;
+    return performance.now() - this.#last > MILLISECONDS_BETWEEN_YIELDS;
   }
 
-  async breathe(): Promise<void> {
+  async yield(): Promise<void> {
     await new Promise((resolve) => setTimeout(resolve));
     this.#last = performance.now();
   }
@@ -20,12 +20,12 @@ export async function drainUntilAborted<Result>(
   write: (text: string) => void,
   signal: AbortSignal,
 ): Promise<Result | undefined> {
-  const breather = new Breather();
+  const yieldTimer = new YieldTimer();
   while (!signal.aborted) {
     const next = execution.next();
     if (next.done) return next.value;
     write(next.value);
-    if (breather.isDue) await breather.breathe();
+    if (yieldTimer.isDue) await yieldTimer.yield();
   }
   return undefined;
 }

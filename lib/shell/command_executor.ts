@@ -1,9 +1,9 @@
-import { LIMITS } from "../core/limits.ts";
-import type { Executor, Outcome, SpecTest } from "../literate/model.ts";
 import { causeOf, UsageError } from "../cli/failure.ts";
 import { readUpTo } from "../cli/io/input.ts";
-import { substitute } from "./quoting.ts";
+import { LIMITS } from "../core/limits.ts";
+import type { Executor, Outcome, SpecTest } from "../literate/model.ts";
 import { runShell } from "./launcher.ts";
+import { substitute } from "./quoting.ts";
 
 const FILE_VARIABLES = ["test-body-file", "test-input-file", "output-file"];
 /** The shell's own statuses for a command that it could not start. */

@@ -1,5 +1,4 @@
 import {
-  endedBecause,
   type Ending,
   type Execution,
   sizeLimitReached,
@@ -8,7 +7,6 @@ import {
 import { LimitReached } from "../core/limits.ts";
 import { counted } from "../core/wording.ts";
 import type { Rewriter } from "./string/rewriter.ts";
-import { whyHalted } from "./diagnosis/why_halted.ts";
 
 const CHARACTERS_IN_A_CHUNK = 2 ** 16;
 const SYMBOLS_SHOWN_EACH_SIDE = 50;
@@ -20,7 +18,7 @@ export function* execute(machine: Rewriter): Execution {
     ending = yield* runAndPrint(machine);
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
-    ending = sizeLimitReached(machine.steps, error);
+    ending = sizeLimitReached(machine, error);
   }
   return { ...ending, compiledSteps: machine.compiledSteps };
 }
@@ -42,7 +40,8 @@ function* runAndPrint(machine: Rewriter): Execution {
     }
     if (ending && (ending.status === "halted" || machine.steps < trace)) return ending;
   }
-  return endedBecause(machine.steps, "halted", `traced ${counted(machine.steps, "step")}`);
+  const { steps } = machine;
+  return { steps, status: "halted", message: `traced ${counted(steps, "step")}`, machine };
 }
 
 /** Rewrites until the step count is `pauseAt`. Returns how the run ended, if it has. */
@@ -53,19 +52,15 @@ export function* rewriteUntil(machine: Rewriter, pauseAt: number): Execution<End
     for (;;) {
       const progress = machine.advance(Math.min(pauseAt, maxSteps));
       const { steps } = machine;
-      if (progress === "halted") {
-        return {
-          steps,
-          status: "halted",
-          reason: () => whyHalted(machine),
-        };
+      if (progress === "halted") return { steps, status: "halted", machine };
+      if (progress === "step-limit") {
+        return steps < maxSteps ? undefined : stepLimitReached(machine);
       }
-      if (progress === "step-limit") return steps < maxSteps ? undefined : stepLimitReached(steps);
       yield "";
     }
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
-    return sizeLimitReached(machine.steps, error);
+    return sizeLimitReached(machine, error);
   }
 }
 

@@ -1,17 +1,21 @@
+import { type Ending, statedReason } from "../core/execution.ts";
 import type { Language } from "../core/language.ts";
+import type { Dialect } from "./builtins.ts";
 import { check } from "./diagnosis/check.ts";
+import { whyHalted } from "./diagnosis/why_halted.ts";
 import { DraftMachine } from "./draft/draft_machine.ts";
 import { execute } from "./execute.ts";
 import { Machine } from "./machine/machine.ts";
-import { openDefinition } from "./syntax/outline.ts";
-import type { Dialect, MachineClass } from "./string/rewriter.ts";
 import { WandaSession } from "./session.ts";
 import { steps } from "./steps.ts";
+import type { MachineClass, Rewriter } from "./string/rewriter.ts";
+import { openDefinition } from "./syntax/outline.ts";
 
 function language(functionality: string, dialect: Dialect, Class: MachineClass): Language {
   return {
     functionality,
     execute: (sources, settings) => execute(new Class(sources, settings)),
+    whyEnded: (ending: Ending<Rewriter>) => statedReason(ending) ?? whyHalted(ending.machine),
     check: (sources, settings) => check(sources, dialect, settings.float ?? false),
     spillsOver: (text) => openDefinition([{ text }]) !== undefined,
     steps: (sources, settings, context) => steps(new Class(sources, settings), context),

@@ -1,12 +1,13 @@
 import type { Ending, Execution, Settings } from "../core/execution.ts";
 import type { Session, Step } from "../core/language.ts";
 import type { Source } from "../core/source.ts";
-import { MARKER } from "./string/cell.ts";
-import { type Definition, mapDefinition, ruleText } from "./syntax/definition.ts";
+import type { Dialect } from "./builtins.ts";
 import { execute, spellOut } from "./execute.ts";
-import { isDefinition, openDefinition, outline } from "./syntax/outline.ts";
-import type { Dialect, MachineClass, Rewriter } from "./string/rewriter.ts";
 import { steps } from "./steps.ts";
+import { MARKER } from "./string/cell.ts";
+import type { MachineClass, Rewriter } from "./string/rewriter.ts";
+import { type Definition, mapDefinition, ruleText } from "./syntax/definition.ts";
+import { isDefinition, openDefinition, outline } from "./syntax/outline.ts";
 
 /**
  * A REPL's string and rules. A line goes in just after the `$`, ahead of anything that was stuck

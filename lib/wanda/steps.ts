@@ -1,9 +1,9 @@
 import { drain, type Ending } from "../core/execution.ts";
 import type { Step, StepRule } from "../core/language.ts";
 import { locate } from "../core/source.ts";
-import { mapDefinition, ruleText } from "./syntax/definition.ts";
 import { rewriteUntil } from "./execute.ts";
 import type { Redex, Rewriter } from "./string/rewriter.ts";
+import { mapDefinition, ruleText } from "./syntax/definition.ts";
 
 /** Runs a machine one rewrite at a time, keeping `context` symbols on each side of the redex. */
 export function* steps(machine: Rewriter, context: number): Generator<Step, Ending> {

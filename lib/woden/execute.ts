@@ -1,5 +1,4 @@
 import {
-  endedBecause,
   type Ending,
   type Execution,
   refuseOversized,
@@ -13,12 +12,12 @@ import { counted } from "../core/wording.ts";
 import { builtinsFor } from "./machine/builtins.ts";
 import { Compiler } from "./machine/compiler.ts";
 import { advance } from "./machine/machine.ts";
-import { parse } from "./syntax/parser.ts";
 import { print, printsWithin } from "./machine/print.ts";
 import type { Program } from "./machine/program.ts";
 import { resolve } from "./machine/resolve.ts";
 import { State } from "./machine/state.ts";
 import { List, type Value } from "./machine/values.ts";
+import { parse } from "./syntax/parser.ts";
 
 const STEPS_IN_A_SLICE = 2 ** 16;
 
@@ -57,12 +56,14 @@ export function* runCode(
     yield* print(result);
     yield "\n";
     const { steps } = state;
-    const ending = isDone ? endedBecause(steps, "halted", "finished") : stepLimitReached(steps);
+    const ending: Ending = isDone
+      ? { steps, status: "halted", message: "finished", machine: state }
+      : stepLimitReached(state);
     return { ending, stack: result.items };
   } catch (error) {
     yield state.output;
     if (!(error instanceof LimitReached)) throw error;
-    return { ending: sizeLimitReached(state.steps, error), stack: initialStack };
+    return { ending: sizeLimitReached(state, error), stack: initialStack };
   }
 }
 

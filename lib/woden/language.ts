@@ -1,3 +1,4 @@
+import { statedReason } from "../core/execution.ts";
 import type { Language } from "../core/language.ts";
 import { check } from "./diagnosis/check.ts";
 import { execute } from "./execute.ts";
@@ -6,6 +7,7 @@ import { WodenSession } from "./session.ts";
 export const woden: Language = {
   functionality: "Run Woden program",
   execute,
+  whyEnded: (ending) => statedReason(ending)!,
   check,
   // Each file is parsed alone.
   spillsOver: () => false,

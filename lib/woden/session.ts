@@ -2,15 +2,15 @@ import { ProgramError } from "../core/diagnostic.ts";
 import type { Ending, Execution, Settings } from "../core/execution.ts";
 import type { Session } from "../core/language.ts";
 import type { Source } from "../core/source.ts";
+import { runCode } from "./execute.ts";
 import { builtinsFor } from "./machine/builtins.ts";
 import { Compiler } from "./machine/compiler.ts";
-import { runCode } from "./execute.ts";
-import { UnfinishedError } from "./syntax/lexer.ts";
 import type { Overload } from "./machine/overloads.ts";
-import { parse } from "./syntax/parser.ts";
 import { print } from "./machine/print.ts";
 import { UNRESOLVED } from "./machine/resolve.ts";
 import { List, type Value } from "./machine/values.ts";
+import { UnfinishedError } from "./syntax/lexer.ts";
+import { parse } from "./syntax/parser.ts";
 
 interface Defined {
   overload: Overload;

@@ -1,16 +1,26 @@
-import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import * as api from "../../mod.ts";
 import { exec, inFolder, ROOT } from "../support/command.ts";
 
-async function modulesLoadedBy(entry, { lazily } = {}) {
-  const { modules, redirects } = JSON.parse(
+/** What each module imports, for all that the entry leads to. */
+async function importsFrom(entry) {
+  const { modules } = JSON.parse(
     (await exec([Deno.execPath(), "info", "--json", entry], { cwd: ROOT })).stdout,
   );
-  const byName = new Map(modules.map((module) => [module.specifier, module]));
+  return new Map(modules.map(({ specifier, dependencies = [] }) => [
+    specifier,
+    dependencies.map(({ code, type, isDynamic }) => (
+      { specifier: (code ?? type).specifier, isCode: Boolean(code), isDynamic }
+    )),
+  ]));
+}
+
+async function modulesLoadedBy(entry, { lazily } = {}) {
+  const imports = await importsFrom(entry);
   const reached = new Set([`file://${encodeURI(ROOT)}${entry}`]);
   for (const name of reached) {
-    for (const { code, isDynamic } of byName.get(name)?.dependencies ?? []) {
-      if (code && (lazily || !isDynamic)) reached.add(redirects[code.specifier] ?? code.specifier);
+    for (const { specifier, isCode, isDynamic } of imports.get(name) ?? []) {
+      if (isCode && (lazily || !isDynamic)) reached.add(specifier);
     }
   }
   return [...reached];
@@ -43,6 +53,24 @@ Deno.test("running a program loads no package", async () => {
       [],
     ]);
   }
+});
+
+Deno.test("running a program loads no diagnosis", async () => {
+  for (const entry of ["cli.ts", "lib/wanda/draft/draft_machine.ts", "lib/woden/execute.ts"]) {
+    assertEquals((await modulesLoadedBy(entry)).filter((name) => name.includes("/diagnosis/")), []);
+  }
+});
+
+Deno.test("no modules import each other, even for types", async () => {
+  const imports = await importsFrom("cli.ts");
+  const cleared = new Set();
+  const visit = (name, path) => {
+    assert(!path.includes(name), [...path, name].join("\n"));
+    if (cleared.has(name) || !name.startsWith("file:")) return;
+    for (const { specifier } of imports.get(name)) visit(specifier, [...path, name]);
+    cleared.add(name);
+  };
+  for (const name of imports.keys()) visit(name, []);
 });
 
 inFolder("mod.ts works in a project without our import map, on the pinned marked", {

@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
-import { check, run } from "../../mod.ts";
 import { langOfFile } from "../../lib/cli/program.ts";
+import { check, run } from "../../mod.ts";
 import { ROOT } from "../support/command.ts";
 
 const RESULTS = {

@@ -1,8 +1,8 @@
 // Any input gives a result or an error with a place.
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { check, diagnose, ProgramError } from "../../mod.ts";
 import { decode, encode } from "../../lib/cli/io/encoding.ts";
+import { check, diagnose, ProgramError } from "../../mod.ts";
 import { parse } from "../support/parse.ts";
 import { joined, oneWordOf, property, weighted } from "../support/property.ts";
 

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
-import { parse } from "../support/parse.ts";
 import { diagnose, ProgramError, run } from "../../mod.ts";
+import { parse } from "../support/parse.ts";
 
 for (
   const [lang, program, limit, maxSize] of [

@@ -1,8 +1,8 @@
 import { assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { ProgramError, run } from "../../mod.ts";
 import { drain } from "../../lib/core/execution.ts";
 import { woden } from "../../lib/woden/language.ts";
+import { ProgramError, run } from "../../mod.ts";
 import { joined, oneWordOf, property, template, weighted } from "../support/property.ts";
 import { OutOfFuel, walk } from "./tree_walker.ts";
 

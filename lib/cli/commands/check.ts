@@ -5,8 +5,8 @@ import type { Source } from "../../core/source.ts";
 import { type Lang, LANGUAGES } from "../../languages.ts";
 import type { Arguments } from "../arguments.ts";
 import { EXIT } from "../failure.ts";
-import { chosenLang } from "../lang.ts";
 import { report } from "../io/output.ts";
+import { chosenLang } from "../lang.ts";
 import { langOfFile, readSources, settingsOf } from "../program.ts";
 
 export function check(args: Arguments): number {

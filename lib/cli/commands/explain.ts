@@ -4,12 +4,12 @@ import { drain } from "../../core/execution.ts";
 import { counted, printable } from "../../core/wording.ts";
 import { LANGUAGES } from "../../languages.ts";
 import type { Arguments } from "../arguments.ts";
-import { chooseColour } from "../io/colour.ts";
 import { UsageError } from "../failure.ts";
-import { programLang } from "../lang.ts";
+import { chooseColour } from "../io/colour.ts";
 import { warn, write } from "../io/output.ts";
-import { readSources, settingsOf, statusOf } from "../program.ts";
 import { CONTEXT, stepLine, STEPS_SHOWN } from "../io/step_lines.ts";
+import { programLang } from "../lang.ts";
+import { readSources, settingsOf, statusOf } from "../program.ts";
 
 /** A program that needs explaining may well be endless. */
 const DEFAULT_MAX_STEPS = 100_000_000;
@@ -44,7 +44,7 @@ export function explain(args: Arguments): number {
     write(`${dim(`      … ${counted(ending.steps - shown, "more step")}; --show N shows N`)}\n`);
   }
   const result = (tail.length < RESULT_WIDTH ? head + tail : `${head} … ${tail}`).trimEnd();
-  const { diagnostic, stuck } = ending.reason();
+  const { diagnostic, stuck } = language.whyEnded(ending);
   const why = formatHeadline(diagnostic);
   write(
     `${shown > 0 ? "\n" : ""}after ${counted(ending.steps, "step")}: ${bold(printable(result))}\n`,

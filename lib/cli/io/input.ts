@@ -2,8 +2,8 @@ import { diagnostic } from "../../core/diagnostic.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { withoutPreamble } from "../../core/preamble.ts";
 import { locate, type Source } from "../../core/source.ts";
-import { decode, type Decoded } from "./encoding.ts";
 import { causeOf, unreadable } from "../failure.ts";
+import { decode, type Decoded } from "./encoding.ts";
 import { warn } from "./output.ts";
 
 export const STDIN = "-";

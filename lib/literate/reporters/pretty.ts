@@ -1,8 +1,8 @@
 import { bold, dim, green, red, yellow } from "@std/fmt/colors";
 import { clipped, counted, printable } from "../../core/wording.ts";
 import { normalised, type Result } from "../model.ts";
-import { complaint, tally } from "./report.ts";
 import { difference } from "./difference.ts";
+import { complaint, tally } from "./report.ts";
 import type { Reporter, ReporterOptions } from "./reporter.ts";
 
 const MOST_LINES_QUOTED = 30;

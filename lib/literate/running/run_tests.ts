@@ -1,4 +1,4 @@
-import { Breather } from "../../core/yield_timer.ts";
+import { YieldTimer } from "../../core/yield_timer.ts";
 import {
   type Executor,
   normalised,
@@ -35,7 +35,7 @@ export async function runTests<Test extends SpecTest>(
   const finished = new Map<number, Result<Test>>();
   const results: Result<Test>[] = [];
   const running = new Map<number, AbortController>();
-  const breather = new Breather();
+  const yieldTimer = new YieldTimer();
   let next = 0;
   let end = signal?.aborted ? 0 : jobs.length;
 
@@ -63,7 +63,7 @@ export async function runTests<Test extends SpecTest>(
       finished.set(index, result);
       if (failFast && result.status === "failed") stopAt(index + 1);
       while (results.length < end && finished.has(results.length)) emit(results.length);
-      if (breather.isDue) await breather.breathe();
+      if (yieldTimer.isDue) await yieldTimer.yield();
     }
   }
 

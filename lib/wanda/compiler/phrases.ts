@@ -3,7 +3,7 @@ import type { Rule } from "../string/rules.ts";
 import type { Symbols } from "../string/symbols.ts";
 import type { Tape } from "../string/tape.ts";
 
-// Constants of this module, for the reason that sprint.ts gives.
+// Constants of this module, for the reason that fast_loop.ts gives.
 const { cellAt, COLON, indexIn, MARKER, SINK, WORD } = encoding;
 
 /** The slot that integers share. It is EDGE's, which needs none. */

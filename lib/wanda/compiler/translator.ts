@@ -1,7 +1,10 @@
+import { BUILTINS } from "../builtins.ts";
 import {
   COLON,
   DUP,
+  FIXED_WORDS,
   hasAliases,
+  indexIn,
   isOperator,
   MARKER,
   POP,
@@ -195,7 +198,11 @@ export class Translator {
 
 /** How many symbols left of the `$` the built-in for this symbol takes, or -1 if there is none. */
 function builtinContext(next: number): number {
-  if (isOperator(next)) return 2;
-  if (next === SGN || next === POP || next === DUP) return 1;
-  return next < WORD || next >= COLON ? 0 : -1;
+  if (next < WORD || next >= COLON) return 0;
+  const word = FIXED_WORDS[indexIn(WORD, next)];
+  const builtin = word &&
+    BUILTINS.main.find(({ pattern, extension }) =>
+      !extension && pattern[pattern.indexOf("$") + 1] === word
+    );
+  return builtin ? builtin.pattern.indexOf("$") : -1;
 }

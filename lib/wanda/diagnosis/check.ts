@@ -3,20 +3,14 @@ import { refuseOversized } from "../../core/execution.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { lineOf, type Source } from "../../core/source.ts";
 import { counted, quoted } from "../../core/wording.ts";
-import { deadRules } from "./dead_rules.ts";
+import type { Dialect } from "../builtins.ts";
 import { brokenRestriction, mapDefinition } from "../syntax/definition.ts";
 import { isDefinition, outline, type WrittenDefinition } from "../syntax/outline.ts";
-import type { Dialect } from "../string/rewriter.ts";
-import { splitWordMessage, splitWords } from "./misspelt_rules.ts";
 import { isInteger, type Token, tokens } from "../syntax/tokens.ts";
+import { deadRules } from "./dead_rules.ts";
+import { type Finding, STRAY_ARROW, STRAY_SEMICOLON, UNREACHED_DEFINITION } from "./finding.ts";
+import { misspeltRuleMessage, misspeltRules } from "./misspelt_rules.ts";
 import { Vocabulary } from "./vocabulary.ts";
-import { STRAY_ARROW, STRAY_SEMICOLON, UNREACHED_DEFINITION } from "./why_halted.ts";
-
-export interface Finding {
-  token: Token;
-  message: string;
-  notes?: string[];
-}
 
 type Item = Token | WrittenDefinition;
 
@@ -86,8 +80,8 @@ class Checker {
       } else if (!this.#builtins.has(item.text)) yield* this.#topLevelWord(item, passed);
       else if (item.text === ";" || item.text === "->") yield* this.#strayPunctuation(item, index);
     }
-    for (const split of splitWords(items)) {
-      yield { token: split.slip, message: splitWordMessage(split) };
+    for (const misspelt of misspeltRules(items)) {
+      yield { token: misspelt.slip, message: misspeltRuleMessage(misspelt) };
     }
     yield* deadRules(items, sound, this.dialect, this.float);
   }

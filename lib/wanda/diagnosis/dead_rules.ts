@@ -1,9 +1,10 @@
 import { lineOf } from "../../core/source.ts";
 import { quoted } from "../../core/wording.ts";
-import type { Finding } from "./check.ts";
+import type { Dialect } from "../builtins.ts";
 import { isDefinition, type WrittenDefinition } from "../syntax/outline.ts";
-import type { Dialect } from "../string/rewriter.ts";
 import { isInteger, type Token } from "../syntax/tokens.ts";
+import type { Finding } from "./finding.ts";
+import { matchingBuiltin } from "./matching_builtin.ts";
 
 const NEVER = "this rule can never fire";
 /** Comparing prefixes is quadratic in a pattern's length, and real patterns are short. */
@@ -29,7 +30,7 @@ export function* deadRules(
     if (!sound.has(item)) continue;
     const pattern = item.pattern.map(({ text }) => text);
     const winner = prefixes(pattern).map((prefix) => winners.get(prefix)).find(Boolean);
-    const cause = isMain ? mainCause(pattern, item, leftWords) : draftCause(pattern);
+    const cause = isMain ? mainCause(pattern, item, leftWords) : lostToBuiltin(pattern, "draft");
     if (cause) yield { token: item.place, message: cause };
     else if (winner) {
       const rival = `${isMain ? "newer" : "older"} rule on ${
@@ -61,36 +62,20 @@ function mainCause(
 ): string | undefined {
   const before = pattern.indexOf("$");
   const left = pattern.slice(0, before);
-  const [next, afterNext] = pattern.slice(before + 1);
+  const next = pattern[before + 1];
   const absent = leftWords && left.find((word) => !isInteger(word) && !leftWords.has(word));
   if (absent) {
     return `${NEVER}: ${quoted(absent)} never stands left of \`$\`` +
       (absent === ")" ? "" : " (patterns match by spelling, and have no variables)");
   }
-  if (before === 0 && next !== undefined && isInteger(next)) return lostTo("push");
-  if (before === 0 && next === ":") return lostTo("define");
-  if (before === 1 && (next === "dup" || next === "pop")) return lostTo(next);
-  if (before === 1 && afterNext === "sink") return lostTo("sink");
-  if (before === (next === "sgn" ? 1 : isArithmetic(next) ? 2 : -1) && left.every(isInteger)) {
-    return lostTo(next);
-  }
   // `$ pop -> $` is a fair way to forgive an empty stack. Anything else is meant as an override.
   if (before === 0 && (next === "dup" || next === "pop") && replacement.length > 1) {
     return `${NEVER} unless nothing is left of \`$\`: the built-in \`${next}\` starts further left`;
   }
-  return undefined;
+  return lostToBuiltin(pattern, "main");
 }
 
-function draftCause([first, second, third]: string[]): string | undefined {
-  if (first === ":") return lostTo("define");
-  if (isArithmetic(third) && isInteger(first) && isInteger(second)) return lostTo(third);
-  return second === "dup" ? lostTo("dup") : third === "swap" ? lostTo("swap") : undefined;
-}
-
-function isArithmetic(word: string | undefined): boolean {
-  return word === "+" || word === "-" || word === "*";
-}
-
-function lostTo(builtin: string): string {
-  return `${NEVER}: the built-in \`${builtin}\` matches at the same place, and comes first`;
+function lostToBuiltin(pattern: string[], dialect: Dialect): string | undefined {
+  const name = matchingBuiltin(pattern, dialect)?.name;
+  return name && `${NEVER}: the built-in \`${name}\` matches at the same place, and comes first`;
 }

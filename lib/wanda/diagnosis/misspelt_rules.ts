@@ -5,7 +5,7 @@ import { isDefinition, type WrittenDefinition } from "../syntax/outline.ts";
 import { isInteger, type Token } from "../syntax/tokens.ts";
 
 /** A word that is defined but never used, where another that is used was meant. */
-export interface SplitWord {
+export interface MisspeltRule {
   slip: Token;
   meant: string;
 }
@@ -15,7 +15,9 @@ export interface SplitWord {
  * only rules with a left context and the other only rules without, and just one is ever used. Unused
  * words are no fault in themselves, since a library is full of them.
  */
-export function* splitWords(items: Iterable<Token | WrittenDefinition>): Generator<SplitWord> {
+export function* misspeltRules(
+  items: Iterable<Token | WrittenDefinition>,
+): Generator<MisspeltRule> {
   const used = new Set<string>();
   const special = new Map<string, Token>();
   const general = new Map<string, Token>();
@@ -38,7 +40,7 @@ export function* splitWords(items: Iterable<Token | WrittenDefinition>): Generat
   }
 }
 
-export function splitWordMessage({ slip, meant }: SplitWord): string {
+export function misspeltRuleMessage({ slip, meant }: MisspeltRule): string {
   return `${quoted(slip.text)} is never used, so this rule never fires; did you mean ${
     quoted(meant)
   }?`;

@@ -1,13 +1,9 @@
 import { didYouMean } from "../../core/suggest.ts";
 import { codePointLabel, quoted } from "../../core/wording.ts";
-import type { Dialect } from "../string/rewriter.ts";
+import { BUILTINS, type Dialect, operandKind } from "../builtins.ts";
 import { isInteger } from "../syntax/tokens.ts";
 
 const PUNCTUATION = [":", ";", "->"];
-const BUILTINS: Record<Dialect, readonly string[]> = {
-  main: ["+", "-", "*", "sgn", "pop", "dup", "sink", "$", ")"],
-  draft: ["+", "-", "*", "dup", "swap"],
-};
 
 /** What someone who knows Forth, or the other dialect, will reach for. */
 const FOREIGN_WORDS = new Set(
@@ -28,7 +24,9 @@ export class Vocabulary {
   readonly #known: Set<string>;
 
   constructor(readonly dialect: Dialect, float: boolean, patternWords: Iterable<string>) {
-    this.#known = new Set([...BUILTINS[dialect], ...PUNCTUATION, ...float ? ["float"] : []]);
+    const builtinWords = BUILTINS[dialect].filter(({ extension }) => !extension || float)
+      .flatMap(({ pattern }) => pattern.filter((symbol) => !operandKind(symbol)));
+    this.#known = new Set([...builtinWords, ...PUNCTUATION]);
     for (const word of patternWords) if (!isInteger(word)) this.#known.add(word);
   }
 
@@ -61,7 +59,8 @@ export class Vocabulary {
 
   /** A likely cause of a word that no rule knows, as the end of a sentence, or nothing. */
   advice(word: string): string {
-    if (word === "float" && this.dialect === "main") return "; it is built in with --ext float";
+    const extension = BUILTINS[this.dialect].find(({ name }) => name === word)?.extension;
+    if (extension) return `; it is built in with --ext ${extension}`;
     if (/^=+>$/.test(word)) {
       return "; in the manuals it marks the result, and is no part of the program";
     }

@@ -2,7 +2,9 @@ import { diagnostic } from "../../core/diagnostic.ts";
 import type { Reason } from "../../core/execution.ts";
 import { lineOf, type Place } from "../../core/source.ts";
 import { quoted } from "../../core/wording.ts";
+import { BUILTINS, operandKind } from "../builtins.ts";
 import { COLON, EDGE, MARKER, SINK, WORD } from "../string/cell.ts";
+import type { Rewriter } from "../string/rewriter.ts";
 import { brokenRestriction, type Definition, mapDefinition } from "../syntax/definition.ts";
 import {
   isDefinition,
@@ -10,9 +12,9 @@ import {
   outline,
   type WrittenDefinition,
 } from "../syntax/outline.ts";
-import type { Rewriter } from "../string/rewriter.ts";
-import { splitWordMessage, splitWords } from "./misspelt_rules.ts";
 import type { Token } from "../syntax/tokens.ts";
+import { STRAY_ARROW, STRAY_SEMICOLON, UNREACHED_DEFINITION } from "./finding.ts";
+import { misspeltRuleMessage, misspeltRules } from "./misspelt_rules.ts";
 import { Vocabulary } from "./vocabulary.ts";
 
 const MOST_PATTERNS_LISTED = 4;
@@ -58,11 +60,6 @@ function reasonInString(machine: Rewriter): Reason {
   return stuckOn(machine, blocked + (isSinking ? 2 : 1), blocked);
 }
 
-export const STRAY_SEMICOLON = "`;` has no `:` to close";
-export const STRAY_ARROW = "`->` stands outside a definition; is a `:` missing?";
-export const UNREACHED_DEFINITION =
-  "this definition never takes effect, since no `$` stands before it; start the program with `$`";
-
 function finished(why: string): Reason {
   return { diagnostic: diagnostic(`finished: ${why}`), stuck: false };
 }
@@ -88,8 +85,8 @@ function stuckOn(machine: Rewriter, position: number, operandsEnd: number): Reas
     const fate = broken ? `was rejected, as ${broken}` : "has not been reached";
     return stuck(`no rule for ${quoted(word)}: ${where} ${fate}`, uses[0]);
   }
-  const split = splitWords(outline(machine.sources)).find(({ meant }) => meant === word);
-  if (split) return stuck(splitWordMessage(split), split.slip);
+  const misspelt = misspeltRules(outline(machine.sources)).find(({ meant }) => meant === word);
+  if (misspelt) return stuck(misspeltRuleMessage(misspelt), misspelt.slip);
   // Symbols do not carry their places, so a word that is written twice could be either.
   const place = uses.length === 1 ? uses[0] : undefined;
   const own = rules.filter((rule) => rule.pattern.includes(word));
@@ -120,7 +117,6 @@ function builtinComplaint(
   operandsEnd: number,
   position: number,
 ): string | undefined {
-  const isMain = machine.dialect === "main";
   const needs = (count: number, kind: "integer" | "symbol"): string => {
     const fits = (cell: number): boolean => kind === "integer" ? cell < WORD : cell !== EDGE;
     const has = fits(machine.tape.at(operandsEnd - 1)) ? 1 : 0;
@@ -129,12 +125,14 @@ function builtinComplaint(
     return `${quoted(word)} needs ${count === 2 ? `two ${kind}s` : `one ${kind}`} on its left ` +
       `and has ${has ? "one" : "none"}${other && ` (${quoted(other)} is not an integer)`}`;
   };
-  if (word === "+" || word === "-" || word === "*") return needs(2, "integer");
-  if (word === "dup" || (word === "pop" && isMain)) return needs(1, "symbol");
+  const { pattern = [] } = BUILTINS[machine.dialect].find(({ name }) => name === word) ?? {};
+  const operands = pattern.flatMap((symbol) => operandKind(symbol) ?? []);
+  if (word !== "sink" && pattern.includes(word) && operands.length > 0) {
+    return needs(operands.length, operands[0]);
+  }
   if (word === ";") return STRAY_SEMICOLON;
   if (word === "->") return STRAY_ARROW;
-  if (!isMain) return word === "swap" ? needs(2, "symbol") : undefined;
-  if (word === "sgn") return needs(1, "integer");
+  if (machine.dialect === "draft") return undefined;
   if (word === ")") return "`)` marks the bottom for `sink`, and belongs left of the `$`";
   if (word === "float" && machine.settings.float) {
     return "`float` needs a `)` on its left, with a symbol after it and no `$` in between";

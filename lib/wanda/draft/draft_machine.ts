@@ -2,15 +2,15 @@ import type { Settings } from "../../core/execution.ts";
 import type { Source } from "../../core/source.ts";
 import { COLON, DUP, EDGE, isOperator, smallResult, SWAP, WORD } from "../string/cell.ts";
 import {
-  type Definition,
   definitionEnd,
   readDefinition,
   refuseRuleSymbols,
   symbolCount,
-} from "../syntax/definition.ts";
+} from "../string/read_definition.ts";
 import { type Progress, type Redex, Rewriter, SLICE } from "../string/rewriter.ts";
 import { StackIndex } from "../string/stack_index.ts";
 import { Trie } from "../string/trie.ts";
+import type { Definition } from "../syntax/definition.ts";
 
 type Builtin = "define" | "arithmetic" | "dup" | "swap";
 

@@ -1,5 +1,5 @@
-import * as cell from "../string/cell.ts";
 import type { CompiledRules } from "../compiler/compiled_rules.ts";
+import * as cell from "../string/cell.ts";
 import type { Rules } from "../string/rules.ts";
 import type { Tape } from "../string/tape.ts";
 
@@ -12,7 +12,7 @@ const { BIG, COLON, DUP, MARKER, MINUS, PLUS, POP, SGN, SINK, SWAP, TIMES } = ce
  * plain integers, or that touches the fence, needs room or should go to compiled code. The machine
  * makes that one.
  */
-export function sprint(
+export function fastLoop(
   tape: Tape,
   rules: Rules,
   compiled: CompiledRules,

@@ -2,21 +2,17 @@ import { diagnostic } from "../../core/diagnostic.ts";
 import type { Settings } from "../../core/execution.ts";
 import { LIMITS } from "../../core/limits.ts";
 import type { Source } from "../../core/source.ts";
-import * as encoding from "../string/cell.ts";
 import { CompiledRules } from "../compiler/compiled_rules.ts";
-import {
-  brokenRestriction,
-  type Definition,
-  definitionEnd,
-  readDefinition,
-} from "../syntax/definition.ts";
+import * as encoding from "../string/cell.ts";
+import { definitionEnd, readDefinition } from "../string/read_definition.ts";
 import { type Progress, type Redex, Rewriter, SLICE } from "../string/rewriter.ts";
 import { type Rule, Rules } from "../string/rules.ts";
+import { brokenRestriction, type Definition } from "../syntax/definition.ts";
+import { fastLoop } from "./fast_loop.ts";
 import { SinkGuard } from "./sink_guard.ts";
-import { sprint } from "./fast_loop.ts";
 import { StuckMarkers } from "./stuck_markers.ts";
 
-// Constants of this module, for the reason that sprint.ts gives.
+// Constants of this module, for the reason that fast_loop.ts gives.
 const {
   BIG,
   BOTTOM,
@@ -94,7 +90,7 @@ export class Machine extends Rewriter {
       }
       const pauseAt = Math.min(stepLimit, compiled.wantsAllFrom);
       const fuel = Math.max(0, Math.min(this.effort, pauseAt - this.steps)) | 0;
-      const steps = sprint(this.tape, this.#rules, compiled, this.#stuck.fence, fuel);
+      const steps = fastLoop(this.tape, this.#rules, compiled, this.#stuck.fence, fuel);
       this.steps += steps;
       this.effort -= steps;
       const match = this.#find();

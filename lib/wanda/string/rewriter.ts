@@ -2,11 +2,12 @@ import { diagnostic, ProgramError } from "../../core/diagnostic.ts";
 import { refuseOversized, type Settings } from "../../core/execution.ts";
 import { LimitReached, LIMITS } from "../../core/limits.ts";
 import type { Source } from "../../core/source.ts";
-import { bigResult } from "./cell.ts";
+import type { Dialect } from "../builtins.ts";
 import { type Definition, mapDefinition } from "../syntax/definition.ts";
+import { tokens } from "../syntax/tokens.ts";
+import { bigResult } from "./cell.ts";
 import { Symbols } from "./symbols.ts";
 import { Tape } from "./tape.ts";
-import { tokens } from "../syntax/tokens.ts";
 
 /** The match that the next step will rewrite. */
 export interface Redex {
@@ -15,8 +16,6 @@ export interface Redex {
   /** A built-in's name, or a user's rule. */
   rule: string | Definition;
 }
-
-export type Dialect = "main" | "draft";
 
 export type MachineClass = new (sources: readonly Source[], settings: Settings) => Rewriter;
 

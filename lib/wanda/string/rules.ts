@@ -1,9 +1,10 @@
+import type { Definition } from "../syntax/definition.ts";
 import * as encoding from "./cell.ts";
-import { type Definition, refuseRuleSymbols, symbolCount } from "../syntax/definition.ts";
+import { refuseRuleSymbols, symbolCount } from "./read_definition.ts";
 import type { Symbols } from "./symbols.ts";
 import { Trie } from "./trie.ts";
 
-// Constants of this module, for the reason that sprint.ts gives.
+// Constants of this module, for the reason that fast_loop.ts gives.
 const { COLON, DUP, indexIn, MARKER, WORD } = encoding;
 
 /** A user's rule in the main dialect. Its replacement starts with the `$`. */

@@ -1,10 +1,10 @@
 import { LIMITS } from "../../core/limits.ts";
 import type { Place, Source } from "../../core/source.ts";
 import { grouped } from "../../core/wording.ts";
+import { isInteger } from "../syntax/tokens.ts";
 import { BigIntegers, bytesOf, integerTooLarge } from "./big_integers.ts";
 import { BIG, cellAt, COLON, FIXED_WORDS, indexIn, ODD, WORD } from "./cell.ts";
 import type { Tape } from "./tape.ts";
-import { isInteger } from "../syntax/tokens.ts";
 
 const FIXED_CELLS = new Map(FIXED_WORDS.map((word, index) => [word, cellAt(WORD, index)]));
 const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER);

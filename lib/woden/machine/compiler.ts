@@ -1,8 +1,8 @@
-import type { Builtin, Routine } from "./builtins.ts";
 import type { Token } from "../syntax/lexer.ts";
+import type { Term, TypeName, WrittenDefinition, WrittenParameter } from "../syntax/parser.ts";
+import type { Builtin, Routine } from "./builtins.ts";
 import { Op, PRELUDE } from "./machine.ts";
 import type { Comparison, Overload, Parameter } from "./overloads.ts";
-import type { Term, TypeName, WrittenDefinition, WrittenParameter } from "../syntax/parser.ts";
 import { Program } from "./program.ts";
 import { parameterNames, type Resolution } from "./resolve.ts";
 import { ROUTINES } from "./routines.ts";

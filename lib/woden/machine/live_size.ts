@@ -1,4 +1,4 @@
-import { Trial } from "./overload_choice.ts";
+import { OverloadChoice } from "./overload_choice.ts";
 import { Binding, Closure, List } from "./values.ts";
 
 /** What an array, a closure or a binding costs beyond its contents, in values. */
@@ -8,12 +8,12 @@ export const TRIAL_SIZE = 8;
 let censuses = 0;
 
 /** How many values the roots keep alive, each shared object counted once. */
-export function census(...roots: (readonly unknown[])[]): number {
+export function liveSize(...roots: (readonly unknown[])[]): number {
   const number = ++censuses;
   const pending: (List | Closure | Binding)[] = [];
   let count = 0;
   const visit = (thing: unknown): void => {
-    if (thing instanceof Trial) count += TRIAL_SIZE;
+    if (thing instanceof OverloadChoice) count += TRIAL_SIZE;
     const isObject = thing instanceof List || thing instanceof Closure || thing instanceof Binding;
     if (isObject && thing.seen !== number) {
       thing.seen = number;

@@ -1,8 +1,8 @@
 import { BadArgument, type Native } from "./builtins.ts";
 import { OVERHEAD, TRIAL_SIZE } from "./live_size.ts";
+import { OverloadChoice } from "./overload_choice.ts";
 import type { Overload } from "./overloads.ts";
 import type { State } from "./state.ts";
-import { Trial } from "./overload_choice.ts";
 import { bind, Closure, List, lookUp, type Scope, type Value } from "./values.ts";
 
 /**
@@ -52,7 +52,7 @@ export const enum Op {
   Return,
   /** distance */
   Jump,
-  /** Goes on with the `Trial` in slot 0: runs its next check, or calls its winner. */
+  /** Goes on with the `OverloadChoice` in slot 0: runs its next check, or calls its winner. */
   Try,
   /** Tells that trial what the check left. */
   Verdict,
@@ -100,7 +100,7 @@ export function advance(state: State, budget: number): "done" | "paused" | "out-
     }
     address++;
     // A case either goes on to the next instruction, or sets `callee` and leaves the switch.
-    let callee: Overload | Closure | Trial | undefined;
+    let callee: Overload | Closure | OverloadChoice | undefined;
     let isTail = true;
     switch (op) {
       case Op.Call:
@@ -113,7 +113,7 @@ export function advance(state: State, budget: number): "done" | "paused" | "out-
         if (callee !== undefined) break;
         if (name.overloads.length === 0) throw state.unknown(name, site);
         if (height - floor >= name.leastArity) {
-          callee = new Trial(name, height, height - floor, site);
+          callee = new OverloadChoice(name, height, height - floor, site);
           state.held += TRIAL_SIZE;
           break;
         }
@@ -242,7 +242,7 @@ export function advance(state: State, budget: number): "done" | "paused" | "out-
         address += code[address] + 1;
         continue;
       case Op.Try: {
-        const trial = slots[frame] as Trial;
+        const trial = slots[frame] as OverloadChoice;
         const check = trial.nextCheck(stack);
         if (check >= 0) {
           stack[height++] = trial.argument(stack);
@@ -260,7 +260,7 @@ export function advance(state: State, budget: number): "done" | "paused" | "out-
         break;
       }
       case Op.Verdict: {
-        const trial = slots[frame] as Trial;
+        const trial = slots[frame] as OverloadChoice;
         trial.record(height > trial.height && stack[height - 1] !== 0);
         height = trial.height;
         floor = control.pop();

@@ -13,7 +13,7 @@ const TOO_FEW_VALUES = -2;
  * Tries every overload of a name, in the order defined. It pauses at each check that is code, for
  * the machine to run, so a check can recurse as deeply as anything else.
  */
-export class Trial {
+export class OverloadChoice {
   readonly kind = "trial";
   /** Per overload tried: PASSED, TOO_FEW_VALUES, or the parameter that refused its value. */
   readonly #verdicts: number[];

@@ -1,6 +1,6 @@
 import type { Place } from "../../core/source.ts";
-import type { Native } from "./builtins.ts";
 import type { TypeName } from "../syntax/parser.ts";
+import type { Native } from "./builtins.ts";
 import type { Value } from "./values.ts";
 
 /** A check that is one comparison with a number, and so can neither fail nor print. */
@@ -55,7 +55,7 @@ export class Name {
     this.#ranks = undefined;
   }
 
-  /** The overload to call, if that is plain from types and comparisons. If not, it takes a `Trial`. */
+  /** The overload to call, if that is plain from types and comparisons. If not, it takes a `OverloadChoice`. */
   choose(stack: readonly Value[], height: number, available: number): Overload | undefined {
     const ranks = this.#ranks ??= rank(this.overloads);
     for (let i = 0; i < ranks.length; i++) {

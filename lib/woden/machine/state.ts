@@ -5,10 +5,10 @@ import type { Place } from "../../core/source.ts";
 import { didYouMean } from "../../core/suggest.ts";
 import { counted, quoted } from "../../core/wording.ts";
 import type { Host } from "./builtins.ts";
-import { census, OVERHEAD } from "./live_size.ts";
+import { liveSize, OVERHEAD } from "./live_size.ts";
+import type { OverloadChoice } from "./overload_choice.ts";
 import type { Name } from "./overloads.ts";
 import type { Program } from "./program.ts";
-import type { Trial } from "./overload_choice.ts";
 import type { Scope, Value } from "./values.ts";
 
 /**
@@ -21,7 +21,7 @@ export class State implements Host {
   height: number;
   floor = 0;
   /** For each call in progress, the caller's scope and then the callee's slots, from `frame` on. */
-  readonly slots: (Value | Scope | Trial)[] = [undefined];
+  readonly slots: (Value | Scope | OverloadChoice)[] = [undefined];
   frame = 0;
   slotsInUse = 0;
   /** Return addresses, and the frames and floors to go back to. */
@@ -55,7 +55,7 @@ export class State implements Host {
     if (onStacks + this.held <= this.nextCensus) return;
     this.stack.length = this.height;
     this.slots.length = this.slotsInUse;
-    this.held = census(this.stack, this.slots, [this.scope]);
+    this.held = liveSize(this.stack, this.slots, [this.scope]);
     const size = onStacks + this.held;
     if (!(size <= this.maxSize)) {
       const limit = counted(this.maxSize, "value");

@@ -7,7 +7,7 @@ const typed = (...lines) => ({ stdin: `${lines.join("\n")}\n` });
 inFolder("the REPL keeps state, and its commands work", {
   "lib.wanda": "$ : $ ten -> $ 10 ;",
 }, async ({ wanda }) => {
-  const conversation = [
+  const handler = [
     ["2 3 +", "5 $"],
     [": $ double ->\n  $ 2 * ;", "5 $"],
     ["double", "10 $"],
@@ -24,9 +24,9 @@ inFolder("the REPL keeps state, and its commands work", {
   ];
   const { code, stdout, stderr } = await wanda(
     ["repl"],
-    typed(...conversation.map(([line]) => line), "\\udno", "\\quit", "1"),
+    typed(...handler.map(([line]) => line), "\\udno", "\\quit", "1"),
   );
-  assertEquals([code, stdout], [0, conversation.map(([, answer]) => `${answer}\n`).join("")]);
+  assertEquals([code, stdout], [0, handler.map(([, answer]) => `${answer}\n`).join("")]);
   assertStringIncludes(stderr, "hint: `+` needs two integers");
   assertStringIncludes(stderr, "did you mean `\\undo`?");
 });

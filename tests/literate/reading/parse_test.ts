@@ -1,8 +1,8 @@
 import { assertEquals } from "@std/assert";
 import { plainTest } from "../../../lib/literate/model.ts";
 import { fenced } from "../../support/command.ts";
-import { property } from "../../support/property.ts";
 import { parse } from "../../support/parse.ts";
+import { property } from "../../support/property.ts";
 import { documents } from "../documents.ts";
 
 const FOR_F = '    -> Tests for functionality "F"\n\n';

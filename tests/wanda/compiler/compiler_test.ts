@@ -1,8 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
-import { run } from "../../../mod.ts";
 import { drain } from "../../../lib/core/execution.ts";
 import { execute } from "../../../lib/wanda/execute.ts";
 import { Machine } from "../../../lib/wanda/machine/machine.ts";
+import { run } from "../../../mod.ts";
 import { programsOf, shape } from "../../bench/shapes.ts";
 import { SHAPES, WORKLOADS } from "../../bench/workloads.ts";
 import { property } from "../../support/property.ts";

@@ -1,10 +1,10 @@
 import { dim, yellow } from "@std/fmt/colors";
-import { Breather, drainUntilAborted } from "../../../core/yield_timer.ts";
 import { formatDiagnostic, ProgramError } from "../../../core/diagnostic.ts";
-import type { Session } from "../../../core/language.ts";
+import type { Language, Session } from "../../../core/language.ts";
 import type { Source } from "../../../core/source.ts";
 import { didYouMean } from "../../../core/suggest.ts";
 import { printable } from "../../../core/wording.ts";
+import { drainUntilAborted, YieldTimer } from "../../../core/yield_timer.ts";
 import { UsageError } from "../../failure.ts";
 import { write, writeError } from "../../io/output.ts";
 import { CONTEXT, stepLine, STEPS_SHOWN } from "../../io/step_lines.ts";
@@ -18,13 +18,13 @@ interface Command {
 }
 
 /** What the REPL does with each line: runs it, holds it until it is complete, or obeys it. */
-export class Conversation {
+export class LineHandler {
   isOver = false;
   readonly #initial: Session;
   #session: Session;
   readonly #earlier: Session[] = [];
   #pending: string[] = [];
-  #linesHeard = 0;
+  #lineCount = 0;
   #explains = false;
   #lastHint = "";
   #running: AbortController | undefined;
@@ -47,7 +47,11 @@ export class Conversation {
     quit: { usage: "", help: "leave", run: () => void (this.isOver = true) },
   };
 
-  constructor(session: Session, readonly read: (path: string) => Source) {
+  constructor(
+    readonly language: Language,
+    session: Session,
+    readonly read: (path: string) => Source,
+  ) {
     this.#session = this.#initial = session;
   }
 
@@ -55,8 +59,8 @@ export class Conversation {
     return this.#pending.length > 0;
   }
 
-  async hear(line: string): Promise<void> {
-    this.#linesHeard++;
+  async handle(line: string): Promise<void> {
+    this.#lineCount++;
     const [, name, argument] = /^\\([a-z]\w*)\s*(.*)/i.exec(line.trim()) ?? [];
     if (name !== undefined) return await this.#reporting(() => this.#obey(name, argument));
     if (line.trim() === "" && !this.isMidEntry) return;
@@ -86,7 +90,7 @@ export class Conversation {
       if (this.#explains) await this.#showSteps(source, signal);
       const outcome = await drainUntilAborted(this.#session.enter(source), write, signal);
       if (!outcome) return note("\ninterrupted; everything is as it was before that line");
-      const { diagnostic: { message }, stuck } = outcome.ending.reason();
+      const { diagnostic: { message }, stuck } = this.language.whyEnded(outcome.ending);
       if (outcome.ending.status !== "halted") return note(`${message}; that line is taken back`);
       this.#advanceTo(outcome.session);
       // What was stuck before this line has had its hint.
@@ -100,16 +104,16 @@ export class Conversation {
   #runPending(): Promise<void> {
     const lines = this.#pending.splice(0);
     // Blank lines in front give messages the number that the line has in the whole conversation.
-    const text = "\n".repeat(this.#linesHeard - lines.length) + lines.join("\n");
+    const text = "\n".repeat(this.#lineCount - lines.length) + lines.join("\n");
     return this.run({ name: "<repl>", text });
   }
 
   async #showSteps(source: Source, signal: AbortSignal): Promise<void> {
-    const breather = new Breather();
+    const yieldTimer = new YieldTimer();
     for (const step of this.#session.steps!(source, CONTEXT)) {
       if (step.number > STEPS_SHOWN) return write(`${dim("      … and more")}\n`);
       write(stepLine(step));
-      if (breather.isDue) await breather.breathe();
+      if (yieldTimer.isDue) await yieldTimer.yield();
       if (signal.aborted) return;
     }
   }

@@ -4,20 +4,20 @@ import { createInterface } from "node:readline";
 import type { Source } from "../../../core/source.ts";
 import { LANGUAGES } from "../../../languages.ts";
 import type { Arguments } from "../../arguments.ts";
-import { chooseColour } from "../../io/colour.ts";
-import { Conversation } from "./line_handler.ts";
 import { EXIT } from "../../failure.ts";
+import { chooseColour } from "../../io/colour.ts";
 import { readProgram } from "../../io/input.ts";
-import { programLang } from "../../lang.ts";
 import { flush, warn, write } from "../../io/output.ts";
+import { programLang } from "../../lang.ts";
 import { namesProgram, readSources, settingsOf } from "../../program.ts";
+import { LineHandler } from "./line_handler.ts";
 
 /** The terminal's side of the REPL: prompts, line editing and Ctrl-C. */
 export async function repl(args: Arguments): Promise<number> {
   chooseColour(args);
   const lang = programLang(args);
   const session = LANGUAGES[lang].newSession({ ...settingsOf(args), warn });
-  const conversation = new Conversation(session, readWhileEditing);
+  const handler = new LineHandler(LANGUAGES[lang], session, readWhileEditing);
   // Read first, so that Deno can ask for permission before the terminal goes raw.
   const sources = namesProgram(args) ? readSources(args) : [];
   const terminal = Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
@@ -30,11 +30,11 @@ export async function repl(args: Arguments): Promise<number> {
   const prompt = (): void => {
     flush();
     if (!terminal || !isOpen) return;
-    editor.setPrompt(conversation.isMidEntry ? `${"...".padStart(lang.length)}> ` : `${lang}> `);
+    editor.setPrompt(handler.isMidEntry ? `${"...".padStart(lang.length)}> ` : `${lang}> `);
     editor.prompt();
   };
   const interrupt = (): void => {
-    if (conversation.interrupt() || !terminal) return;
+    if (handler.interrupt() || !terminal) return;
     editor.write(null, { ctrl: true, name: "e" });
     editor.write(null, { ctrl: true, name: "u" });
     write(`\n${dim("\\quit or Ctrl-D leaves")}\n`);
@@ -43,15 +43,15 @@ export async function repl(args: Arguments): Promise<number> {
   editor.on("SIGINT", interrupt);
 
   if (terminal) write(`${dim("\\help lists the commands; \\quit or Ctrl-D leaves")}\n`);
-  for (const source of sources) await conversation.run(source);
+  for (const source of sources) await handler.run(source);
   prompt();
   for await (const line of lines) {
-    await conversation.hear(line);
-    if (conversation.isOver) break;
+    await handler.handle(line);
+    if (handler.isOver) break;
     prompt();
   }
-  if (terminal && !conversation.isOver) write("\n");
-  await conversation.finish();
+  if (terminal && !handler.isOver) write("\n");
+  await handler.finish();
   editor.close();
   return EXIT.success;
 }

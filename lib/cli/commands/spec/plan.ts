@@ -2,10 +2,10 @@ import { diagnostic } from "../../../core/diagnostic.ts";
 import { didYouMean } from "../../../core/suggest.ts";
 import type { Executor, ShellDeclaration, Skipped, WrittenTest } from "../../../literate/model.ts";
 import type { Job } from "../../../literate/running/run_tests.ts";
-import { UsageError } from "../../failure.ts";
-import { warn } from "../../io/output.ts";
 import { shellExecutor, shellName } from "../../../shell/command_executor.ts";
 import { runShell } from "../../../shell/launcher.ts";
+import { UsageError } from "../../failure.ts";
+import { warn } from "../../io/output.ts";
 import type { Suite } from "./suite.ts";
 
 export interface PlanOptions {

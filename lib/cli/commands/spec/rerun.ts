@@ -1,6 +1,6 @@
 import type { ShellDeclaration, WrittenTest } from "../../../literate/model.ts";
-import type { Arguments } from "../../arguments.ts";
 import { shellWord } from "../../../shell/quoting.ts";
+import type { Arguments } from "../../arguments.ts";
 
 /** Set by `deno task spec`, whose user has no `wanda` to type. */
 const COMMAND_VARIABLE = "WANDA_SPEC_COMMAND";
