@@ -1,4 +1,4 @@
-import { formatDiagnostic, ProgramError } from "./core/diagnostic.ts";
+import { type Diagnostic, formatDiagnostic, ProgramError } from "./core/diagnostic.ts";
 import { limitOutput, type Settings } from "./core/execution.ts";
 import type { Language } from "./core/language.ts";
 import { LIMITS } from "./core/limits.ts";
@@ -35,25 +35,38 @@ function inProcess(language: Language, settings: Settings, timeoutSeconds: numbe
   return {
     name: "built-in",
     timeoutSeconds,
+    ignoresTrailingSpaces: language !== LANGUAGES.woden,
     async run({ body, expected }, signal) {
       let text = "";
+      let warnings = "";
+      const warn = (each: Diagnostic): string =>
+        warnings += `${formatDiagnostic(each, "warning")}\n`;
       try {
         const execution = limitOutput(
-          language.execute([{ text: body }], settings),
+          language.execute([{ text: body }], { ...settings, warn }),
           LIMITS.testOutput,
         );
         const ending = await drainUntilAborted(execution, (more) => text += more, signal);
         if (!ending || (ending.status === "halted" && text === `${expected}\n`)) {
-          return { kind: "output", text };
+          return { kind: "output", text, otherText: warnings };
         }
         const { diagnostic: { message }, stuck } = language.whyEnded(ending);
         if (ending.status === "halted") {
-          return { kind: "output", text, hint: stuck ? message : undefined };
+          return { kind: "output", text, otherText: warnings, hint: stuck ? message : undefined };
         }
-        return { kind: "error", text: message, flaw: "the program ran into a limit" };
+        return {
+          kind: "error",
+          text: message,
+          otherText: text,
+          flaw: "the program ran into a limit",
+        };
       } catch (error) {
         if (!(error instanceof ProgramError)) throw error;
-        return { kind: "error", text: formatDiagnostic(error.diagnostic, error.code) };
+        return {
+          kind: "error",
+          text: formatDiagnostic(error.diagnostic, error.code),
+          otherText: text,
+        };
       }
     },
   };

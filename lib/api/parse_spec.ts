@@ -40,6 +40,6 @@ export async function parseSpec(
   { file = "<spec>" }: ParseSpecOptions = {},
 ): Promise<Spec> {
   const { parseDocument } = await import("../literate/reading/parse_document.ts");
-  const { tests, errors, warnings } = parseDocument(file, markdown, FENCE_LANGUAGES);
+  const { tests, errors, warnings } = parseDocument(file, markdown, { languages: FENCE_LANGUAGES });
   return { tests: tests.map(plainTest), errors, warnings };
 }

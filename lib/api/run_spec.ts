@@ -1,7 +1,7 @@
 import { formatHeadline } from "../core/diagnostic.ts";
 import { didYouMean } from "../core/suggest.ts";
 import { builtinExecutors, DEFAULT_TIMEOUT_SECONDS } from "../functionalities.ts";
-import type { Executor, Outcome } from "../literate/model.ts";
+import { type Executor, type Outcome, type Skipped, TRANSCRIPT } from "../literate/model.ts";
 import { type SpecReport, toReport } from "../literate/reporters/report.ts";
 import { runTests } from "../literate/running/run_tests.ts";
 import type { Spec } from "./parse_spec.ts";
@@ -36,7 +36,7 @@ export interface RunSpecOptions {
 /**
  * Runs each test on each implementation of its functionality. So that nothing passes by not being
  * run, it rejects a spec that is malformed, has no test, or needs an implementation that is missing.
- * Shell commands that the document declares are never run.
+ * Shell commands that the document declares are never run, and transcripts are skipped.
  *
  * @example
  * ```ts
@@ -60,7 +60,9 @@ export async function runSpec(spec: Spec, options: RunSpecOptions = {}): Promise
   }
   if (spec.tests.length === 0) throw new Error("the spec has no tests");
 
-  const executors = new Map<string, Executor[]>();
+  const executors = new Map<string, (Executor | Skipped)[]>([
+    [TRANSCRIPT, [{ name: "sh", skippedBecause: "the library runs no shell" }]],
+  ]);
   for (const [name, executor] of builtinExecutors("wanda", {}, timeoutSeconds)) {
     executors.set(name, [executor]);
   }

@@ -53,18 +53,24 @@ export class Arguments {
 export async function parseArguments(argv: readonly string[]): Promise<Arguments> {
   const [command, args] = splitCommand(argv);
   const flags = FLAGS[command];
+  const isLetterOfFlag = (letter: string): boolean => flags.some((flag) => flag.letter === letter);
   const texts: string[] = [];
   const rest: string[] = [];
   // The parser takes no value that starts with a hyphen, as in `-e "-1 $ sgn"`, and no optional
   // value, so values are joined to their flags first.
   for (let i = 0; i < args.length; i++) {
     if (/^-[a-z]\d+$/.test(args[i])) args.splice(i, 1, args[i].slice(0, 2), args[i].slice(2));
+    if (/^-[a-zA-Z]{2,}$/.test(args[i]) && [...args[i].slice(1)].every(isLetterOfFlag)) {
+      args.splice(i, 1, ...Array.from(args[i].slice(1), (letter) => `-${letter}`));
+    }
     const flag = flagSpelled(args[i], flags);
     const valued = flag ? undefined : flagSpelled(args[i].replace(/=.*/s, ""), flags);
     // Reading `--allow-shell=no` as `--allow-shell` would be worse than refusing it.
     if (valued && !valued.value) throw new UsageError(`--${valued.name} takes no value`);
     if (args[i] === "--") rest.push(...args.splice(i));
-    else if (!flag?.value) rest.push(args[i]);
+    else if (!flag) rest.push(args[i]);
+    // Left bare, it would take a following `true` or `false` for its value.
+    else if (!flag.value) rest.push(`--${flag.name}=true`);
     else if (flag.value.startsWith("[")) {
       rest.push(`--${flag.name}=${COUNT.test(args[i + 1] ?? "") ? args[++i] : "all"}`);
     } else if (++i === args.length) {
@@ -73,7 +79,7 @@ export async function parseArguments(argv: readonly string[]): Promise<Arguments
     else rest.push(`--${flag.name}=${args[i]}`);
   }
   // Loading the parser takes a quarter as long as starting Deno, so it waits for a flag to parse.
-  if (!rest.some((arg) => /^-./.test(arg))) return new Arguments(command, rest, texts);
+  if (!rest.some((arg) => /^-./.test(arg))) return new Arguments(command, rest.map(pathOf), texts);
 
   const { parseArgs } = await import("@std/cli/parse-args");
   const parsed = parseArgs(rest, {
@@ -86,7 +92,12 @@ export async function parseArguments(argv: readonly string[]): Promise<Arguments
     },
   });
   const inline = parsed.eval as string[] | undefined ?? [];
-  return new Arguments(command, parsed._.map(String), [...texts, ...inline], parsed);
+  return new Arguments(command, parsed._.map(pathOf), [...texts, ...inline], parsed);
+}
+
+/** Deno opens devices only with every permission, and stdin needs none. */
+function pathOf(arg: string | number): string {
+  return /^\/(dev\/stdin|(dev|proc\/self)\/fd\/0)$/.test(String(arg)) ? "-" : String(arg);
 }
 
 /** The command is the first word that is neither a flag nor a flag's value. It may be left out. */

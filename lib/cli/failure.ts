@@ -15,7 +15,8 @@ export function unreadable(name: string, cause: string): UsageError {
 export function causeOf(error: unknown): string {
   const { NotCapable, NotFound, PermissionDenied, IsADirectory } = Deno.errors;
   if (error instanceof NotCapable) {
-    const flag = /--allow-\w+/.exec(error.message)?.[0] ?? "-A";
+    const flag = /--allow-\w+/.exec(error.message)?.[0] ?? "--allow-all";
+    if (flag === "--allow-all") return "Deno does not open devices; pipe it in, and name `-`";
     const short = { "--allow-read": "-R", "--allow-write": "-W" }[flag];
     return `Deno needs permission; add ${short ? `${short} (${flag})` : flag} after \`deno run\``;
   }

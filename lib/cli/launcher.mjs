@@ -18,7 +18,7 @@ function findDeno() {
 }
 
 // With a lock file, Deno would also fetch the packages that only the tests use.
-const options = ["--quiet", "--no-lock", "-RW", "--allow-run", "--config", inPackage("deno.json")];
+const options = ["--quiet", "--no-lock", "-RWE", "--allow-run", "--config", inPackage("deno.json")];
 const child = spawn(
   findDeno(),
   ["run", ...options, inPackage("cli.ts"), ...process.argv.slice(2)],
@@ -27,7 +27,7 @@ const child = spawn(
     env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" },
   },
 );
-for (const signal of /** @type {const} */ (["SIGINT", "SIGTERM", "SIGHUP"])) {
+for (const signal of /** @type {const} */ (["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"])) {
   process.on(signal, () => child.kill(signal));
 }
 child.on("error", ({ message }) => {

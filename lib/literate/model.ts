@@ -16,7 +16,19 @@ export interface SpecTest {
   kind: "output" | "error";
   /** The whole output, or a part of the error. */
   expected: string;
+  /** Only in a test with both kinds: a part of stderr after output, or stdout after an error. */
+  alsoExpected?: string;
 }
+
+export type Expectation = Pick<SpecTest, "kind" | "expected" | "alsoExpected">;
+
+/** The functionality of a transcript's commands. Each line of their `expected` has its newline. */
+export const TRANSCRIPT = "Shell transcript";
+
+/** Something that happens in the shell of a document's transcripts. */
+export type TranscriptStep =
+  | { kind: "start" | "command"; line: number; text: string }
+  | { kind: "file"; line: number; name: string; text: string };
 
 /** A test, with what reports and updates need to know about how it was written. */
 export interface WrittenTest extends SpecTest {
@@ -25,6 +37,12 @@ export interface WrittenTest extends SpecTest {
   paragraph: string;
   /** The first line of the expectation, what precedes its introducer, and that introducer. */
   expectation: { line: number; prefix: string; introducer: string };
+  /** For a command of a transcript, all the steps of its document. */
+  transcript?: readonly TranscriptStep[];
+  /** Why it has likely been read wrongly. */
+  doubt?: string;
+  /** Shared by the fences under one pragma that are in an unknown language, unlike other tests there. */
+  oddFences?: { language: string };
 }
 
 /** A `Functionality ... is implemented by shell command ...` pragma. */
@@ -43,12 +61,19 @@ export interface Document {
   errors: Diagnostic[];
   /** Text that is not a test or a pragma, but may have been meant as one. */
   warnings: Diagnostic[];
+  /** Fences' languages that stand for no functionality, in lower case. */
+  unknownLanguages: ReadonlySet<string>;
 }
 
 export interface Outcome {
   /** "broken" is a run that gave no answer to compare, and its text says why. */
   kind: "output" | "error" | "broken";
+  /** A byte that is not UTF-8 is a lone surrogate, from U+DC80 up. */
   text: string;
+  /** What went to stderr if `text` is output, and to stdout if it is an error. */
+  otherText?: string;
+  /** What a shell command did. It has no status if it was cut short. */
+  process?: { status?: number; stdout: string; stderr: string };
   /** Why this text would not do as an expectation, if it would not. */
   flaw?: string;
   /** What the implementation can say about an unexpected result. */
@@ -59,6 +84,11 @@ export interface Outcome {
 export interface Executor {
   name: string;
   timeoutSeconds: number;
+  ignoresTrailingSpaces?: boolean;
+  /** Whether its tests depend on each other, so that they run one by one and in order. */
+  isSerial?: boolean;
+  /** Work that the test needs, which does not count towards its time. */
+  prepare?(test: SpecTest, signal: AbortSignal): Promise<void>;
   /** Must settle soon after `signal` aborts. */
   run(test: SpecTest, signal: AbortSignal): Promise<Outcome>;
 }
@@ -75,13 +105,17 @@ export interface Result<Test extends SpecTest = WrittenTest> {
   status: "passed" | "failed" | "skipped";
   /** For a skipped test, "broken" with the reason. */
   outcome: Outcome;
+  /** For a test that gave a wrong answer: what would pass, keeping the patterns that match. */
+  revised?: Expectation;
+  seconds: number;
 }
 
 /** Only a test's own fields, in the order that reports promise. */
 export function plainTest(
-  { file, line, functionality, body, input, kind, expected }: SpecTest,
+  { file, line, functionality, body, input, kind, expected, alsoExpected }: SpecTest,
 ): SpecTest {
-  return { file, line, functionality, body, input, kind, expected };
+  const test = { file, line, functionality, body, input, kind, expected };
+  return alsoExpected === undefined ? test : { ...test, alsoExpected };
 }
 
 /** Text as it is compared: LF line ends, and none at either edge. */
@@ -91,9 +125,4 @@ export function normalised(text: string): string {
   while (start < end && "\r\n".includes(text[start])) start++;
   while (end > start && "\r\n".includes(text[end - 1])) end--;
   return text.slice(start, end).replaceAll("\r\n", "\n");
-}
-
-export function satisfies({ kind, text }: Outcome, test: SpecTest): boolean {
-  const expected = normalised(test.expected);
-  return kind === test.kind && (kind === "output" ? text === expected : text.includes(expected));
 }

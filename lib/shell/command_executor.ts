@@ -1,11 +1,20 @@
-import { causeOf, UsageError } from "../cli/failure.ts";
-import { readUpTo } from "../cli/io/input.ts";
 import { LIMITS } from "../core/limits.ts";
-import type { Executor, Outcome, SpecTest } from "../literate/model.ts";
-import { runShell } from "./launcher.ts";
-import { substitute } from "./quoting.ts";
+import { type Executor, normalised, type Outcome, type SpecTest } from "../literate/model.ts";
+import { STRAY_BYTES, textOfBytes } from "../literate/running/escapes.ts";
+import { variablesIn } from "../literate/variables.ts";
+import { FLOODED } from "./background_shell.ts";
+import type { Launcher } from "./launcher.ts";
+import { substitute } from "./substitute.ts";
+import { temporaryFolder } from "./supervisor.ts";
 
-const FILE_VARIABLES = ["test-body-file", "test-input-file", "output-file"];
+export interface CommandOptions {
+  launcher: Launcher;
+  documentFolder: string;
+  timeoutSeconds: number;
+  /** Whether output that is not UTF-8 is dropped, as falderal drops it. */
+  dropsStrayBytes: boolean;
+}
+
 /** The shell's own statuses for a command that it could not start. */
 const NOT_STARTED = [126, 127];
 
@@ -13,21 +22,18 @@ export function shellName(command: string): string {
   return `shell command "${command}"`;
 }
 
-export function shellExecutor(command: string, timeoutSeconds: number): Executor {
+export function commandExecutor(command: string, options: CommandOptions): Executor {
+  const needsFiles = variablesIn(command).some(([, { as }]) => as === "file");
   return {
     name: shellName(command),
-    timeoutSeconds,
+    timeoutSeconds: options.timeoutSeconds,
     async run(test, signal) {
       let folder: string | undefined;
       try {
-        if (FILE_VARIABLES.some((name) => command.includes(`%(${name})`))) {
-          folder = Deno.makeTempDirSync({ prefix: "wanda-" });
-        }
-        return await runTest(command, test, folder, signal);
+        if (needsFiles) folder = temporaryFolder();
+        return await runTest(command, test, folder, options, signal);
       } catch (error) {
-        const message = `cannot run the command: ${causeOf(error)}`;
-        if (error instanceof Deno.errors.NotCapable) throw new UsageError(message);
-        return { kind: "broken", text: message };
+        return brokenBy(error);
       } finally {
         if (folder) await Deno.remove(folder, { recursive: true }).catch(() => {});
       }
@@ -35,70 +41,66 @@ export function shellExecutor(command: string, timeoutSeconds: number): Executor
   };
 }
 
+/** A missing permission would fail every test alike, so it ends the run. */
+export function brokenBy(error: unknown): Outcome {
+  if (error instanceof Deno.errors.NotCapable || !(error instanceof Error)) throw error;
+  return { kind: "broken", text: `cannot run the command: ${error.message}` };
+}
+
 async function runTest(
   command: string,
   { body, input }: SpecTest,
   folder: string | undefined,
+  { launcher, documentFolder, dropsStrayBytes }: CommandOptions,
   signal: AbortSignal,
 ): Promise<Outcome> {
+  const texts = { body, input: input ?? "", output: "", document: documentFolder };
+  const pathOf = (of: string): string => `${folder}/${of === "output" ? of : `test-${of}`}`;
   const values = new Map<string, string>();
-  const uses = (name: string): boolean => command.includes(`%(${name})`);
-  for (const [stem, text] of [["test-body", body], ["test-input", input ?? ""], ["output", ""]]) {
-    if (stem !== "output" && uses(`${stem}-text`)) values.set(`${stem}-text`, text);
-    if (uses(`${stem}-file`)) {
-      values.set(`${stem}-file`, `${folder}/${stem}`);
-      Deno.writeTextFileSync(`${folder}/${stem}`, text);
-    }
+  const named = new Set<string>();
+  for (const [name, { of, as }] of variablesIn(command)) {
+    if (as === "file") Deno.writeTextFileSync(pathOf(of), texts[of]);
+    values.set(name, as === "file" ? pathOf(of) : texts[of]);
+    named.add(of);
   }
-  const isNamed = (stem: string): boolean => uses(`${stem}-file`) || uses(`${stem}-text`);
-  const stdin = !isNamed("test-body") ? body : !isNamed("test-input") ? input ?? "" : "";
+  const stdin = !named.has("body") ? body : !named.has("input") ? texts.input : "";
 
-  const { code, stdout, stderr, flooded } = await runShell(
-    substitute(command, values),
-    stdin,
-    signal,
-  );
-  const outputFile = values.get("output-file");
-  const output = outputFile === undefined ? stdout : readOutputFile(outputFile);
-  if (flooded || !output) {
-    return {
-      kind: "broken",
-      text: `the command wrote more than ${LIMITS.testOutput / 2 ** 20} MB`,
-    };
+  const finished = await launcher.run(substitute(command, values), stdin, signal);
+  const decode = (bytes: Uint8Array): string =>
+    dropsStrayBytes ? textOfBytes(bytes).replace(STRAY_BYTES, "") : textOfBytes(bytes);
+  const { status } = finished;
+  const [stdout, stderr] = [finished.stdout, finished.stderr].map(decode);
+  const process = { status, stdout, stderr };
+  const outputBytes = named.has("output") ? readOutputFile(pathOf("output")) : finished.stdout;
+  if (finished.flooded || !outputBytes) return { kind: "broken", text: FLOODED, process };
+  if (signal.aborted) {
+    const text = status === undefined
+      ? ""
+      : "the command had ended, but a background job held its output";
+    return { kind: "broken", text, process };
   }
-  const bytes = code === 0 ? output : [stderr, stdout, output].find(isNotBlank) ?? stderr;
-  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
-  const flaw = NOT_STARTED.includes(code)
+  if (status === undefined) {
+    return { kind: "broken", text: "the command killed its launcher", process };
+  }
+
+  const output = named.has("output") ? decode(outputBytes) : stdout;
+  if (status === 0) return { kind: "output", text: output, otherText: stderr, process };
+  const text = [stderr, output, stdout].find(normalised) ?? "";
+  const flaw = NOT_STARTED.includes(status)
     ? "the shell could not start the command"
-    : code !== 0 && !isNotBlank(bytes)
+    : text === ""
     ? "the command failed without a message, and an empty error would match any failure"
-    : folder && text.includes(folder)
-    ? "the output names a temporary file, which changes with every run"
-    : text.includes("\ufffd") && !isUtf8(bytes)
-    ? "the output is not UTF-8"
     : undefined;
-  return { kind: code === 0 ? "output" : "error", text, flaw };
+  return { kind: "error", text, otherText: output, process, flaw };
 }
 
+/** Nothing if it is too large. The command may have removed it, or left something endless there. */
 function readOutputFile(path: string): Uint8Array | undefined {
   try {
-    using file = Deno.openSync(path);
-    return readUpTo(file, LIMITS.testOutput);
+    const { isFile, size } = Deno.statSync(path);
+    return isFile && size <= LIMITS.testOutput ? Deno.readFileSync(path) : undefined;
   } catch (error) {
     if (error instanceof Deno.errors.NotFound) return new Uint8Array();
     throw error;
-  }
-}
-
-function isNotBlank(bytes: Uint8Array): boolean {
-  return bytes.some((byte) => byte !== 0x0a && byte !== 0x0d);
-}
-
-function isUtf8(bytes: Uint8Array): boolean {
-  try {
-    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    return true;
-  } catch {
-    return false;
   }
 }

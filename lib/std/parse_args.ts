@@ -29,7 +29,10 @@ export function parseArgs(args: readonly string[], options: ParseOptions = {}): 
     parsed[name] = isIn(collect, name) ? [] : false;
   }
 
-  const { tokens } = tokenise({ args: [...args], strict: false, tokens: true });
+  // `-j=2` is `--j=2` to the real one, and four flags to the tokeniser.
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  const spelled = args.map((arg, i) => i < end ? arg.replace(/^-[a-z]=/i, "-$&") : arg);
+  const { tokens } = tokenise({ args: spelled, strict: false, tokens: true });
   let isPastFlags = false;
   for (let i = 0; i < tokens.length; i++) {
     const token = tokens[i];
@@ -42,11 +45,13 @@ export function parseArgs(args: readonly string[], options: ParseOptions = {}): 
       const { name } = token;
       const next = tokens[i + 1];
       let value: string | boolean = token.value ?? (isIn(string, name) ? "" : true);
-      if (isIn(boolean, name)) value = value !== "false";
-      else if (token.value === undefined && next?.kind === "positional" && next.value !== "-") {
+      const takesNext = token.value === undefined && next?.kind === "positional" &&
+        (isIn(boolean, name) ? /^(true|false)$/.test(next.value) : next.value !== "-");
+      if (takesNext) {
         value = next.value;
         i++;
       }
+      if (isIn(boolean, name)) value = value !== "false";
       const isDeclared = isIn(string, name) || isIn(boolean, name);
       if (!isDeclared && unknown?.(args[token.index], name, value) === false) continue;
       const stored = isIn(collect, name) ? [...parsed[name] as unknown[], value] : value;

@@ -73,16 +73,15 @@ Deno.test("no modules import each other, even for types", async () => {
   for (const name of imports.keys()) visit(name, []);
 });
 
-inFolder("mod.ts works in a project without our import map, on the pinned marked", {
+inFolder("mod.ts works in a project without our import map, on the pinned packages", {
   "use.ts": `import { parseSpec, runSpec } from "${new URL("../../mod.ts", import.meta.url)}";
     console.log((await runSpec(await parseSpec("~~~wanda\\n$ 1\\n=> 1 $"))).passed + " passed");`,
 }, async ({ cwd }) => {
   assertEquals((await exec([Deno.execPath(), "run", "use.ts"], { cwd })).stdout, "1 passed\n");
-  const { marked } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`)).imports;
-  assertStringIncludes(
-    Deno.readTextFileSync(`${ROOT}lib/literate/reading/markdown.ts`),
-    `"${marked}"`,
-  );
+  const { marked, re2js } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`)).imports;
+  const read = (file) => Deno.readTextFileSync(`${ROOT}lib/literate/${file}`);
+  assertStringIncludes(read("reading/markdown.ts"), `"${marked}"`);
+  assertStringIncludes(read("running/patterns.ts"), `"${re2js}"`);
 });
 
 Deno.test("impossible options are refused", () => {

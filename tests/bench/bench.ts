@@ -127,6 +127,34 @@ function measureStartUp() {
   console.log(`a spec of 100,000 tests: ${figure(many, 0)} ms`);
 }
 
+function measureShell() {
+  const thousand = (text) => text.repeat(1000);
+  const spec = (name, text) => ({
+    command: wanda("spec", "--allow-shell", save(name, text)).toSpliced(2, 1, "-RW", "--allow-run"),
+    prints: "1000 passed, 0 failed",
+  });
+  const pragma = '<!-- -> Functionality "cat" is implemented by shell command "cat" -->\n\n';
+  const loop = `import subprocess
+for _ in range(1000): subprocess.run("cat", shell=True, input=b"a", capture_output=True)`;
+  const [tests, looped, transcript, cram] = race([
+    spec("cat.md", pragma + thousand("```cat\na\n===> a\n```\n\n")),
+    { command: [python, "-c", loop], prints: "" },
+    spec("transcript.md", `\`\`\`console test\n${thousand("$ /bin/echo a\na\n")}\`\`\`\n`),
+    {
+      command: ["cram3", save("peer.t", thousand("  $ /bin/echo a\n  a\n"))],
+      prints: ".\n# Ran 1 tests, 0 skipped, 0 failed.",
+    },
+  ]);
+  console.log(
+    `1,000 tests of cat: ${figure(tests, 0)} ms, ${figure(tests / looped, 2)} of a Python loop`,
+  );
+  console.log(
+    `a transcript of 1,000 commands: ${figure(transcript, 0)} ms, ${
+      figure(transcript / cram, 2)
+    } of cram`,
+  );
+}
+
 const isChosen = (name) => Deno.args.length === 0 || Deno.args.some((part) => name.includes(part));
 try {
   row("workload", "ms", "compiled", "÷ peer", "÷ machine", "literal ÷");
@@ -134,6 +162,7 @@ try {
   if (isChosen("shapes")) measureShapes();
   if (isChosen("break-even")) measureBreakEven();
   if (isChosen("start-up")) measureStartUp();
+  if (isChosen("shell")) measureShell();
 } finally {
   Deno.removeSync(scratch, { recursive: true });
 }

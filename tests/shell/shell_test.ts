@@ -1,16 +1,9 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { eventually, fenced, inFolder, shellSpec } from "../support/command.ts";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { BINARY, eventually, fenced, inFolder, isAlive, shellSpec } from "../support/command.ts";
 
 const SHELL = ["spec", "--allow-shell", "--reporter=json"];
 const resultsOf = async (run) => JSON.parse((await run).stdout).results;
 const statusesOf = async (run) => (await resultsOf(run)).map(({ status }) => status);
-
-function isAlive(pid) {
-  const { stdout } = new Deno.Command("sh", {
-    args: ["-c", `cat /proc/${pid}/stat || ps -o stat= -p ${pid}`],
-  }).outputSync();
-  return /(\) |^ *)[RSDT]/.test(new TextDecoder().decode(stdout));
-}
 
 inFolder("shell commands run only with --allow-shell", {
   "own.md": shellSpec("touch ran; cat", "a\n===> a"),
@@ -118,7 +111,7 @@ inFolder("a time-out ends the command's children and removes its files", {
 }, async ({ wanda, read, list, path }) => {
   const run = wanda([...SHELL, "--timeout", "2", "a.md"], { env: { TMPDIR: path("tmp") } });
   assertEquals(await statusesOf(run), ["passed", "failed", "passed"]);
-  await eventually(() => !isAlive(read("pid").trim()));
+  await eventually(() => !isAlive(read("pid")));
   assertEquals(list("tmp").filter((name) => name.startsWith("wanda-")), []);
 });
 
@@ -128,7 +121,7 @@ inFolder(
   async ({ start, read, list, path }) => {
     const process = start(["spec", "--allow-shell", "a.md"], { env: { TMPDIR: path("tmp") } });
     await eventually(() => list().includes("pid") && read("pid") !== "");
-    assert(isAlive(read("pid").trim()));
+    assert(isAlive(read("pid")));
     process.child.kill("SIGINT");
     const { code, stdout, stderr } = await process.ended();
     assertEquals([code, stdout, stderr], [
@@ -136,7 +129,68 @@ inFolder(
       "1 passed, 0 failed\n",
       "interrupted after 1 of 3 tests\n",
     ]);
-    await eventually(() => !isAlive(read("pid").trim()));
+    await eventually(() => !isAlive(read("pid")));
     assertEquals(list("tmp").filter((name) => name.startsWith("wanda-")), []);
   },
 );
+
+for (const signal of ["SIGQUIT", "SIGKILL"]) {
+  inFolder(
+    `nothing outlives ${signal}`,
+    { "a.md": LINGERING },
+    async ({ start, read, list, cwd }) => {
+      const process = start(["spec", "--allow-shell", "a.md"], { env: { TMPDIR: cwd } });
+      await eventually(() => list().includes("pid") && read("pid") !== "");
+      process.child.kill(signal);
+      await process.ended();
+      await eventually(() => !isAlive(read("pid")));
+    },
+  );
+}
+
+inFolder("a background job lives through other tests' time-outs, and ends with the run", {
+  "a.md": shellSpec(
+    "sh",
+    "env -i sleep 600 >/dev/null 2>&1 & echo $! >job; echo 1\n===> 1",
+    "env -i sleep 600 & echo $! >child; wait\n===> 2",
+    "kill -0 $(cat job) && ! grep -s ') [RS]' /proc/$(cat child)/stat && echo 3\n===> 3",
+    "(sleep 0.1; echo late) &\n===> late",
+    "kill -9 0\n===> 5",
+    "echo 6\n===> 6",
+  ),
+}, async ({ wanda, read }) => {
+  const statuses = await statusesOf(wanda([...SHELL, "--timeout=2", "a.md"]));
+  assertEquals(statuses.join(), "passed,failed,passed,passed,failed,passed");
+  assert(!isAlive(read("job")));
+});
+
+inFolder("every reporter shows a failure's status and both streams", {
+  "a.md": shellSpec("sh", "echo o''ut; echo e''rror >&2; exit $((40 + 7))\n===> x"),
+}, async ({ wanda }) => {
+  for (const reporter of ["pretty", "json", "tap", "junit"]) {
+    const { stdout } = await wanda([...SHELL, `--reporter=${reporter}`, "a.md"]);
+    for (const part of [/stdout"?:\W+out/, /rror\b/, /status"?:\s+47/i]) assertMatch(stdout, part);
+  }
+});
+
+inFolder("a missing TMPDIR is named, where it is needed", {
+  "a.md": shellSpec(["cat", "cat %(test-body-file)"], "a\n===> a"),
+}, async ({ wanda }) => {
+  const [piped, filed] = await resultsOf(wanda([...SHELL, "a.md"], { env: { TMPDIR: "/absent" } }));
+  assertEquals(piped.status, "passed");
+  assertStringIncludes(filed.message, "TMPDIR");
+});
+
+inFolder("so is a missing sh", { "a.md": shellSpec("cat", "a\n===> a") }, async ({ wanda }) => {
+  const [{ message }] = await resultsOf(wanda([...SHELL, "a.md"], { env: { PATH: "/absent" } }));
+  assertStringIncludes(message, "`sh`");
+}, { ignore: Boolean(BINARY) });
+
+inFolder("a fence may be named after a functionality that another document declares", {
+  "my docs/impl.md":
+    '<!-- -> Functionality "up" is implemented by shell command "sh %(document-folder)/up" -->',
+  "my docs/up": "tr a-z A-Z",
+  "a.md": fenced("a\n===> A", "up"),
+}, async ({ wanda }) => {
+  assertEquals(await statusesOf(wanda([...SHELL, "--strict", "."])), ["passed"]);
+});

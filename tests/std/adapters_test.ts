@@ -23,3 +23,11 @@ Deno.test("parseArgs reports unknown flags by key, and positionals without one",
   parseArgs(["file", "--what=1"], { unknown: (arg, key) => seen.push([arg, key]) });
   assertEquals(seen, [["file", undefined], ["--what=1", "what"]]);
 });
+
+Deno.test("parseArgs takes -j=2, and a false after a boolean flag", () => {
+  const { _, j, quick } = parseArgs(["-j=2", "--quick", "false"], {
+    string: ["j"],
+    boolean: ["quick"],
+  });
+  assertEquals([_, j, quick], [[], "2", false]);
+});

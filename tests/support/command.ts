@@ -6,7 +6,7 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export const BINARY = Deno.env.get("WANDA_BIN") && Deno.realPathSync(Deno.env.get("WANDA_BIN"));
 
 export const denoRun = (...flags) => [Deno.execPath(), "run", "--quiet", ...flags, `${ROOT}cli.ts`];
-export const WANDA = BINARY ? [BINARY] : denoRun("-RW", "--allow-run");
+export const WANDA = BINARY ? [BINARY] : denoRun("-RWE", "--allow-run");
 
 /** A started command, whose output can be waited for while it runs. */
 export class Process {
@@ -15,7 +15,9 @@ export class Process {
 
   constructor([command, ...args], { cwd, env } = {}) {
     const inherited = Deno.env.toObject();
-    for (const name of ["NO_COLOR", "FORCE_COLOR", "WANDA_SPEC_COMMAND"]) delete inherited[name];
+    for (const name of ["NO_COLOR", "FORCE_COLOR", "TERM", "WANDA_SPEC_COMMAND"]) {
+      delete inherited[name];
+    }
     const pipes = { stdin: "piped", stdout: "piped", stderr: "piped" };
     this.child = new Deno.Command(command, {
       args,
@@ -61,6 +63,14 @@ export async function eventually(condition, describe = () => String(condition)) 
     if (Date.now() > deadline) throw new Error(`never saw ${describe()}`);
     await new Promise((resolve) => setTimeout(resolve, 10));
   }
+}
+
+export function isAlive(text) {
+  const pid = Number(text);
+  const { stdout } = new Deno.Command("sh", {
+    args: ["-c", `cat /proc/${pid}/stat || ps -o stat= -p ${pid}`],
+  }).outputSync();
+  return /(\) |^ *)[RSDT]/.test(new TextDecoder().decode(stdout));
 }
 
 export async function exec(command, { stdin, ...options } = {}) {

@@ -36,14 +36,22 @@ export function decode(bytes: Uint8Array): Decoded | undefined {
   return looksBinary(decoded) ? undefined : decoded;
 }
 
-/** Mostly-ASCII text in UTF-16 has a zero in every other byte. */
+/** In any script, spaces and line ends are a zero byte and another, which shows the order. */
 function unmarkedUtf16(bytes: Uint8Array): Encoding["name"] | undefined {
-  const sample = bytes.subarray(0, 1024);
-  const [even, odd] = [0, 1].map((parity) =>
-    sample.filter((byte, i) => byte === 0 && i % 2 === parity).length
+  const sample = bytes.subarray(0, 2 ** 16);
+  const count = (test: (byte: number, i: number) => boolean): number => sample.filter(test).length;
+  const zeros = count((byte) => byte === 0);
+  const others = new TextDecoder().decode(sample.filter(Boolean), { stream: true });
+  // deno-lint-ignore no-control-regex
+  const isDamagedUtf8 = zeros <= sample.length / 4 && !/[\ufffd\x01-\x08\x0e-\x1f]/.test(others);
+  if (zeros === 0 || isDamagedUtf8) return undefined;
+  const [little, big] = [0, 1].map((parity) =>
+    count((byte, i) =>
+      i % 2 === parity && sample[i ^ 1] === 0 && byte > 0 &&
+      (byte <= 0x20 || zeros > sample.length / 4)
+    )
   );
-  if (odd > sample.length / 4 && even < odd / 8) return "utf-16le";
-  return even > sample.length / 4 && odd < even / 8 ? "utf-16be" : undefined;
+  return little > big ? "utf-16le" : big > little ? "utf-16be" : undefined;
 }
 
 function looksBinary({ text, encoding }: Decoded): boolean {
@@ -52,7 +60,8 @@ function looksBinary({ text, encoding }: Decoded): boolean {
   if (encoding.name === "utf-8" || encoding.hasMark) return false;
   const sample = text.slice(0, 4096);
   // deno-lint-ignore no-control-regex
-  return (sample.match(/[\x01-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0) > sample.length / 32;
+  return (sample.match(/[\x01-\x08\x0e-\x19\x1c-\x1f\p{Co}\p{Cn}]/gu)?.length ?? 0) >
+    sample.length / 32;
 }
 
 /** The inverse of `decode`. Returns nothing if the encoding lacks one of the characters. */

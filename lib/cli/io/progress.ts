@@ -1,5 +1,6 @@
 import { grouped, printable } from "../../core/wording.ts";
 import type { Result, SpecTest } from "../../literate/model.ts";
+import { environment } from "./environment.ts";
 import { writeError } from "./output.ts";
 
 const REFRESH_MILLISECONDS = 250;
@@ -11,7 +12,7 @@ export class Progress {
   #failed = 0;
   #current = "";
   #isShown = false;
-  readonly #timer = Deno.stderr.isTerminal()
+  readonly #timer = Deno.stderr.isTerminal() && environment("TERM") !== "dumb"
     ? setInterval(() => this.#draw(), REFRESH_MILLISECONDS)
     : undefined;
 

@@ -1,84 +1,123 @@
-import { INDENT, type Line } from "./line.ts";
-import type { Fence } from "./markdown.ts";
-import { type Row, rowAt } from "./row.ts";
+import { type BlockRow, falderalRow, prefixOf, rowAt } from "./block_row.ts";
+import { hiddenPragmas } from "./hidden_pragmas.ts";
+import { contentOf, type Fence, type MarkdownLine } from "./markdown.ts";
+import { INDENT, spacesAt } from "./source_line.ts";
 
 /** A run of lines that may hold tests, and the prose that introduces it. */
-export interface Block {
-  rows: Row[];
-  /** Set for a fence. */
-  label?: string;
-  heading: string;
-  paragraph: string;
+export interface CodeBlock {
+  readonly rows: readonly BlockRow[];
+  readonly fence?: Fence;
+  readonly heading: string;
+  readonly paragraph: string;
 }
 
 /**
- * The fences, and the indented runs. falderal takes any line with four spaces for part of a block,
- * code to Markdown or not, so runs are found by indentation and only measured from Markdown's margins.
+ * The fences, hidden pragmas and indented runs. falderal takes any line with four spaces for part of
+ * a block, code to Markdown or not, so runs are found by indentation and only measured from
+ * Markdown's margins.
  */
-export function* blocks(lines: readonly Line[], fences: Map<Line, Fence>): Generator<Block> {
-  let heading = "";
-  let paragraph = "";
-  let prose: string[] = [];
-  const pass = (line: Line): void => {
-    if (line.role === "prose" && line.content !== "") prose.push(line.content);
-    else if (line.role === "heading") {
-      [heading, paragraph, prose] = [line.content.replace(/^#+ *| #+$/g, ""), "", []];
-    } else endParagraph();
-  };
-  const endParagraph = (): void => {
-    if (prose.length > 0) [paragraph, prose] = [prose.join(" "), []];
-  };
-  const block = (rows: Row[], label?: string): Block => {
-    endParagraph();
-    return { rows, label, heading, paragraph };
-  };
+export function codeBlocks(lines: readonly MarkdownLine[]): CodeBlock[] {
+  const blocks = new BlockList();
+  const hidden = hiddenPragmas(lines);
+  const isIndented = (line: MarkdownLine): boolean =>
+    !line.fence && !hidden.has(line) &&
+    (hasIndentAt(line, line.quoteMargin) || hasIndentAt(line, line.margin));
 
   for (let i = 0; i < lines.length;) {
-    const fence = fences.get(lines[i]);
-    if (fence) {
-      const { inside, indent, label } = fence;
-      const row = (line: Line): Row =>
-        rowAt(line, line.margin + Math.min(indent, line.spacesAt(line.margin)));
-      yield block(inside.map(row), label);
+    const first = lines[i];
+    const run = (belongs: (line: MarkdownLine) => boolean): MarkdownLine[] => {
+      const start = i;
+      while (i < lines.length && belongs(lines[i])) i++;
+      return lines.slice(start, i);
+    };
+    if (hidden.has(first)) blocks.add(run((line) => hidden.has(line)).map((l) => hidden.get(l)!));
+    else if (isIndented(first)) {
+      const isQuoted = first.quoteMargin > 0;
+      addIndented(run((line) => isIndented(line) && line.quoteMargin > 0 === isQuoted), blocks);
+    } else {
+      if (first.fence?.opener === first) blocks.add(fenceRows(first.fence), first.fence);
+      blocks.pass(lines[i++]);
     }
-    if (!isIndented(lines[i])) {
-      pass(lines[i++]);
-      continue;
+  }
+  return blocks.all;
+}
+
+/** The runs of lines that start with four spaces, and nothing else. */
+export function falderalBlocks(lines: readonly MarkdownLine[]): CodeBlock[] {
+  const blocks = new BlockList();
+  let rows: BlockRow[] = [];
+  for (const line of lines) {
+    if (line.source.startsWith(INDENT)) rows.push(falderalRow(line));
+    else {
+      blocks.add(rows);
+      rows = [];
+      const role = line.source.startsWith("#") ? "heading" : "prose";
+      blocks.pass({ ...line, role });
     }
-    const start = i++;
-    const isQuoted = lines[start].quoteMargin > 0;
-    while (i < lines.length && isIndented(lines[i]) && lines[i].quoteMargin > 0 === isQuoted) i++;
-    const run = lines.slice(start, i);
-    const outer = outerReading(run);
-    if (outer) {
-      yield block(outer);
-      continue;
-    }
-    let rows: Row[] = [];
-    for (const line of run) {
-      if (hasIndentAt(line, line.margin)) rows.push(rowAt(line, line.margin + INDENT.length));
-      else {
-        if (rows.length > 0) yield block(rows);
-        rows = [];
-        pass(line);
-      }
-    }
-    if (rows.length > 0) yield block(rows);
+  }
+  blocks.add(rows);
+  return blocks.all;
+}
+
+/** Whether falderal would take these rows for a block, as they are. */
+export function isAtFalderalIndent(rows: readonly BlockRow[]): boolean {
+  return rows.every((row) => prefixOf(row) === INDENT);
+}
+
+/** Gives each block the last heading and paragraph that were passed. */
+class BlockList {
+  readonly all: CodeBlock[] = [];
+  #heading = "";
+  #paragraph = "";
+  #prose: string[] = [];
+
+  add(rows: readonly BlockRow[], fence?: Fence): void {
+    if (rows.length === 0 && !fence) return;
+    this.#endParagraph();
+    this.all.push({ rows, fence, heading: this.#heading, paragraph: this.#paragraph });
+  }
+
+  pass(line: MarkdownLine): void {
+    const content = contentOf(line);
+    if (line.role === "prose" && content !== "") this.#prose.push(content);
+    else if (line.role === "heading") {
+      [this.#heading, this.#paragraph, this.#prose] = [content.replace(/^#+ *| #+$/g, ""), "", []];
+    } else this.#endParagraph();
+  }
+
+  #endParagraph(): void {
+    if (this.#prose.length > 0) [this.#paragraph, this.#prose] = [this.#prose.join(" "), []];
   }
 }
 
-/** The run as falderal sees it, ignoring lists, if that reading has more than bullets to show. */
-function outerReading(run: Line[]): Row[] | undefined {
-  if (!run.every((line) => hasIndentAt(line, line.quoteMargin))) return undefined;
-  const rows = run.map((line) => rowAt(line, line.quoteMargin + INDENT.length));
-  return rows.some((row) => row.part && row.introducer !== "+") ? rows : undefined;
+function fenceRows({ opener, inside, label }: Fence): BlockRow[] {
+  const indent = spacesAt(opener.plain, opener.margin);
+  const rows = inside.map((line) =>
+    rowAt(line, line.margin + Math.min(indent, spacesAt(line.plain, line.margin)))
+  );
+  if (!label.hasOptions) return rows;
+  const start = rows.findIndex(({ text }) => !/^:[\w-]+:/.test(text));
+  return start < 0 ? [] : rows.slice(rows[start].text === "" ? start + 1 : start);
 }
 
-function isIndented(line: Line): boolean {
-  return line.role !== "fenced" &&
-    (hasIndentAt(line, line.quoteMargin) || hasIndentAt(line, line.margin));
+function addIndented(run: MarkdownLine[], blocks: BlockList): void {
+  // The run as falderal sees it, ignoring lists, if that reading has more than bullets to show.
+  if (run.every((line) => hasIndentAt(line, line.quoteMargin))) {
+    const rows = run.map((line) => rowAt(line, line.quoteMargin + INDENT.length));
+    if (rows.some((row) => row.part && row.introducer !== "+")) return blocks.add(rows);
+  }
+  let rows: BlockRow[] = [];
+  for (const line of run) {
+    if (hasIndentAt(line, line.margin)) rows.push(rowAt(line, line.margin + INDENT.length));
+    else {
+      blocks.add(rows);
+      rows = [];
+      blocks.pass(line);
+    }
+  }
+  blocks.add(rows);
 }
 
-function hasIndentAt(line: Line, column: number): boolean {
+function hasIndentAt(line: MarkdownLine, column: number): boolean {
   return line.plain.startsWith(INDENT, column);
 }

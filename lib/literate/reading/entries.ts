@@ -1,46 +1,64 @@
-import { LONG_ARROW } from "./near_misses.ts";
+import { type BlockRow, isBlank, isExpectation, isVerbose } from "./block_row.ts";
+import { isAtFalderalIndent } from "./code_blocks.ts";
 import { isPragma } from "./pragma.ts";
-import { isBlank, isExpectation, isVerbose, type Row } from "./row.ts";
 
-/** A block's rows, sorted into what they say. A test's `body` is empty if it shares an earlier one. */
+type Rows = readonly BlockRow[];
+
+/** One thing that a block says. */
 export type Entry =
-  | { kind: "pragma"; rows: Row[] }
-  | { kind: "test"; rows: Row[]; body: Row[]; input: Row[]; expectation: Row[] }
-  | { kind: "error" | "warning"; rows: Row[]; message: string };
+  | { kind: "pragma"; rows: Rows }
+  | TestEntry
+  /** "malformed" stops a run if the block is surely meant to hold tests. "doubtful" never does. */
+  | { kind: "malformed" | "doubtful"; rows: Rows; message: string };
+
+export interface TestEntry {
+  kind: "test";
+  rows: Rows;
+  /** Absent if the test shares an earlier one's. */
+  body: Rows | undefined;
+  input: Rows;
+  /** Output or error lines, and perhaps then lines of the other kind. */
+  expectation: Rows;
+}
+
+/** Arrows this long seldom mean anything but an expectation. */
+export const LONG_ARROW = /^(={2,}>|\?{2,}>)/;
 
 const NO_EXPECTATION = "this test has no expectation: add `= output` or `? error` after it";
 
-/** An indented block is one freestyle test if it ends like one, and otherwise verbose or no test. */
-export function indentedEntries(block: Row[]): Entry[] {
-  const rows = block.slice(
-    block.findIndex((row) => !isBlank(row)),
-    block.findLastIndex((row) => !isBlank(row)) + 1,
-  );
-  const last = rows.at(-1);
-  if (last?.isFreestyle && isExpectation(last)) return [freestyle(rows)];
+/** What falderal finds in a block: one freestyle test, or verbose entries, or nothing. */
+export function falderalEntries(rows: Rows): Entry[] {
+  if (isArrow(rows.at(-1))) return [freestyle(rows, true)];
+  return rows.every(isVerbose) ? verbose(rows, "malformed") : [];
+}
+
+/** The same, but forgiving of stray spaces, and of spaces that an editor has trimmed. */
+export function indentedEntries(block: Rows): Entry[] {
+  const whole = block.slice(0, block.findLastIndex((row) => !isBlank(row)) + 1);
+  const last = whole.at(-1);
+  if (isArrow(last)) return [freestyle(whole, isAtFalderalIndent(whole))];
+  const rows = whole.slice(whole.findIndex((row) => !isBlank(row)));
   if (last?.isFreestyle && last.introducer !== "<=") {
-    return [{ kind: "warning", rows, message: "this test has no expectation: add `===> output`" }];
+    return [{ kind: "doubtful", rows, message: "this test has no expectation: add `===> output`" }];
   }
   if (rows.every((row) => isVerbose(row) || isBlank(row))) {
     // What falderal would pass over as plain text must not stop a suite that it accepts.
-    const isSurelyMeant = rows.every(({ text, introducer, line }) =>
-      introducer !== "" && text !== introducer && !line.source.startsWith("\t")
-    );
-    return verbose(rows, isSurelyMeant ? "error" : "warning");
+    const isExact = block.every(({ text, introducer }) => introducer !== "" && text !== introducer);
+    return verbose(rows, isExact ? "malformed" : "doubtful");
   }
-  const groups: Row[][] = [[]];
+  const groups: BlockRow[][] = [[]];
   for (const row of rows) isBlank(row) ? groups.push([]) : groups.at(-1)!.push(row);
   return groups
     .filter((group) =>
       group.every(isVerbose) && group.some((row) => isExpectation(row) || isPragma(row))
     )
-    .flatMap((group) => verbose(group, "warning"));
+    .flatMap((group) => verbose(group, "doubtful"));
 }
 
 /** In a fence, a test ends with its last expectation line, and the next entry may follow at once. */
-export function fencedEntries(rows: Row[]): Entry[] {
+export function fencedEntries(rows: Rows): Entry[] {
   const entries: Entry[] = [];
-  const skip = (from: number, test: (row: Row) => boolean): number => {
+  const skip = (from: number, test: (row: BlockRow) => boolean): number => {
     while (from < rows.length && test(rows[from])) from++;
     return from;
   };
@@ -52,9 +70,7 @@ export function fencedEntries(rows: Row[]): Entry[] {
         (row) => isVerbose(row) && (row.part === "body" || row.part === "input"),
       );
       const isFreestyle = lead === start || !isExpectation(rows[lead]) || rows[lead].isFreestyle;
-      const expectation = isFreestyle
-        ? skip(start, (row) => !(row.isFreestyle && isExpectation(row)))
-        : lead;
+      const expectation = isFreestyle ? skip(start, (row) => !isArrow(row)) : lead;
       if (expectation === rows.length) {
         const rest = rows.slice(start);
         // A mistyped arrow is left for the search for near misses, which can say what is wrong.
@@ -64,40 +80,44 @@ export function fencedEntries(rows: Row[]): Entry[] {
         }
         break;
       }
-      end = skip(
-        expectation,
-        (row) => row.isFreestyle === isFreestyle && row.part === rows[expectation].part,
-      );
+      const first = rows[expectation].part;
+      const isAlike = (row: BlockRow): boolean =>
+        isExpectation(row) && row.isFreestyle === isFreestyle;
+      end = skip(expectation, (row) => isAlike(row) && row.part === first);
+      end = skip(end, (row) => isAlike(row) && row.part !== first);
     }
-    const own = rows.slice(start, end);
-    for (const entry of own.at(-1)!.isFreestyle ? [freestyle(own)] : verbose(own, "error")) {
-      entries.push(entry);
-    }
+    // Empty lines divide entries. Before the first there is nothing to divide, so they are its own.
+    const found = rows[end - 1].isFreestyle
+      ? [freestyle(rows.slice(entries.length > 0 ? start : 0, end), false)]
+      : verbose(rows.slice(start, end), "malformed");
+    for (const entry of found) entries.push(entry);
     start = skip(end, isBlank);
   }
   return entries;
 }
 
-function leftover(rows: Row[]): Entry {
-  return rows[0].part === "body" || rows[0].part === "input"
-    ? { kind: "error", rows, message: NO_EXPECTATION }
-    : {
-      kind: "warning",
-      rows,
-      message: "this follows the fence's last expectation, so it is not run",
-    };
+function isArrow(row: BlockRow | undefined): boolean {
+  return isExpectation(row) && row!.isFreestyle;
 }
 
-function freestyle(rows: Row[]): Entry {
-  const startOf = (part: Row["part"], end: number): number => {
+function leftover(rows: Rows): Entry {
+  const message = "this follows the fence's last expectation, so it is not run";
+  return rows[0].part === "body" || rows[0].part === "input"
+    ? { kind: "malformed", rows, message: NO_EXPECTATION }
+    : { kind: "doubtful", rows, message };
+}
+
+function freestyle(rows: Rows, mayLackBody: boolean): Entry {
+  const startOf = (part: BlockRow["part"], end: number): number => {
     while (end > 0 && rows[end - 1].isFreestyle && rows[end - 1].part === part) end--;
     return end;
   };
-  const expectation = startOf(rows.at(-1)!.part, rows.length);
+  const last = rows.at(-1)!.part;
+  const expectation = startOf(last === "error" ? "output" : "error", startOf(last, rows.length));
   const input = startOf("input", expectation);
-  if (input === 0) {
-    const what = expectation > 0 ? "input" : "expectation";
-    return { kind: "error", rows, message: `this ${what} has no test body directly before it` };
+  if (!mayLackBody && rows.slice(0, input).every(isBlank)) {
+    const what = expectation > input ? "input" : "expectation";
+    return { kind: "malformed", rows, message: `this ${what} has no test body directly before it` };
   }
   return {
     kind: "test",
@@ -108,11 +128,11 @@ function freestyle(rows: Row[]): Entry {
   };
 }
 
-function verbose(rows: Row[], severity: "error" | "warning"): Entry[] {
+function verbose(rows: Rows, faulty: "malformed" | "doubtful"): Entry[] {
   const entries: Entry[] = [];
   let at = 0;
   /** A blank row between two rows of a part is an empty line of it. */
-  const take = (part: Row["part"]): Row[] => {
+  const take = (part: BlockRow["part"]): Rows => {
     const start = at;
     let end = at;
     for (; at < rows.length && (rows[at].part === part || isBlank(rows[at])); at++) {
@@ -120,6 +140,7 @@ function verbose(rows: Row[], severity: "error" | "warning"): Entry[] {
     }
     return rows.slice(start, end);
   };
+  const takeExpectation = (): Rows => isExpectation(rows[at]) ? take(rows[at].part) : [];
   while (at < rows.length) {
     if (rows[at].part === "pragma") {
       for (const pragma of splitPragmas(take("pragma"))) {
@@ -129,23 +150,22 @@ function verbose(rows: Row[], severity: "error" | "warning"): Entry[] {
     }
     const body = take("body");
     const input = take("input");
-    const expectation = isExpectation(rows[at]) ? take(rows[at].part) : [];
+    const expectation = [...takeExpectation(), ...takeExpectation()];
     const own = [...body, ...input, ...expectation];
     if (expectation.length === 0) {
-      entries.push({ kind: severity, rows: own, message: NO_EXPECTATION });
+      entries.push({ kind: faulty, rows: own, message: NO_EXPECTATION });
     } else if (own.length === expectation.length) {
-      entries.push({
-        kind: severity,
-        rows: own,
-        message: "this expectation has no test body before it",
-      });
-    } else entries.push({ kind: "test", rows: own, body, input, expectation });
+      const message = "this expectation has no test body before it";
+      entries.push({ kind: faulty, rows: own, message });
+    } else {
+      entries.push({ kind: "test", rows: own, body: body[0] && body, input, expectation });
+    }
   }
   return entries;
 }
 
-function splitPragmas(rows: Row[]): Row[][] {
-  const pragmas: Row[][] = [];
+function splitPragmas(rows: Rows): Rows[] {
+  const pragmas: BlockRow[][] = [];
   rows.forEach((row, i) => {
     if (isBlank(row)) return;
     if (i === 0 || isBlank(rows[i - 1]) || isPragma(row)) pragmas.push([]);

@@ -2,15 +2,51 @@
 // deno-lint-ignore no-import-prefix
 import { getDefaults, Lexer, type Token, Tokenizer, type Tokens } from "npm:marked@18.4.2";
 import { LimitReached, LIMITS } from "../../core/limits.ts";
-import type { Line } from "./line.ts";
+import { fenceMarksIn, type Label, parseLabel } from "./label.ts";
 import { bulletWidth, quoteWidth } from "./nesting.ts";
+import { type SourceLine, spacesAt } from "./source_line.ts";
+
+/** A line, and where Markdown puts it. */
+export interface MarkdownLine extends SourceLine {
+  /** The column where the content of its innermost list item or quote starts. */
+  readonly margin: number;
+  /** The same, counting quotes only. */
+  readonly quoteMargin: number;
+  readonly role: "other" | "heading" | "prose" | "html";
+  /** The fence that it opens, closes or stands in. */
+  readonly fence: Fence | undefined;
+}
 
 export interface Fence {
-  /** What follows the opening marks. */
-  label: string;
-  /** The opening marks' indentation, which the lines inside share. */
-  indent: number;
-  inside: Line[];
+  readonly opener: MarkdownLine;
+  readonly label: Label;
+  readonly inside: readonly MarkdownLine[];
+  readonly isClosed: boolean;
+  /** A line inside that was meant to open another fence, which shows that this one lacks its end. */
+  readonly swallowedOpener: MarkdownLine | undefined;
+}
+
+type Draft = { -readonly [Key in keyof MarkdownLine]: MarkdownLine[Key] };
+
+const ADMONITION = /^([ >]*)(?:!!!|\?\?\?\+?|===[!+]*(?= +")) +\S.*/;
+
+/** What stands inside the line's innermost container, less its indentation. */
+export function contentOf({ plain, margin }: MarkdownLine): string {
+  return plain.slice(margin).trim();
+}
+
+/** The line as it is where Markdown is not heeded. */
+export function unplaced({ number, offset, source, plain }: SourceLine): MarkdownLine {
+  return {
+    number,
+    offset,
+    source,
+    plain,
+    margin: 0,
+    quoteMargin: 0,
+    role: "other",
+    fence: undefined,
+  };
 }
 
 /**
@@ -41,12 +77,11 @@ class BoundedLexer extends Lexer {
 }
 
 /**
- * Asks `marked` what each line is, sets its role and margins, and returns the fences by opening
- * line. `marked` gives no positions and rewrites whitespace, so only its line counts are used, and
- * all text is taken from the lines themselves.
+ * Asks `marked` what each line is. It gives no positions and rewrites whitespace, so only its line
+ * counts are used, and all text is taken from the lines themselves.
  */
-export function readMarkdown(lines: readonly Line[]): Map<Line, Fence> {
-  const fences = new Map<Line, Fence>();
+export function placeLines(sourceLines: readonly SourceLine[]): MarkdownLine[] {
+  const lines: Draft[] = sourceLines.map(unplaced);
 
   function visit(tokens: readonly Token[], first: number): void {
     for (const token of tokens) {
@@ -57,48 +92,56 @@ export function readMarkdown(lines: readonly Line[]): Map<Line, Fence> {
     }
   }
 
-  function classify(token: Token, own: Line[], first: number): void {
+  function classify(token: Token, own: Draft[], first: number): void {
     if (token.type === "list") visit((token as Tokens.List).items, first);
     else if (token.type === "list_item" || token.type === "blockquote") {
       (token.type === "blockquote" ? enterQuote : enterItem)(own);
       visit(token.tokens ?? [], first);
     } else if (token.type === "code" && token.codeBlockStyle !== "indented") {
-      for (const line of own) line.role = "fenced";
-      fences.set(own[0], fenceOf(own));
+      const fence = fenceOf(own);
+      for (const line of own) line.fence = fence;
     } else if (token.type === "heading") own[0].role = "heading";
-    else if (token.type === "paragraph" || token.type === "text") {
-      for (const line of own) line.role = "prose";
+    else if (["paragraph", "text", "html"].includes(token.type)) {
+      for (const line of own) line.role = token.type === "html" ? "html" : "prose";
     }
   }
 
   // Blocks alone are wanted, and inline syntax is most of the cost of lexing.
   const lexer = new BoundedLexer({ ...getDefaults(), gfm: false, tokenizer: new StrictQuotes() });
-  visit(lexer.blockTokens(lines.map(({ plain }) => plain).join("\n"), []), 0);
-  return fences;
+  visit(lexer.blockTokens(lines.map(forMarked).join("\n"), []), 0);
+  return lines;
 }
 
-function enterQuote(lines: Line[]): void {
+/** A MkDocs admonition or tab holds what is indented under it, just as a list item does. */
+function forMarked({ plain }: SourceLine): string {
+  return plain.replace(ADMONITION, "$1-   x");
+}
+
+function enterQuote(lines: Draft[]): void {
   for (const line of lines) {
-    const width = quoteWidth(line, line.margin);
+    const width = quoteWidth(line.plain, line.margin);
     if (width > 0) line.quoteMargin = line.margin += width;
   }
 }
 
-function enterItem([first, ...rest]: Line[]): void {
-  const width = bulletWidth(first, first.margin);
+function enterItem([first, ...rest]: Draft[]): void {
+  const width = bulletWidth(forMarked(first), first.margin);
   first.margin += width;
   for (const line of rest) {
-    if (line.spacesAt(line.margin) >= width || line.content === "") line.margin += width;
+    if (spacesAt(line.plain, line.margin) >= width || contentOf(line) === "") line.margin += width;
   }
 }
 
-function fenceOf([opener, ...rest]: Line[]): Fence {
-  const marks = /^(`+|~+)?/.exec(opener.content)![0];
-  const last = rest.at(-1)?.content ?? "";
-  const isClosed = last.startsWith(marks) && /^[`~]+$/.test(last);
-  return {
-    label: opener.content.slice(marks.length).trim(),
-    indent: opener.spacesAt(opener.margin),
-    inside: isClosed ? rest.slice(0, -1) : rest,
+function fenceOf([opener, ...rest]: MarkdownLine[]): Fence {
+  const { marks = "", label = "" } = fenceMarksIn(contentOf(opener)) ?? {};
+  const marksOf = (line: MarkdownLine | undefined): ReturnType<typeof fenceMarksIn> => {
+    const found = line && fenceMarksIn(contentOf(line));
+    return found?.marks.startsWith(marks) ? found : undefined;
   };
+  const isClosed = marksOf(rest.at(-1))?.label === "";
+  const inside = isClosed ? rest.slice(0, -1) : rest;
+  const swallowedOpener = inside.find((line) =>
+    marksOf(line)?.label && spacesAt(line.plain, line.margin) < 4
+  );
+  return { opener, label: parseLabel(label), inside, isClosed, swallowedOpener };
 }

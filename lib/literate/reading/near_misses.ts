@@ -1,44 +1,151 @@
-import { INDENT, type Line } from "./line.ts";
+import { didYouMean } from "../../core/suggest.ts";
+import { quoted } from "../../core/wording.ts";
+import { LONG_ARROW } from "./entries.ts";
+import { fenceMarksIn, isIgnored, parseLabel } from "./label.ts";
+import { contentOf, type Fence, type MarkdownLine } from "./markdown.ts";
 import { PRAGMA_START } from "./pragma.ts";
+import { type Problem, warning } from "./problem.ts";
+import { INDENT, spacesAt } from "./source_line.ts";
 
-/** Arrows this long seldom mean anything but an expectation. */
-export const LONG_ARROW = /^(={2,}>|\?{2,}>)/;
+/** What must never be dropped silently, wherever it stands. */
+const FULL_ARROW = /^(===>|\?\?\?>)/;
+const CONTAINER_MARKS = /^(?:[ >]|[-+*] |\d{1,9}[.)] ){0,200}/;
 
-/** Lines outside any test or pragma that look meant for one: the first of each run of lines. */
-export function* nearMisses(lines: readonly Line[]): Generator<[Line, string]> {
+export interface Surroundings {
+  accountedFor: ReadonlySet<MarkdownLine>;
+  searched: ReadonlySet<Fence>;
+  knownLanguages: readonly string[];
+}
+
+/** Under `--falderal`, the expectations that are left out. */
+export function leftOut(
+  lines: readonly MarkdownLine[],
+  accountedFor: ReadonlySet<MarkdownLine>,
+): Problem[] {
+  const isLeft = (line: MarkdownLine | undefined): boolean =>
+    line !== undefined && !accountedFor.has(line) && FULL_ARROW.test(bare(line));
+  return lines.filter((line, i) => isLeft(line) && !isLeft(lines[i - 1]))
+    .map((line) => warning(line, "falderal does not read this test, so --falderal leaves it out"));
+}
+
+/** Lines outside any test or pragma that look meant for one, and fences that lack their end. */
+export function* nearMisses(
+  lines: readonly MarkdownLine[],
+  surroundings: Surroundings,
+): Generator<Problem> {
+  const { accountedFor, searched } = surroundings;
+  /** The first line of the current run of lines, and an open fence that Markdown does not see. */
+  let runStart = 0;
+  let unseenOpener: MarkdownLine | undefined;
   let hasBody = false;
-  let isReported = false;
+  let lastReported = -2;
   for (const [index, line] of lines.entries()) {
-    const { content } = line;
-    if (line.isClaimed || content === "") {
-      hasBody = isReported = false;
+    const { fence } = line;
+    if (fence?.opener === line && fence.swallowedOpener && holdsTests(fence, surroundings)) {
+      yield warning(line, `this fence is not closed before line ${fence.swallowedOpener.number}`);
+    }
+    const isMarks = fence !== undefined && fence !== lines[index - 1]?.fence;
+    if (isMarks || fence !== lines[index - 1]?.fence) [runStart, unseenOpener] = [index, undefined];
+    const text = accountedFor.has(line) ? "" : bare(line);
+    if (text === "" || isMarks) {
+      [runStart, hasBody] = [index + 1, false];
       continue;
     }
-    const endsRun = /^(```|~~~|$)/.test(lines[index + 1]?.content ?? "");
-    const isInPlace = line.spacesAt(line.margin) === (line.role === "fenced" ? 0 : INDENT.length);
-    const isExpectation = LONG_ARROW.test(content) ||
-      ((endsRun || isInPlace) && /^[=?]>./.test(content)) ||
-      (endsRun && isInPlace && /^[=?] /.test(content)) ||
-      (hasBody && /^[=?]/.test(content) && !/^==+$/.test(content));
-    hasBody ||= content.startsWith("|");
-    if (isReported || !(isExpectation || PRAGMA_START.test(content))) continue;
-    isReported = true;
-    yield [
-      line,
-      `this looks like ${isExpectation ? "a test" : "a pragma"} but is not one: ${cause(line)}`,
+    if (fenceMarksIn(text)) unseenOpener = unseenOpener ? undefined : line;
+    const isLoose = !fence || searched.has(fence);
+    const isExpectation = FULL_ARROW.test(text) ||
+      (isLoose && looksLikeExpectation(line, lines[index + 1], hasBody));
+    hasBody ||= text.startsWith("|");
+    if (!isExpectation && !(isLoose && PRAGMA_START.test(contentOf(line)))) continue;
+    const labels = [
+      fence?.label,
+      unseenOpener && parseLabel(fenceMarksIn(bare(unseenOpener))!.label),
     ];
+    if (fence?.swallowedOpener || labels.some((label) => label && isIgnored(label))) continue;
+    // One warning does for a run of lines, but each expectation with a full arrow gets its own.
+    const isCovered = lastReported >= runStart &&
+      (!FULL_ARROW.test(text) ||
+        (lastReported === index - 1 && LONG_ARROW.test(bare(lines[index - 1]))));
+    lastReported = index;
+    if (isCovered) continue;
+    const cause = causeInFences(line, unseenOpener, lines[runStart - 1], surroundings) ??
+      causeInLine(line);
+    yield warning(
+      line,
+      `this looks like a ${isExpectation ? "test" : "pragma"} but is not one: ${cause}`,
+    );
   }
 }
 
-function cause(line: Line): string {
-  const arrow = /^([=?]+>|[=?])(.?)/.exec(line.content);
+function holdsTests({ inside }: Fence, { accountedFor }: Surroundings): boolean {
+  return inside.some((line) => accountedFor.has(line) || LONG_ARROW.test(bare(line)));
+}
+
+/** Less the marks of quotes and lists, whether or not Markdown takes them for that. */
+function bare({ plain }: MarkdownLine): string {
+  return plain.trimStart().replace(CONTAINER_MARKS, "").trimEnd();
+}
+
+function looksLikeExpectation(
+  line: MarkdownLine,
+  next: MarkdownLine | undefined,
+  hasBody: boolean,
+): boolean {
+  const content = contentOf(line);
+  if (!/^[=?]/.test(content)) return false;
+  const endsRun = !next || /^(```|~~~|$)/.test(contentOf(next));
+  const isInPlace = spacesAt(line.plain, line.margin) === (line.fence ? 0 : INDENT.length);
+  return LONG_ARROW.test(content) || ((endsRun || isInPlace) && /^.>./.test(content)) ||
+    (endsRun && isInPlace && content[1] === " ") || (hasBody && !/^==+$/.test(content));
+}
+
+function causeInFences(
+  { fence, role }: MarkdownLine,
+  unseenOpener: MarkdownLine | undefined,
+  beforeRun: MarkdownLine | undefined,
+  { searched, knownLanguages }: Surroundings,
+): string | undefined {
+  const orIgnore = "or label it `ignore`";
+  if (fence && !fence.isClosed && (unseenOpener || !searched.has(fence))) {
+    return `the fence on line ${fence.opener.number} is not closed`;
+  }
+  if (fence && unseenOpener) {
+    return `it is inside the fence on line ${fence.opener.number}; move it out, or label that \`ignore\``;
+  }
+  if (fence && !searched.has(fence)) {
+    const { language } = fence.label;
+    if (language === "") return `its fence has no language; give it one, ${orIgnore}`;
+    const advice = didYouMean(language, knownLanguages) || `; declare it, ${orIgnore}`;
+    return `its fence's language, ${quoted(language)}, names no functionality${advice}`;
+  }
+  if (unseenOpener) {
+    const where = `the fence on line ${unseenOpener.number}`;
+    return role === "html"
+      ? `${where} is part of some HTML; put an empty line after the tag, ${orIgnore}`
+      : `${where} is indented too far to be one; unindent it, ${orIgnore}`;
+  }
+  if (!fence && beforeRun?.fence) {
+    const { opener } = beforeRun.fence;
+    return `line ${beforeRun.number} closes the fence on line ${opener.number}; does that lack its end?`;
+  }
+  return undefined;
+}
+
+function causeInLine(line: MarkdownLine): string {
+  const arrow = /^([=?]+>|[=?])(.?)/.exec(bare(line));
   if (arrow && arrow[1].length > "===>".length) return "an arrow has three `=` or `?` at most";
   if (arrow && arrow[2].trim() !== "") return `\`${arrow[1]}\` needs a space after it`;
-  const indent = line.spacesAt(line.margin);
-  if (line.role === "fenced" && indent > 0) return "in a fence, it must start its line";
-  if (line.role !== "fenced" && indent !== INDENT.length) {
-    return `it is indented by ${indent} and needs 4 spaces`;
+  const indent = spacesAt(line.plain, line.margin);
+  if (line.fence && (indent > 0 || bare(line) !== contentOf(line))) {
+    return "in a fence, it must start its line";
+  }
+  if (!line.fence && indent !== INDENT.length) {
+    return indent === 0
+      ? "it needs a fence around it, or 4 spaces"
+      : `it is indented by ${indent} and needs 4 spaces`;
   }
   if (arrow?.[1].length === 1) return `\`${arrow[1]}\` needs \`| \` before each line of the body`;
-  return "the block has lines that are not part of it";
+  return arrow
+    ? "an indented block must end with its expectation; put an empty line after it"
+    : "the block has lines that are not part of it";
 }

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../core/limits.ts";
-import { INDENT, type Line } from "./line.ts";
+import { INDENT, type SourceLine, spacesAt } from "./source_line.ts";
 
 const BULLET = /(?:[-+*]|\d{1,9}[.)])(?= |$)/y;
 const FENCE = /`{3,}(?!.*`)|~{3,}/y;
@@ -10,29 +10,30 @@ const QUOTE = -1;
  * The first line whose quotes and lists nest too deeply for `marked`, which recurses on them and
  * reads the text again at each level. Code is passed over, since `>>>>` is a fine program.
  */
-export function firstOverNested(lines: readonly Line[]): Line | undefined {
+export function firstOverNested(lines: readonly SourceLine[]): SourceLine | undefined {
   /** The open containers: QUOTE, or the width of a list item's marker. */
   const open: number[] = [];
   let fence: string | undefined;
   for (const line of lines) {
-    if (line.plain.trim() === "") continue;
+    const { plain } = line;
+    if (plain.trim() === "") continue;
     let column = 0;
     let depth = 0;
     for (; depth < open.length; depth++) {
-      const width = open[depth] === QUOTE ? quoteWidth(line, column) : open[depth];
-      if (open[depth] === QUOTE ? width === 0 : line.spacesAt(column) < width) break;
+      const width = open[depth] === QUOTE ? quoteWidth(plain, column) : open[depth];
+      if (open[depth] === QUOTE ? width === 0 : spacesAt(plain, column) < width) break;
       column += width;
     }
     if (depth < open.length) fence = undefined;
     open.length = depth;
-    while (line.spacesAt(column) < INDENT.length) {
-      const marks = matchAt(FENCE, line, column);
+    while (spacesAt(plain, column) < INDENT.length) {
+      const marks = matchAt(FENCE, plain, column);
       if (fence !== undefined || marks !== undefined) {
         fence = fence === undefined ? marks : marks?.startsWith(fence) ? undefined : fence;
         break;
       }
-      const quote = quoteWidth(line, column);
-      const width = quote || (matchAt(RULE, line, column) ? 0 : bulletWidth(line, column));
+      const quote = quoteWidth(plain, column);
+      const width = quote || (matchAt(RULE, plain, column) ? 0 : bulletWidth(plain, column));
       if (width === 0) break;
       if (open.push(quote ? QUOTE : width) > LIMITS.markdownNesting) return line;
       column += width;
@@ -42,23 +43,23 @@ export function firstOverNested(lines: readonly Line[]): Line | undefined {
 }
 
 /** The columns that a quote's `>` takes up at a column, or 0 if there is none. */
-export function quoteWidth(line: Line, column: number): number {
-  const spaces = line.spacesAt(column);
-  if (spaces >= INDENT.length || line.plain[column + spaces] !== ">") return 0;
-  return spaces + (line.plain[column + spaces + 1] === " " ? 2 : 1);
+export function quoteWidth(plain: string, column: number): number {
+  const spaces = spacesAt(plain, column);
+  if (spaces >= INDENT.length || plain[column + spaces] !== ">") return 0;
+  return spaces + (plain[column + spaces + 1] === " " ? 2 : 1);
 }
 
 /** The columns that a list item's marker takes up at a column, or 0 if there is none. */
-export function bulletWidth(line: Line, column: number): number {
-  const bullet = matchAt(BULLET, line, column);
+export function bulletWidth(plain: string, column: number): number {
+  const bullet = matchAt(BULLET, plain, column);
   if (bullet === undefined) return 0;
-  const width = line.spacesAt(column) + bullet.length;
-  const gap = line.spacesAt(column + width);
-  const isBare = gap > INDENT.length || column + width + gap === line.plain.length;
+  const width = spacesAt(plain, column) + bullet.length;
+  const gap = spacesAt(plain, column + width);
+  const isBare = gap > INDENT.length || column + width + gap === plain.length;
   return width + (isBare ? 1 : gap);
 }
 
-function matchAt(shape: RegExp, line: Line, column: number): string | undefined {
-  shape.lastIndex = column + line.spacesAt(column);
-  return shape.exec(line.plain)?.[0];
+function matchAt(shape: RegExp, plain: string, column: number): string | undefined {
+  shape.lastIndex = column + spacesAt(plain, column);
+  return shape.exec(plain)?.[0];
 }

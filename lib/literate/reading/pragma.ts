@@ -1,27 +1,38 @@
-import { withPlainSpaces } from "./line.ts";
-import { afterIntroducer, type Row } from "./row.ts";
+import { afterIntroducer, type BlockRow } from "./block_row.ts";
+import { withPlainSpaces } from "./source_line.ts";
 
 export type Pragma =
   | { kind: "tests-for"; functionality: string }
   | { kind: "implementation"; functionality: string; command: string; condition?: string }
+  | { kind: "start"; command: string }
   | { kind: "encoding"; encoding: string };
 
-export const PRAGMA_START = /^->\s*(Tests\s+for\b|Functionality\b|encoding\s*:)/;
+export const PRAGMA_START =
+  /^->\s*(Tests\s+for\b|Functionality\b|Transcripts\s+start\b|encoding\s*:)/;
+
+export const KNOWN_PRAGMAS: readonly string[] = [
+  'Tests for functionality "NAME"',
+  'Functionality "NAME" is implemented by shell command "COMMAND"',
+  'Transcripts start with shell command "COMMAND"',
+];
 
 const TESTS_FOR = /^Tests\s+for\s*(?:functionality\s*)?(["'])(.*)\1$/;
 const IMPLEMENTED_BY =
   /^Functionality\s*(["'])(.*?)\1\s*is\s+implemented\s+by\s+shell\s+command\s*"(.*)$/;
+const START = /^Transcripts\s+start\s+with\s+shell\s+command\s*"(.*)"$/;
 const ONLY_IF = /"\s*but\s+only\s+if\s+shell\s+command\s*"/;
 
 /** Whether the row starts a pragma of a known kind, rather than continuing one. */
-export function isPragma(row: Row): boolean {
+export function isPragma(row: BlockRow): boolean {
   return PRAGMA_START.test(row.text);
 }
 
-export function parsePragma(rows: readonly Row[]): Pragma | undefined {
+export function parsePragma(rows: readonly BlockRow[]): Pragma | undefined {
   const text = withPlainSpaces(rows.map((row) => afterIntroducer(row).trim()).join(" ")).trim();
   const encoding = /^encoding\s*:\s*(\S+)$/.exec(text);
   if (encoding) return { kind: "encoding", encoding: encoding[1] };
+  const start = START.exec(text);
+  if (start) return { kind: "start", command: start[1] };
   const testsFor = TESTS_FOR.exec(text);
   if (testsFor) return { kind: "tests-for", functionality: testsFor[2] };
   const [, , functionality, rest] = IMPLEMENTED_BY.exec(text) ?? [];

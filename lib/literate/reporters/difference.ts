@@ -17,8 +17,8 @@ interface Change {
 }
 
 /** The lines of a diff. Differing symbols are marked by carets too, for where there is no colour. */
-export function difference(expected: string, actual: string): string[] {
-  const changes = compare(expected.split("\n"), actual.split("\n"));
+export function difference(expected: string[], actual: string[]): string[] {
+  const changes = compare(expected, actual);
   const shown: string[] = [];
   let omitted = 0;
   const show = (lines: () => string[]): void => {

@@ -1,10 +1,14 @@
 import { toReport } from "./report.ts";
-import type { Reporter } from "./reporter.ts";
+import type { Reporter, ReporterOptions } from "./reporter.ts";
 
-export function json(): Reporter {
+export function json({ warnings }: ReporterOptions): Reporter {
   return {
     finish(results, isInterrupted) {
-      const report = { ...toReport(results), ...isInterrupted ? { interrupted: true } : {} };
+      const report = {
+        ...toReport(results),
+        ...warnings > 0 ? { warnings } : {},
+        ...isInterrupted ? { interrupted: true } : {},
+      };
       return `${JSON.stringify(report, null, 2)}\n`;
     },
   };

@@ -1,20 +1,26 @@
-import { codePointLabel } from "../../core/wording.ts";
+import { clipped, codePointLabel } from "../../core/wording.ts";
 import type { Result } from "../model.ts";
+import { details, short } from "./details.ts";
 import { tally, toSpecResult } from "./report.ts";
 import type { Reporter } from "./reporter.ts";
 
-const INTERRUPTED = `  <testsuite name="wanda spec" tests="1" failures="0" errors="1" skipped="0">
-    <testcase name="the whole run"><error message="interrupted"/></testcase>
+const INTERRUPTED =
+  `  <testsuite name="wanda spec" tests="1" failures="0" errors="1" skipped="0" time="0">
+    <testcase name="the whole run" classname="wanda spec" time="0"><error message="interrupted"/></testcase>
   </testsuite>`;
 
 /** JUnit XML, with a suite for each document. */
 export function junit(): Reporter {
   return {
     finish(results, isInterrupted) {
-      const lines = ['<?xml version="1.0" encoding="UTF-8"?>', `<testsuites ${counts(results)}>`];
+      const lines = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        `<testsuites ${counts(results, isInterrupted ? 1 : 0)}>`,
+      ];
       for (const [file, own] of Map.groupBy(results, ({ test }) => test.file)) {
         lines.push(`  <testsuite ${attributes({ name: file })} ${counts(own)}>`);
-        for (const result of own) lines.push(testCase(result));
+        const names = new Map<string, number>();
+        for (const result of own) lines.push(testCase(result, names));
         lines.push("  </testsuite>");
       }
       if (isInterrupted) lines.push(INTERRUPTED);
@@ -23,27 +29,39 @@ export function junit(): Reporter {
   };
 }
 
-function testCase(result: Result): string {
-  const { file, line, functionality, implementation, status, expected, actual, message = "" } =
-    toSpecResult(result);
-  const name = `${file}:${line} (${implementation})`;
-  const opening = `    <testcase ${attributes({ name, classname: functionality, file, line })}`;
+/** A name stays the same when lines move, so that a test's history can be followed. */
+function nameOf({ test, implementation }: Result, used: Map<string, number>): string {
+  const start = clipped(test.body.trim().replace(/\s+/g, " "), 80);
+  const name = `${[test.file, test.heading, start].filter(Boolean).join(": ")} (${implementation})`;
+  used.set(name, (used.get(name) ?? 0) + 1);
+  return used.get(name) === 1 ? name : `${name} #${used.get(name)}`;
+}
+
+function testCase(result: Result, names: Map<string, number>): string {
+  const { file, line, functionality, status, message = "" } = toSpecResult(result);
+  const name = nameOf(result, names);
+  const time = result.seconds.toFixed(3);
+  const opening = `    <testcase ${
+    attributes({ name, classname: functionality, file, line, time })
+  }`;
   if (status === "passed") return `${opening}/>`;
-  const details = `Body:\n${result.test.body}\nExpected:\n${expected}\nActual:\n${actual ?? ""}`;
+  const text = [["body", short(result.test.body)], ...details(result).slice(1)]
+    .map(([name, value]) => `${name}:\n${value ?? ""}`).join("\n");
   const child = status === "skipped"
     ? `<skipped ${attributes({ message })}/>`
-    : `<failure ${attributes({ message })}>${escaped(details, /[<>&\r]/g)}</failure>`;
+    : `<failure ${attributes({ message })}>${escaped(text, /[<>&\r]/g)}</failure>`;
   return `${opening}>\n      ${child}\n    </testcase>`;
 }
 
-function counts(results: readonly Result[]): string {
+function counts(results: readonly Result[], errors = 0): string {
   const { failed, skipped } = tally(results);
-  return attributes({ tests: results.length, failures: failed, errors: 0, skipped });
+  const time = results.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(3);
+  return attributes({ tests: results.length + errors, failures: failed, errors, skipped, time });
 }
 
 function attributes(values: Record<string, string | number>): string {
   return Object.entries(values)
-    .map(([name, value]) => `${name}="${escaped(String(value), /[<>&"\t\n\r]/g)}"`)
+    .map(([name, value]) => `${name}="${escaped(short(String(value)), /[<>&"\t\n\r]/g)}"`)
     .join(" ");
 }
 

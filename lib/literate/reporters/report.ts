@@ -18,6 +18,12 @@ export interface SpecResult {
   actual: string | null;
   /** Why it failed or was skipped. */
   message?: string;
+  /** For a shell command that failed its test: its exit status, unless it was cut short. */
+  exitStatus?: number;
+  /** Likewise, what it wrote to stdout. A transcript's command has both its streams here. */
+  stdout?: string;
+  /** Likewise, what it wrote to stderr. */
+  stderr?: string;
 }
 
 /** How a run of tests went. It counts one result for each test and implementation. */
@@ -44,18 +50,25 @@ export function toReport(results: readonly Result<SpecTest>[]): SpecReport {
 
 export function toSpecResult(result: Result<SpecTest>): SpecResult {
   const { test: { file, line, functionality, expected }, implementation, status, outcome } = result;
-  const actual = outcome.kind === "broken" ? null : outcome.text;
+  const actual = outcome.kind === "broken" ? null : outcome.text.toWellFormed();
   const plain = { file, line, functionality, implementation, status, expected, actual };
-  return status === "passed" ? plain : { ...plain, message: complaint(result) };
+  if (status === "passed") return plain;
+  const failure = { ...plain, message: complaint(result) };
+  if (!outcome.process) return failure;
+  const { status: exitStatus, stdout, stderr } = outcome.process;
+  return { ...failure, exitStatus, stdout: stdout.toWellFormed(), stderr: stderr.toWellFormed() };
 }
 
 /** In a few words, why a test did not pass. */
-export function complaint({ test, outcome }: Result<SpecTest>): string {
+export function complaint({ test, outcome, revised }: Result<SpecTest>): string {
   if (outcome.kind === "broken") return outcome.text;
   if (outcome.kind !== test.kind) {
     return test.kind === "error"
       ? "expected an error, but it succeeded"
       : "expected output, but it failed";
+  }
+  if (revised?.expected === test.expected && test.alsoExpected !== undefined) {
+    return test.kind === "error" ? "the output differs" : "stderr lacks the expected text";
   }
   return test.kind === "error" ? "the error lacks the expected text" : "the output differs";
 }

@@ -12,6 +12,8 @@ export interface Reporter {
 export interface ReporterOptions {
   /** Whether to mention the tests that did not fail. */
   verbose: boolean;
+  /** How many warnings the documents got. */
+  warnings: number;
   /** The command that runs one test again. */
   rerun(test: WrittenTest): string;
 }

@@ -1,4 +1,5 @@
 import { printable } from "../../core/wording.ts";
+import { details, short } from "./details.ts";
 import { toSpecResult } from "./report.ts";
 import type { Reporter } from "./reporter.ts";
 
@@ -8,15 +9,14 @@ export function tap(): Reporter {
   return {
     start: () => "TAP version 13\n",
     result(result) {
-      const { file, line, functionality, implementation, status, expected, actual, message } =
-        toSpecResult(result);
+      const { file, line, functionality, implementation, status, message } = toSpecResult(result);
       const title = `${++number} - ${
         escaped(`${file}:${line} ${functionality} (${implementation})`)
       }`;
       if (status === "passed") return `ok ${title}\n`;
       if (status === "skipped") return `ok ${title} # SKIP ${escaped(message!)}\n`;
-      const fields = Object.entries({ message, expected, actual })
-        .map(([name, value]) => `  ${name}: ${yamlScalar(value!)}\n`);
+      const fields = details(result)
+        .map(([name, value]) => `  ${name}: ${yamlScalar(value)}\n`);
       return `not ok ${title}\n  ---\n${fields.join("")}  ...\n`;
     },
     finish: (_, isInterrupted) => isInterrupted ? "Bail out! interrupted\n" : `1..${number}\n`,
@@ -24,11 +24,11 @@ export function tap(): Reporter {
 }
 
 function escaped(description: string): string {
-  return printable(description).replace(/[\\#]/g, "\\$&");
+  return printable(short(description)).replace(/[\\#]/g, "\\$&");
 }
 
 /** JSON is YAML, but for a few characters that YAML takes as line breaks or forbids. */
-function yamlScalar(value: string | null): string {
+function yamlScalar(value: string | number | null): string {
   return JSON.stringify(value).replace(
     /[\x7f-\x9f\u2028\u2029\ufffe\uffff]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,

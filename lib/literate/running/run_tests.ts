@@ -4,10 +4,11 @@ import {
   normalised,
   type Outcome,
   type Result,
-  satisfies,
   type Skipped,
   type SpecTest,
+  TRANSCRIPT,
 } from "../model.ts";
+import { judge } from "./judge.ts";
 
 /** A test on one implementation. */
 export interface Job<Test extends SpecTest> {
@@ -19,6 +20,8 @@ export interface RunTestsOptions<Test extends SpecTest> {
   /** How many may run at once. */
   parallel?: number;
   failFast?: boolean;
+  /** Whether a line of an expectation may be a pattern. It may by default. */
+  usesPatterns?: boolean;
   /** Ends the run early. Jobs that were cut short have no result. */
   signal?: AbortSignal;
   onStart?(job: Job<Test>): void;
@@ -30,13 +33,15 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 
 export async function runTests<Test extends SpecTest>(
   jobs: readonly Job<Test>[],
-  { parallel = 1, failFast, signal, onStart, onResult }: RunTestsOptions<Test> = {},
+  { parallel = 1, failFast, usesPatterns = true, signal, onStart, onResult }: RunTestsOptions<
+    Test
+  > = {},
 ): Promise<Result<Test>[]> {
   const finished = new Map<number, Result<Test>>();
   const results: Result<Test>[] = [];
   const running = new Map<number, AbortController>();
   const yieldTimer = new YieldTimer();
-  let next = 0;
+  const queue = batches(jobs, parallel);
   let end = signal?.aborted ? 0 : jobs.length;
 
   const stopAt = (index: number): void => {
@@ -52,14 +57,13 @@ export async function runTests<Test extends SpecTest>(
   };
 
   async function work(): Promise<void> {
-    while (next < end) {
-      const index = next++;
+    for (const index of queue.flatMap((batch) => batch).filter((index) => index < end)) {
       const controller = new AbortController();
       running.set(index, controller);
       onStart?.(jobs[index]);
-      const result = await runJob(jobs[index], controller);
+      const result = await runJob(jobs[index], controller, usesPatterns);
       running.delete(index);
-      if (index >= end) return;
+      if (index >= end) continue;
       finished.set(index, result);
       if (failFast && result.status === "failed") stopAt(index + 1);
       while (results.length < end && finished.has(results.length)) emit(results.length);
@@ -84,30 +88,59 @@ export async function runTests<Test extends SpecTest>(
   return results;
 }
 
+/** The jobs' indices, in runs that one worker takes. A lone worker takes all in order anyway. */
+function batches(jobs: readonly Job<SpecTest>[], parallel: number): IteratorObject<number[]> {
+  return Map.groupBy(jobs.keys(), (index) => {
+    const { executor } = jobs[index];
+    return parallel === 1 ? "all" : "isSerial" in executor ? executor : index;
+  }).values();
+}
+
 async function runJob<Test extends SpecTest>(
   { test, executor }: Job<Test>,
   controller: AbortController,
+  usesPatterns: boolean,
 ): Promise<Result<Test>> {
   const implementation = executor.name;
   if ("skippedBecause" in executor) {
     const outcome: Outcome = { kind: "broken", text: executor.skippedBecause };
-    return { test, implementation, status: "skipped", outcome };
+    return { test, implementation, status: "skipped", outcome, seconds: 0 };
   }
+  await executor.prepare?.(test, controller.signal);
+  const start = performance.now();
+  const raw = await runInTime(test, executor, controller);
+  const result = { test, implementation, seconds: (performance.now() - start) / 1000 };
+  if (raw.kind === "broken") return { ...result, status: "failed", outcome: raw };
+
+  const outcome = test.functionality === TRANSCRIPT ? raw : { ...raw, text: normalised(raw.text) };
+  const { ignoresTrailingSpaces } = executor;
+  const mismatch = await judge(test, outcome, { usesPatterns, ignoresTrailingSpaces });
+  // Output of many megabytes would otherwise be kept twice for each test that passes.
+  if (!mismatch) {
+    return { ...result, status: "passed", outcome: { kind: outcome.kind, text: outcome.text } };
+  }
+  const { revised, hint = outcome.hint } = mismatch;
+  return { ...result, status: "failed", outcome: { ...outcome, hint }, revised };
+}
+
+async function runInTime(
+  test: SpecTest,
+  executor: Executor,
+  controller: AbortController,
+): Promise<Outcome> {
   const { timeoutSeconds } = executor;
   const timer = setTimeout(
     () => controller.abort(),
     Math.min(timeoutSeconds * 1000, LONGEST_TIMER),
   );
   try {
-    const raw = await executor.run(test, controller.signal);
-    const outcome: Outcome = controller.signal.aborted
-      ? { kind: "broken", text: `timed out after ${timeoutSeconds} s` }
-      : { ...raw, text: normalised(raw.text) };
+    const outcome = await executor.run(test, controller.signal);
+    if (!controller.signal.aborted) return outcome;
+    const cause = outcome.kind === "broken" && outcome.text ? `: ${outcome.text}` : "";
     return {
-      test,
-      implementation,
-      status: satisfies(outcome, test) ? "passed" : "failed",
-      outcome,
+      kind: "broken",
+      text: `timed out after ${timeoutSeconds} s${cause}`,
+      process: outcome.process,
     };
   } finally {
     clearTimeout(timer);

@@ -1,9 +1,16 @@
-import { type Outcome, type Result, satisfies, type WrittenTest } from "../model.ts";
+import { type Expectation, normalised, type Result, type WrittenTest } from "../model.ts";
+import { rewriteExpectations } from "./rewrite_expectations.ts";
 
 export interface Update {
   text: string;
-  updated: WrittenTest[];
+  updated: Map<WrittenTest, Expectation>;
   declined: { test: WrittenTest; reason: string }[];
+}
+
+export interface UpdateOptions {
+  parse(text: string): WrittenTest[];
+  /** Whether the user has asked for this very test. */
+  isNamed(test: WrittenTest): boolean;
 }
 
 const SAME_ERROR = "every test gave the same error, so the implementation is likely not running";
@@ -13,44 +20,57 @@ const TESTS_THAT_SHOW_A_PATTERN = 3;
 export function updateExpectations(
   text: string,
   results: readonly Result[],
-  parse: (text: string) => WrittenTest[],
+  { parse, isNamed }: UpdateOptions,
 ): Update {
   const declined: Update["declined"] = [];
-  const edits = new Map<WrittenTest, Outcome>();
+  const edits = new Map<WrittenTest, Expectation>();
   const ran = results.filter(({ status }) => status !== "skipped");
   const faulty = implementationsThatOnlyFail(ran);
+  const proven = new Set(
+    ran.flatMap(({ test, status }) => status === "passed" ? test.oddFences : []),
+  );
   for (const [test, own] of Map.groupBy(ran, (result) => result.test)) {
-    if (own.every(({ status }) => status === "passed")) continue;
-    const reason = objection(own.map(({ outcome }) => outcome)) ??
-      (own.some(({ implementation }) => faulty.has(implementation)) ? SAME_ERROR : undefined);
-    if (reason === undefined) edits.set(test, own[0].outcome);
+    const failed = own.find(({ status }) => status === "failed");
+    if (!failed) continue;
+    const doubt = test.doubt ??
+      (test.oddFences && !proven.has(test.oddFences)
+        ? `its fence (${test.oddFences.language || "no language"}) may be an illustration`
+        : undefined);
+    const reason = doubt && !isNamed(test)
+      ? `${doubt}; to update it all the same, name ${test.file}:${test.line}`
+      : objection(own) ??
+        (own.some(({ implementation }) => faulty.has(implementation)) ? SAME_ERROR : undefined);
+    if (reason === undefined) edits.set(test, failed.revised!);
     else declined.push({ test, reason });
   }
 
   // Reading the result back is the one sure test that a block can hold its new expectation.
   const before = edits.size > 0 ? parse(text) : [];
-  const readsBack = (trial: Map<WrittenTest, Outcome>): boolean => {
-    const outcomes = new Map(Array.from(trial, ([{ line }, outcome]) => [line, outcome]));
-    const after = parse(applyEdits(text, trial));
-    return after.length === before.length && after.every((test, i) => {
-      const { line, body, input, kind, expected } = before[i];
-      const outcome = outcomes.get(line);
-      return test.body === body && test.input === input &&
-        (outcome ? satisfies(outcome, test) : test.kind === kind && test.expected === expected);
-    });
+  const readsBack = (trial: Map<WrittenTest, Expectation>): boolean => {
+    const wanted = new Map(Array.from(trial, ([{ line }, revised]) => [line, revised]));
+    const after = parse(rewriteExpectations(text, trial));
+    return after.length === before.length &&
+      after.every((test, i) =>
+        test.body === before[i].body && test.input === before[i].input &&
+        isSame(test, wanted.get(before[i].line) ?? before[i])
+      );
   };
-  const accepted = new Map<WrittenTest, Outcome>();
-  const accept = (batch: [WrittenTest, Outcome][]): void => {
+  const updated = new Map<WrittenTest, Expectation>();
+  const accept = (batch: [WrittenTest, Expectation][]): void => {
     if (batch.length === 0) return;
-    if (readsBack(new Map([...accepted, ...batch]))) {
-      for (const [test, outcome] of batch) accepted.set(test, outcome);
+    if (readsBack(new Map([...updated, ...batch]))) {
+      for (const [test, revised] of batch) updated.set(test, revised);
     } else if (batch.length === 1) {
       declined.push({ test: batch[0][0], reason: "the output cannot be written in this block" });
     } else [batch.slice(0, batch.length >> 1), batch.slice(batch.length >> 1)].forEach(accept);
   };
   accept([...edits]);
   declined.sort((a, b) => a.test.line - b.test.line);
-  return { text: applyEdits(text, accepted), updated: [...accepted.keys()], declined };
+  return { text: rewriteExpectations(text, updated), updated, declined };
+}
+
+function isSame(a: Expectation, b: Expectation): boolean {
+  return a.kind === b.kind && a.expected === b.expected && a.alsoExpected === b.alsoExpected;
 }
 
 function implementationsThatOnlyFail(results: readonly Result[]): Set<string> {
@@ -61,37 +81,19 @@ function implementationsThatOnlyFail(results: readonly Result[]): Set<string> {
   return new Set(groups.keys().filter((name) => onlyFails(groups.get(name)!)));
 }
 
-function objection(outcomes: Outcome[]): string | undefined {
-  const [{ kind, text }] = outcomes;
-  const broken = outcomes.find((outcome) => outcome.kind === "broken");
-  if (broken) return broken.text;
-  if (outcomes.some((other) => other.kind !== kind || other.text !== text)) {
+function objection(results: Result[]): string | undefined {
+  const broken = results.find(({ outcome }) => outcome.kind === "broken");
+  if (broken) return broken.outcome.text;
+  const { revised } = results[0];
+  if (!revised || results.some((other) => !other.revised || !isSame(other.revised, revised))) {
     return "its implementations disagree";
   }
-  if (/[\r\0]/.test(text)) return "the output holds a carriage return or NUL, which a block cannot";
-  return outcomes.find(({ flaw }) => flaw)?.flaw;
-}
-
-function applyEdits(text: string, edits: Map<WrittenTest, Outcome>): string {
-  // Even entries are lines and odd ones their ends, so that mixed line ends survive.
-  const parts = text.split(/(\r\n?|\n)/);
-  for (const [{ expectation, lastLine, kind }, outcome] of edits) {
-    const first = 2 * (expectation.line - 1);
-    const last = 2 * (lastLine - 1);
-    const introducer = outcome.kind === kind
-      ? expectation.introducer
-      : expectation.introducer.replace(/[=?]/g, outcome.kind === "error" ? "?" : "=");
-    const lead = expectation.prefix + introducer;
-    const written = outcome.text.split("\n").map((line, i) => {
-      const old = first + 2 * i <= last ? parts[first + 2 * i] : undefined;
-      const end = first + 2 * i < last
-        ? parts[first + 2 * i + 1]
-        : parts[last + 1] ?? parts[first - 1];
-      // falderal needs the space even before nothing, but a line that lacked it is left as it was.
-      return [line === "" && old === lead ? old : `${lead} ${line}`, end];
-    });
-    parts.fill("", first, last + 1);
-    parts[first] = written.flat().slice(0, -1).join("");
+  const text = normalised(`${revised.expected}\n${revised.alsoExpected ?? ""}`);
+  if (/[\r\0]/.test(text) || !text.isWellFormed()) {
+    return "the output holds bytes that need `(esc)`";
   }
-  return parts.join("");
+  if (/\/wanda-[0-9a-f]{8,}/.test(text)) {
+    return "the output names a temporary file, which changes with every run; match it with `(glob)`";
+  }
+  return results.find(({ outcome }) => outcome.flaw)?.outcome.flaw;
 }

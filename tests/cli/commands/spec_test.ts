@@ -1,9 +1,9 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { fenced, inFolder, ROOT } from "../../support/command.ts";
+import { fenced, inFolder, ROOT, shellSpec } from "../../support/command.ts";
 
 const GOOD = fenced("$ 1 2 +\n===> 3 $");
 const MIXED = `# Sums\n\nThey add\nup.\n\n${
-  fenced("$ 1 2 +\n===> 4 $\n$ 5\n===> 5 $\n$ 6\n===> 6 $ ")
+  fenced("$ 1 2 +\n===> 4 $\n$ 5\n===> 5 $\n$ 6\n===> 6  $")
 }`;
 const summary = ({ code, stdout }) => [code, stdout.trimEnd().split("\n").at(-1)];
 
@@ -35,7 +35,7 @@ inFolder(
     const { stdout } = await wanda(["spec", "a.md"]);
     assertMatch(stdout, /^FAIL a.md:7 .*\n {2}Sums\n {2}They add up.\n\n {2}\| \$ 1 2 \+\n/);
     assertStringIncludes(stdout, "  - 4 $\n    ^\n  + 3 $\n    ^\n");
-    assertStringIncludes(stdout, "  - 6 $·\n");
+    assertStringIncludes(stdout, "  - 6··$\n");
     assertStringIncludes(stdout, "wanda spec a.md:7\n");
   },
 );
@@ -52,7 +52,9 @@ inFolder("colour follows the flags before NO_COLOR", { "a.md": MIXED }, async ({
   assertEquals(await isColoured([]), false);
   assertEquals(await isColoured(["--color"]), true);
   assertEquals(await isColoured(["--color"], { NO_COLOR: "1" }), true);
-  assertEquals(await isColoured(["--no-color"]), false);
+  assertEquals(await isColoured([], { FORCE_COLOR: "1" }), true);
+  assertEquals(await isColoured([], { FORCE_COLOR: "0" }), false);
+  assertEquals(await isColoured(["--no-color"], { FORCE_COLOR: "1" }), false);
 });
 
 inFolder("tests can be chosen", { "a.md": MIXED }, async ({ wanda }) => {
@@ -145,5 +147,64 @@ inFolder(
     process.child.kill("SIGINT");
     const { code, stderr } = await process.ended();
     assert(code === 130 && !stderr.includes("    at "), stderr);
+  },
+);
+
+inFolder(
+  "--watch follows folders that come and go",
+  { "docs/a.md": GOOD },
+  async ({ start, write, path }) => {
+    const process = start(["spec", "--watch", "docs"]);
+    await process.sees("1 passed");
+    write("docs/new/b.md", GOOD);
+    await process.sees("2 passed");
+    Deno.removeSync(path("docs"), { recursive: true });
+    await process.sees("no such file", "stderr");
+    write("docs/c.md", GOOD.repeat(3));
+    await process.sees("3 passed");
+    process.child.kill("SIGINT");
+    await process.ended();
+  },
+);
+
+inFolder("--watch follows a file that a command names, but not one that it writes", {
+  "a.md": shellSpec("echo >>log; wc log >&2; sh ./run", "x\n===> 2"),
+  "run": "echo 1",
+}, async ({ start, write, read }) => {
+  const process = start(["spec", "--watch", "--allow-shell", "a.md"]);
+  for (let run = 0; run < 2; run++) await process.sees("watching", "stderr");
+  write("run", "echo 2");
+  await process.sees("1 passed");
+  process.child.kill("SIGINT");
+  await process.ended();
+  assertEquals(read("log").length, 3);
+});
+
+inFolder(
+  "warnings are counted, and --strict fails on them",
+  { "a.md": `${GOOD}\n===> 1\n` },
+  async ({ wanda }) => {
+    assertEquals(summary(await wanda(["spec", "a.md"])), [0, "1 passed, 0 failed, 1 warning"]);
+    assertEquals((await wanda(["spec", "--strict", "a.md"])).code, 1);
+  },
+);
+
+inFolder("with no test, the message has the line that binds the document's language", {
+  "a.md": fenced("make", "sh") + fenced("1 + 1", "lisp"),
+}, async ({ wanda }) => {
+  assertStringIncludes(
+    (await wanda(["spec", "a.md"])).stderr,
+    '<!-- -> Functionality "lisp" is implemented by',
+  );
+});
+
+inFolder(
+  "a word after a flag that takes no value is a path",
+  { "false": GOOD },
+  async ({ wanda }) => {
+    assertEquals(summary(await wanda(["spec", "--allow-shell", "false"])), [
+      0,
+      "1 passed, 0 failed",
+    ]);
   },
 );

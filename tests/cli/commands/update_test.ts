@@ -30,8 +30,9 @@ for (
   const [reason, document] of Object.entries({
     "implementations disagree": shellSpec(["echo a", "echo b"], "x\n===> a"),
     "timed out": shellSpec("sleep 600", "x\n===> a"),
-    "carriage return": shellSpec("printf 'a\\rb'", "x\n===> a"),
-    "not UTF-8": shellSpec("printf '\\377'", "x\n===> a"),
+    "may be an illustration": `${shellSpec("cat", "a\n===> a")}\n${fenced("x\n=> y", "js")}`,
+    "is not closed": `\`\`\`wanda\n$\n===> $\n\n${fenced("$ 1\n===> 1 $")}`,
+    "is indented": shellSpec("cat", "```calc\na\n===> a", "b\n===> b\n```"),
     "temporary file": shellSpec("echo %(test-body-file)", "x\n===> a"),
     "without a message": shellSpec("exit 1", "x\n===> a"),
     "the same error": shellSpec(
@@ -61,3 +62,41 @@ inFolder(
     assertStringIncludes(stderr, "changed while its tests ran");
   },
 );
+
+const WRONG = fenced("$ 1\n===> 2 $");
+
+inFolder(
+  "--update keeps the owner, and splits no hard link",
+  { "a\\b.md": WRONG, "c.md": WRONG },
+  async ({ wanda, path, read }) => {
+    const uid = Deno.uid() || 1234;
+    Deno.chownSync(path("a\\b.md"), uid, null);
+    Deno.linkSync(path("c.md"), path("link"));
+    assertStringIncludes(
+      (await wanda([...UPDATE, "."])).stderr,
+      "c.md: not updated: it has other hard links",
+    );
+    assertEquals([Deno.statSync(path("a\\b.md")).uid, read("a\\b.md"), read("c.md")], [
+      uid,
+      fenced("$ 1\n===> 1 $"),
+      WRONG,
+    ]);
+  },
+);
+
+inFolder("--update takes an odd fence that is named, or like one that passes", {
+  "a.md": `${shellSpec("cat", "a\n===> a")}\n${fenced("x\n=> y", "js")}${
+    fenced("x\n=> y\nz\n=> z", "rb")
+  }`,
+}, async ({ wanda }) => {
+  assertStringIncludes((await wanda([...UPDATE, "a.md"])).stderr, "updated 1 expectation");
+  assertEquals((await wanda([...UPDATE, "a.md:9"])).code, 0);
+  assertEquals((await wanda(["spec", "--allow-shell", "a.md"])).code, 0);
+});
+
+inFolder("--update escapes bytes, keeps both kinds, and tells of a new error", {
+  "a.md": shellSpec("sh", "printf 'a\\r\\377'; echo b >&2\n=> x\n?> y", "echo c; exit 1\n=> c"),
+}, async ({ wanda, read }) => {
+  assertStringIncludes((await wanda([...UPDATE, "a.md"])).stderr, "1 output became an error");
+  assertEquals(read("a.md").match(/[=?]> .*/g), ["=> a\\r\\xff (esc)", "?> b", "?> c"]);
+});

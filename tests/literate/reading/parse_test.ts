@@ -38,7 +38,7 @@ for (
     ]]],
     ["a line of spaces does not", "    \n    a\n    \n    b\n    ===> \n    ", [[
       4,
-      "a\n\nb",
+      "\na\n\nb",
       null,
       "",
     ]]],
@@ -61,6 +61,19 @@ for (
       null,
       "c",
     ]]],
+    ["so does a fence's first body its empty lines", fenced("\n a\n=> 1\n\nb\n=> 2"), [[
+      5,
+      "\n a",
+      null,
+      "1",
+    ], [8, "b", null, "2"]]],
+    [
+      "what only we read is never an error",
+      "- x\n\n      | a\n\n>     = b\n\n\t| c\n\n~~~\n=> d\n~~~",
+      [],
+      [],
+      [5, 7, 9, 12],
+    ],
     ["tabs in a body stay", "\ta\tb\n\t\tc\n\t=> d", [[3, "a\tb\n\tc", null, "d"]]],
     ["four spaces under a list are a test", "- item\n\n    | a\n    = 1\n- item\n    b\n    => 2", [
       [5, "a", null, "1"],
@@ -87,9 +100,9 @@ for (
     ]]],
     [
       "malformed blocks are errors",
-      "    | a\n\n    ? b\n\n    + c\n    = d\n\n    <= e\n    => f",
+      "    | a\n\n    ? b\n\n    + c\n    = d\n\n~~~wanda\n=> f\n~~~",
       [],
-      [3, 5, 7, 10],
+      [3, 5, 7, 11],
     ],
     [
       "a line that continues a quote lazily hides nothing",

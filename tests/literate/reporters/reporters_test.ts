@@ -22,9 +22,10 @@ const RESULTS = [
     implementation: HOSTILE,
     status: "failed",
     outcome: { kind: "output", text: `${HOSTILE}!` },
+    revised: { kind: "output", expected: `${HOSTILE}!` },
   },
   { test, implementation: "z", status: "skipped", outcome: { kind: "broken", text: "not today" } },
-];
+].map((result) => ({ ...result, seconds: 0.5 }));
 
 function report(name) {
   setColorEnabled(false);
@@ -59,7 +60,7 @@ Deno.test("text cannot add a tag to junit", () => {
   const tags =
     "?xml testsuites testsuite testcase testcase failure /failure /testcase testcase skipped /testcase /testsuite /testsuites";
   assertEquals(xml.match(/(?<=<)[^\s>]+/g).join(" "), tags);
-  assertStringIncludes(xml, 'tests="3" failures="1" errors="0" skipped="1"');
+  assertStringIncludes(xml, 'tests="3" failures="1" errors="0" skipped="1" time="1.500"');
   assert(!xml.includes("\0") && !xml.includes("]]>"));
 });
 
@@ -74,10 +75,27 @@ Deno.test("a report for machines says when the run was interrupted", () => {
   }
 });
 
+Deno.test("junit counts an interruption, and its names outlast a move", () => {
+  const junit = (line) =>
+    REPORTERS.junit({}).finish(
+      [0, 0].map((i) => ({ ...RESULTS[i], test: { ...test, line } })),
+      true,
+    );
+  const names = (xml) => xml.match(/testcase name="[^"]*"/g);
+  assertStringIncludes(junit(3), '<testsuites tests="3" failures="0" errors="1"');
+  assertEquals([names(junit(3)), new Set(names(junit(3))).size], [names(junit(9)), 3]);
+});
+
+Deno.test("tap and junit clip long values", () => {
+  const result = { ...RESULTS[1], outcome: { kind: "output", text: "\x01".repeat(1e6) } };
+  assert(REPORTERS.tap({}).result(result).length < 30_000);
+  assert(REPORTERS.junit({}).finish([result]).length < 60_000);
+});
+
 Deno.test("a difference shows what cannot be seen", () => {
   setColorEnabled(false);
   const sides = (expected, actual) =>
-    difference(expected, actual).filter((line) => /^[-+]/.test(line));
+    difference(expected.split("\n"), actual.split("\n")).filter((line) => /^[-+]/.test(line));
   assertEquals(sides("a b", "a\tb"), ["- a·b", "+ a⇥b"]);
   assertEquals(sides("a\u00a0b", "a b"), ["- a<U+00A0>b", "+ a·b"]);
   assertEquals(sides("a\u200b", "a"), ["- a<U+200B>", "+ a"]);
@@ -88,6 +106,6 @@ Deno.test("a difference shows what cannot be seen", () => {
 Deno.test("a difference deep in a long line is still shown", () => {
   setColorEnabled(false);
   const line = (middle) => `${"1 ".repeat(50_000)}${middle}${" 1".repeat(50_000)}`;
-  const shown = difference(line("old"), line("new")).join("\n");
+  const shown = difference([line("old")], [line("new")]).join("\n");
   assert(shown.includes(" old ") && shown.includes(" new ") && shown.length < 1000);
 });

@@ -1,12 +1,12 @@
 import { assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { normalised, satisfies } from "../../../lib/literate/model.ts";
+import { normalised } from "../../../lib/literate/model.ts";
 import { parseDocument } from "../../../lib/literate/reading/parse_document.ts";
 import { updateExpectations } from "../../../lib/literate/running/update.ts";
 import { joined, oneWordOf, property } from "../../support/property.ts";
 import { documents } from "../documents.ts";
 
-const parse = (text) => parseDocument("<spec>", text, new Map()).tests;
+const parse = (text) => parseDocument("<spec>", text, { languages: new Map() }).tests;
 
 function update(text, outcomeOf) {
   const results = parse(text).map((test, i) => {
@@ -15,10 +15,11 @@ function update(text, outcomeOf) {
     return {
       test,
       outcome,
+      revised: { kind: outcome.kind, expected: outcome.text },
       status: test.kind === outcome.kind && test.expected === outcome.text ? "passed" : "failed",
     };
   });
-  return updateExpectations(text, results, parse);
+  return updateExpectations(text, results, { parse, isNamed: () => true });
 }
 
 const outcome = fc.record({
@@ -38,8 +39,8 @@ property("after an update the tests pass, and updating back restores every byte"
   const updated = update(text, (i) => outcomes[i]);
   assertEquals(updated.declined, []);
   assertEquals(
-    parse(updated.text).map((test, i) => satisfies(outcomes[i], test)),
-    tests.map(() => true),
+    parse(updated.text).map(({ kind, expected }) => ({ kind, text: expected })),
+    tests.map((_, i) => ({ ...outcomes[i] })),
   );
   assertEquals(
     update(updated.text, (i) => ({ kind: tests[i].kind, text: tests[i].expected })).text,

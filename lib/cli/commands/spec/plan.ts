@@ -2,79 +2,115 @@ import { diagnostic } from "../../../core/diagnostic.ts";
 import { didYouMean } from "../../../core/suggest.ts";
 import type { Executor, ShellDeclaration, Skipped, WrittenTest } from "../../../literate/model.ts";
 import type { Job } from "../../../literate/running/run_tests.ts";
-import { shellExecutor, shellName } from "../../../shell/command_executor.ts";
-import { runShell } from "../../../shell/launcher.ts";
+import { commandExecutor, shellName } from "../../../shell/command_executor.ts";
+import { Launcher } from "../../../shell/launcher.ts";
+import { objectionTo, substitute } from "../../../shell/substitute.ts";
+import type { Supervisor } from "../../../shell/supervisor.ts";
+import { TranscriptExecutor } from "../../../shell/transcript_executor.ts";
 import { UsageError } from "../../failure.ts";
 import { warn } from "../../io/output.ts";
+import { documentFolder } from "../../io/paths.ts";
 import type { Suite } from "./suite.ts";
 
 export interface PlanOptions {
   builtins: ReadonlyMap<string, Executor>;
   allowShell: boolean;
+  isFalderal: boolean;
+  transcriptShell: string;
   shellTimeoutSeconds: number;
   /** Whether tests that nothing can run are skipped, rather than an error. */
   cavalier: boolean;
-  signal: AbortSignal;
 }
 
+const FOLDER = "%(document-folder)";
+const NO_SHELL = "shell commands run only with --allow-shell";
+
 /** Pairs each test with each implementation of its functionality, before any test runs. */
-export async function plan(suite: Suite, options: PlanOptions): Promise<Job<WrittenTest>[]> {
+export async function plan(
+  suite: Suite,
+  options: PlanOptions,
+  supervisor: Supervisor,
+  signal: AbortSignal,
+): Promise<Job<WrittenTest>[]> {
+  const { allowShell, shellTimeoutSeconds: timeoutSeconds } = options;
+  const launcher = new Launcher(supervisor);
   const declared = Map.groupBy(suite.declarations, ({ functionality }) => functionality);
   const conditions = new Map<string, boolean>();
-  const executors = new Map<string, (Executor | Skipped)[]>();
 
   async function holds({ condition, file, line }: ShellDeclaration): Promise<boolean> {
     if (condition === undefined) return true;
-    if (!conditions.has(condition)) {
-      const timeUp = AbortSignal.timeout(Math.ceil(options.shellTimeoutSeconds * 1000));
-      const { code } = await runShell(condition, "", AbortSignal.any([timeUp, options.signal]));
+    const script = condition.includes(FOLDER)
+      ? substitute(condition, new Map([[FOLDER, documentFolder(file)]]))
+      : condition;
+    if (!conditions.has(script)) {
+      const timeUp = AbortSignal.timeout(Math.ceil(timeoutSeconds * 1000));
+      const { status } = await launcher.run(script, "", AbortSignal.any([timeUp, signal]));
       if (timeUp.aborted) {
         warn(diagnostic(`the condition at ${file}:${line} timed out, and counts as failed`));
       }
-      conditions.set(condition, code === 0 && !timeUp.aborted);
+      conditions.set(script, status === 0 && !timeUp.aborted);
     }
-    return conditions.get(condition)!;
+    return conditions.get(script)!;
   }
 
-  async function executorsOf(
-    { functionality, file, line }: WrittenTest,
-  ): Promise<(Executor | Skipped)[]> {
-    const builtin = options.builtins.get(functionality);
-    const declarations = declared.get(functionality) ?? [];
-    const commands = new Set<string>();
-    for (const declaration of declarations) {
-      if (!options.allowShell || await holds(declaration)) commands.add(declaration.command);
+  async function commandsFor(functionality: string): Promise<(Executor | Skipped)[]> {
+    const distinct = new Map<string, Executor | Skipped>();
+    for (const declaration of declared.get(functionality) ?? []) {
+      const { command, file, line } = declaration;
+      if (allowShell && !await holds(declaration)) continue;
+      const objection = allowShell && objectionTo(command);
+      if (objection) {
+        throw new UsageError(`${file}:${line}: ${objection}; use its -file form, or stdin`);
+      }
+      const folder = command.includes(FOLDER) ? documentFolder(file) : "";
+      const own = {
+        launcher,
+        documentFolder: folder,
+        timeoutSeconds,
+        dropsStrayBytes: options.isFalderal,
+      };
+      distinct.set(
+        `${folder}\0${command}`,
+        allowShell
+          ? commandExecutor(command, own)
+          : { name: shellName(command), skippedBecause: NO_SHELL },
+      );
     }
-    const shell = Array.from(
-      commands,
-      (command) =>
-        options.allowShell ? shellExecutor(command, options.shellTimeoutSeconds) : {
-          name: shellName(command),
-          skippedBecause: "shell commands run only with --allow-shell",
-        },
-    );
+    return [...distinct.values()];
+  }
+
+  async function executorsOf(tests: WrittenTest[]): Promise<(Executor | Skipped)[]> {
+    const [{ functionality, file, line, transcript }] = tests;
+    if (transcript) {
+      const program = options.transcriptShell;
+      if (!allowShell) return [{ name: program, skippedBecause: NO_SHELL }];
+      const own = { supervisor, program, timeoutSeconds, lastLine: tests.at(-1)!.line };
+      return [new TranscriptExecutor(transcript, { ...own, documentFolder: documentFolder(file) })];
+    }
+    const builtin = options.builtins.get(functionality);
+    const shell = await commandsFor(functionality);
     if (builtin) return [builtin, ...shell];
-    if (options.allowShell && shell.length > 0) return shell;
+    if (allowShell && shell.length > 0) return shell;
 
     const problem = shell.length > 0
       ? `"${functionality}" is implemented by a shell command, which runs only with --allow-shell`
-      : declarations.length > 0
+      : declared.has(functionality)
       ? `no implementation of "${functionality}": the condition of each one failed`
       : `no implementation of "${functionality}"` +
         (didYouMean(functionality, [...options.builtins.keys(), ...declared.keys()]) ||
           "; declare one, or also name the file that does");
-    if (shell.length === 0 && (options.cavalier || options.signal.aborted)) {
+    if (shell.length === 0 && (options.cavalier || signal.aborted)) {
       return [{ name: "none", skippedBecause: problem }];
     }
     throw new UsageError(`${file}:${line}: ${problem}`);
   }
 
-  for (const test of suite.tests) {
-    if (!executors.has(test.functionality)) {
-      executors.set(test.functionality, await executorsOf(test));
-    }
+  const subjectOf = (test: WrittenTest): unknown => test.transcript ?? test.functionality;
+  const executors = new Map<unknown, (Executor | Skipped)[]>();
+  for (const [subject, tests] of Map.groupBy(suite.tests, subjectOf)) {
+    executors.set(subject, await executorsOf(tests));
   }
   return suite.tests.flatMap((test) =>
-    executors.get(test.functionality)!.map((executor) => ({ test, executor }))
+    executors.get(subjectOf(test))!.map((executor) => ({ test, executor }))
   );
 }

@@ -1,9 +1,9 @@
 import { counted, quoted } from "../../../core/wording.ts";
 import { builtinExecutors, DEFAULT_TIMEOUT_SECONDS } from "../../../functionalities.ts";
-import type { Executor } from "../../../literate/model.ts";
 import { LISTINGS } from "../../../literate/reporters/list.ts";
 import { REPORTERS } from "../../../literate/reporters/mod.ts";
 import { runTests } from "../../../literate/running/run_tests.ts";
+import { Supervisor } from "../../../shell/supervisor.ts";
 import type { Arguments } from "../../arguments.ts";
 import { EXIT, UsageError } from "../../failure.ts";
 import { chooseColour } from "../../io/colour.ts";
@@ -12,7 +12,8 @@ import { ClosedPipe, flush, write, writeError } from "../../io/output.ts";
 import { Progress } from "../../io/progress.ts";
 import { chosenLang } from "../../lang.ts";
 import { settingsOf } from "../../program.ts";
-import { plan } from "./plan.ts";
+import { namedFiles } from "./named_files.ts";
+import { plan, type PlanOptions } from "./plan.ts";
 import { rerunCommand } from "./rerun.ts";
 import { loadSuite, type Suite } from "./suite.ts";
 import { findTargets, type Targets } from "./targets.ts";
@@ -21,14 +22,14 @@ import { watch } from "./watch.ts";
 
 const DEFAULT_SHELL_TIMEOUT_SECONDS = 60;
 const LONGEST_TIMEOUT_SECONDS = 2_000_000;
+/** Labels that most READMEs have, whatever they are about. */
+const NOT_LANGUAGES = /^(console|sh|bash|shell|text|markdown|md)$/;
 
-interface Options {
+interface Options extends PlanOptions {
   args: Arguments;
   reporter: string;
   lists: boolean;
   parallel: number;
-  builtins: Map<string, Executor>;
-  shellTimeoutSeconds: number;
 }
 
 export async function spec(args: Arguments): Promise<number> {
@@ -39,7 +40,11 @@ export async function spec(args: Arguments): Promise<number> {
     reporter: args.choice("reporter", Object.keys(REPORTERS)) ?? "pretty",
     lists: args.has("list") || args.has("dump"),
     parallel: args.count("jobs", 1) ?? 1,
-    builtins: builtinExecutors(
+    allowShell: args.has("allow-shell"),
+    isFalderal: args.has("falderal"),
+    cavalier: args.has("cavalier"),
+    transcriptShell: shellOf(args),
+    builtins: args.has("falderal") ? new Map() : builtinExecutors(
       chosenLang(args) ?? "wanda",
       settingsOf(args),
       timeout ?? DEFAULT_TIMEOUT_SECONDS,
@@ -53,10 +58,16 @@ export async function spec(args: Arguments): Promise<number> {
   const signal = interruption();
   await watch(
     () => findTargets(args.paths),
-    (targets) => runOnce(targets, options, () => signal),
+    (targets, follow) => runOnce(targets, options, () => signal, follow),
     signal,
   );
   return EXIT.interrupted;
+}
+
+/** A relative path is resolved here, since the shell starts in a scratch folder. */
+function shellOf(args: Arguments): string {
+  const shell = args.text("shell") ?? "sh";
+  return shell.includes("/") && !shell.startsWith("/") ? `${Deno.cwd()}/${shell}` : shell;
 }
 
 function timeoutOf(args: Arguments): number | undefined {
@@ -70,49 +81,76 @@ async function runOnce(
   targets: Targets,
   options: Options,
   listen: () => AbortSignal,
+  follow?: (paths: string[]) => void,
 ): Promise<number> {
   const { args } = options;
   const filter = args.text("filter");
-  const suite = loadSuite(targets, filter);
+  const suite = loadSuite(targets, filter, options.isFalderal);
   if (!suite) return EXIT.usage;
   if (suite.tests.length === 0 && !args.has("cavalier")) {
     const where = args.paths.length > 0 ? args.paths.join(", ") : "README.md or spec/";
     const why = filter === undefined
-      ? '; a fence needs a language or a `-> Tests for functionality "NAME"` before it'
+      ? howToDeclare(suite, options)
       : ` that match ${quoted(filter)}`;
     throw new UsageError(`no tests found in ${where}${why}`);
   }
+  const strictly = (status: number): number => {
+    if (status !== EXIT.success || !args.has("strict") || suite.warnings === 0) return status;
+    writeError(
+      `wanda: --strict, and there ${suite.warnings === 1 ? "is" : "are"} ${
+        counted(suite.warnings, "warning")
+      }\n`,
+    );
+    return EXIT.fault;
+  };
   if (options.lists) {
     write(LISTINGS[options.reporter](suite.tests));
     flush();
-    return EXIT.success;
+    return strictly(EXIT.success);
   }
+  follow?.(options.allowShell ? namedFiles(suite) : []);
+  const supervisor = new Supervisor();
   try {
-    return await runSuite(suite, options, listen());
+    return strictly(await runSuite(suite, options, supervisor, listen()));
   } catch (error) {
     // With no one left to read the verdicts, the run must not count as a pass.
     if (error instanceof ClosedPipe && !args.has("watch")) return EXIT.fault;
     throw error;
+  } finally {
+    await supervisor.close();
   }
 }
 
-async function runSuite(suite: Suite, options: Options, signal: AbortSignal): Promise<number> {
+function howToDeclare({ unknownLanguages, declarations }: Suite, { isFalderal }: Options): string {
+  if (isFalderal) return "; --falderal reads only blocks that are indented by four spaces";
+  const example = "a test is a program, and then a line `===> output`";
+  const language = unknownLanguages.find((name) => name !== "" && !NOT_LANGUAGES.test(name));
+  if (declarations.length > 0) {
+    return `; in a fence labelled ${quoted(declarations[0].functionality)}, ${example}`;
+  }
+  const name = language ?? "calc";
+  return `; in a fence labelled ${quoted(name)}, ${example}. This line says how to run it: ` +
+    `<!-- -> Functionality "${name}" is implemented by shell command "./${name} %(test-body-file)" -->`;
+}
+
+async function runSuite(
+  suite: Suite,
+  options: Options,
+  supervisor: Supervisor,
+  signal: AbortSignal,
+): Promise<number> {
   const { args } = options;
-  const allowShell = args.has("allow-shell");
-  const jobs = await plan(suite, {
-    ...options,
-    allowShell,
-    cavalier: args.has("cavalier"),
-    signal,
-  });
+  const jobs = await plan(suite, options, supervisor, signal);
   const reporter = REPORTERS[options.reporter]({
     verbose: args.has("verbose"),
+    warnings: suite.warnings,
     rerun: (test) => rerunCommand(test, suite.declarations, args),
   });
   write(reporter.start?.() ?? "");
   const progress = new Progress(jobs.length);
   const results = await runTests(jobs, {
     parallel: options.parallel,
+    usesPatterns: !options.isFalderal,
     failFast: args.has("fail-fast"),
     signal,
     onStart: ({ test }) => progress.started(test),
@@ -136,6 +174,6 @@ async function runSuite(suite: Suite, options: Options, signal: AbortSignal): Pr
   // A test that --fail-fast cut short was not heard on all its implementations.
   const cutShort = jobs[results.length]?.test;
   const isMended = args.has("update") &&
-    updateFiles(suite.files, results.filter(({ test }) => test !== cutShort));
+    updateFiles(suite, results.filter(({ test }) => test !== cutShort));
   return isMended && cutShort === undefined ? EXIT.success : EXIT.fault;
 }

@@ -10,33 +10,72 @@ import type { Targets } from "./targets.ts";
 export interface Suite {
   files: Map<string, TextFile>;
   tests: WrittenTest[];
+  /** Those that were asked for by their line. */
+  named: Set<WrittenTest>;
   declarations: ShellDeclaration[];
+  warnings: number;
+  unknownLanguages: string[];
+  /** Reads a document as those of the suite were read. */
+  parse(file: string, text: string): Document;
 }
 
 /** Reports every problem in every document. Returns nothing if any was an error. */
-export function loadSuite(targets: Targets, filter: string | undefined): Suite | undefined {
-  const files = new Map<string, TextFile>();
-  const tests: WrittenTest[][] = [];
-  const declarations: ShellDeclaration[][] = [];
+export function loadSuite(
+  targets: Targets,
+  filter: string | undefined,
+  isFalderal: boolean,
+): Suite | undefined {
   let isSound = true;
-  for (const [path, lines] of targets.files) {
+  const reporting = <Value>(action: () => Value): Value[] => {
     try {
-      const file = readText(path);
-      const document = parseDocument(file.name, file.text, FENCE_LANGUAGES);
-      document.warnings.forEach(warn);
-      for (const error of document.errors) report(error, "error");
-      isSound &&= document.errors.length === 0;
-      files.set(file.name, file);
-      declarations.push(document.declarations);
-      tests.push(lines ? testsAt(lines, document, file.name) : document.tests);
+      return [action()];
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       report(error.diagnostic);
       isSound = false;
+      return [];
+    }
+  };
+  let declared: string[] = [];
+  const parse = (name: string, text: string): Document =>
+    parseDocument(name, text, { languages: FENCE_LANGUAGES, declared, isFalderal });
+  const loaded = [...targets.files].flatMap(([path, lines]) =>
+    reporting(() => readText(path)).map((file) => ({
+      file,
+      lines,
+      document: parse(file.name, file.text),
+    }))
+  );
+  // A fence may be named after a functionality that another document declares.
+  declared = loaded.flatMap(({ document }) =>
+    document.declarations.map((each) => each.functionality)
+  );
+  for (const each of loaded) {
+    if (declared.some((name) => each.document.unknownLanguages.has(name.toLowerCase()))) {
+      each.document = parse(each.file.name, each.file.text);
     }
   }
-  const chosen = tests.flat().filter((test) => filter === undefined || mentions(test, filter));
-  return isSound ? { files, tests: chosen, declarations: declarations.flat() } : undefined;
+
+  const named = new Set<WrittenTest>();
+  const tests = loaded.flatMap(({ file, lines, document }) => {
+    document.warnings.forEach(warn);
+    for (const error of document.errors) report(error, "error");
+    isSound &&= document.errors.length === 0;
+    if (!lines) return document.tests;
+    const chosen = reporting(() => testsAt(lines, document, file.name)).flat();
+    for (const test of chosen) named.add(test);
+    return chosen;
+  });
+  const documents = loaded.map(({ document }) => document);
+  return !isSound ? undefined : {
+    files: new Map(loaded.map(({ file }) => [file.name, file])),
+    tests: tests.filter((test) => filter === undefined || mentions(test, filter)),
+    named,
+    declarations: documents.flatMap(({ declarations }) => declarations),
+    warnings: documents.reduce((sum, { warnings }) => sum + warnings.length, 0),
+    unknownLanguages: documents.flatMap(({ unknownLanguages }) => [...unknownLanguages]),
+    parse,
+  };
 }
 
 /** The line of a declaration chooses no test: it names a file for its implementations alone. */

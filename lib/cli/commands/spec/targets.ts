@@ -7,17 +7,15 @@ const DEFAULT_PATHS = ["README.md", "spec"];
 export interface Targets {
   /** Each document once, with the lines asked for, or nothing for all of its tests. */
   files: Map<string, number[] | undefined>;
-  /** The folders that were searched. */
-  folders: string[];
 }
 
-export function isMarkdownFile(path: string): boolean {
-  return /\.(md|markdown|mdown|mkd)$/i.test(path);
+function isMarkdownFile(path: string): boolean {
+  return /\.(mdx?|markdown|mdown|mkd)$/i.test(path);
 }
 
 /** Resolves the paths of a command line: files, `FILE:LINE`, and folders of Markdown. */
 export function findTargets(paths: readonly string[]): Targets {
-  const targets: Targets = { files: new Map(), folders: [] };
+  const targets: Targets = { files: new Map() };
   const names = new Map<string, string>();
   const add = (path: string, line?: number): void => {
     // A path that cannot be reached is reported when it is read.
@@ -28,10 +26,10 @@ export function findTargets(paths: readonly string[]): Targets {
     targets.files.set(name, line === undefined ? undefined : lines?.concat(line));
   };
   const search = (folder: string): void => {
-    targets.folders.push(folder);
     for (const entry of listing(folder)) {
       const path = `${folder.replace(/\/+$/, "")}/${entry.name}`.replace(/^\.\//, "");
-      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+      // Hidden files, and the lock files of editors and word processors.
+      if (/^(\.|~\$|node_modules$)/.test(entry.name)) continue;
       // Linked folders are not followed, since they can lead in a circle.
       if (entry.isDirectory) search(path);
       else if (isMarkdownFile(path) && inspect(path)?.isFile) add(path);

@@ -1,60 +1,68 @@
 import { UsageError } from "../../failure.ts";
 import { STDIN } from "../../io/input.ts";
 import { report, writeError } from "../../io/output.ts";
-import { folderOf, realPath } from "../../io/paths.ts";
-import { isMarkdownFile, type Targets } from "./targets.ts";
+import type { Targets } from "./targets.ts";
 
-/** An editor's save is several events, and the file is whole only after the last. */
-const SETTLE_MILLISECONDS = 100;
+// Looking again and again sees new, renamed and remade folders, which the system's events do not.
+const LEAST_PAUSE_MILLISECONDS = 150;
+const PAUSE_FOR_EACH_MILLISECOND_OF_LOOKING = 20;
 
-/** Runs, and runs again after each change to a document, until `signal` aborts. */
+/**
+ * Runs, and runs again after each change, until `signal` aborts. Before it runs any command, `run`
+ * tells `follow` of the files that commands name.
+ */
 export async function watch(
   findTargets: () => Targets,
-  run: (targets: Targets) => Promise<unknown>,
+  run: (targets: Targets, follow: (paths: string[]) => void) => Promise<unknown>,
   signal: AbortSignal,
 ): Promise<void> {
-  let targets = findTargets();
-  if (targets.files.has(STDIN)) throw new UsageError("--watch needs files, not stdin");
-  while (!signal.aborted) {
-    // Watching starts before the run, so that a change during it is not missed.
-    const changed = nextChange(targets, signal);
+  if (findTargets().files.has(STDIN)) throw new UsageError("--watch needs files, not stdin");
+  const documents = (): string => {
     try {
-      await run(targets = findTargets());
+      return [...findTargets().files.keys()].map((path) => path + stampOf(path)).join();
+    } catch (error) {
+      return String(error);
+    }
+  };
+  let written = new Set<string>();
+  while (!signal.aborted) {
+    // Stamps are taken before the run, so that a change during it is not missed.
+    const before = documents();
+    const named = new Map<string, string>();
+    const changed = (): string[] =>
+      [...named.keys()].filter((path) => stampOf(path) !== named.get(path));
+    try {
+      await run(findTargets(), (paths) => paths.forEach((path) => named.set(path, stampOf(path))));
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       report(error.diagnostic);
     }
+    // A file that changes during two runs in a row is one that the commands write.
+    const writtenBefore = written;
+    written = new Set(changed());
+    for (const path of written.intersection(writtenBefore)) named.set(path, stampOf(path));
+
     if (!signal.aborted) writeError("watching for changes; Ctrl-C stops\n");
-    await changed;
-    await new Promise((resolve) => setTimeout(resolve, SETTLE_MILLISECONDS));
-    if (!signal.aborted) writeError("\n");
-    try {
-      targets = findTargets();
-    } catch {
-      // The next run reports it.
+    for (let isSame = true; isSame && !signal.aborted;) {
+      const start = performance.now();
+      isSame = documents() === before && changed().length === 0;
+      // After a change too, since an editor's save may be several steps.
+      const pause = isSame
+        ? PAUSE_FOR_EACH_MILLISECOND_OF_LOOKING * (performance.now() - start)
+        : 0;
+      await new Promise((resolve) =>
+        setTimeout(resolve, Math.max(LEAST_PAUSE_MILLISECONDS, pause))
+      );
     }
+    if (!signal.aborted) writeError("\n");
   }
 }
 
-/** Folders are watched rather than files, since editors save by replacing the file. */
-function nextChange({ files, folders }: Targets, signal: AbortSignal): Promise<void> {
-  const existing = (path: string): string | string[] => realPath(path) ?? [];
-  const nameOf = (path: string): string => path.replace(/^.*[\\/]/, "");
-  const documents = [...files.keys()].flatMap((path) => [path, realPath(path) ?? path]);
-  const searched = new Set(folders.flatMap(existing));
-  const names = new Set(documents.map(nameOf));
-  const watched = new Set([...searched, ...documents.map(folderOf).flatMap(existing)]);
-  const watcher = Deno.watchFs([...watched], { recursive: false });
-  const close = (): void => watcher.close();
-  // Commands' scratch files must not set off another run.
-  const matters = (path: string): boolean =>
-    names.has(nameOf(path)) || (isMarkdownFile(path) && searched.has(folderOf(path).slice(0, -1)));
-
-  signal.addEventListener("abort", close);
-  return (async () => {
-    for await (const { kind, paths } of watcher) {
-      if (kind !== "access" && paths.some(matters)) break;
-    }
-    signal.removeEventListener("abort", close);
-  })();
+function stampOf(path: string): string {
+  try {
+    const { isFile, ino, size, mtime, ctime } = Deno.statSync(path);
+    return isFile ? ` ${ino} ${size} ${mtime?.getTime()} ${ctime?.getTime()}` : "";
+  } catch {
+    return "";
+  }
 }

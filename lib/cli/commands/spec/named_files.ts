@@ -1,0 +1,27 @@
+import { scan, textOf } from "../../../shell/scan.ts";
+import { documentFolder } from "../../io/paths.ts";
+import type { Suite } from "./suite.ts";
+
+const FOLDER = /%\(document-folder\)|\$TESTDIR\b|\$\{TESTDIR\}/g;
+
+/** The words of a suite's commands that may be paths, such as an interpreter's. */
+export function namedFiles({ declarations, tests }: Suite): string[] {
+  const wordsOf = (command: string, file: string): string[] =>
+    scan(command).commands.flatMap(({ words }) => words.map(textOf))
+      // A word may also be an option with a value, or a script for an inner shell.
+      .flatMap((word) => [word, ...word.split(/[\s=;'"<]+/)])
+      .map((word) => word.replace(FOLDER, () => documentFolder(file)));
+  const transcripts = new Map(
+    tests.map(({ transcript = [], file }) => [file, transcript] as const)
+      .filter(([, steps]) => steps.length > 0),
+  );
+  return [
+    ...new Set([
+      ...declarations.flatMap(({ command, file }) => wordsOf(command, file)),
+      // Transcripts run in a scratch folder, so only an absolute path leads out of it.
+      ...[...transcripts].flatMap(([file, steps]) =>
+        steps.flatMap(({ kind, text }) => kind === "file" ? [] : wordsOf(text, file))
+      ).filter((word) => word.startsWith("/")),
+    ]),
+  ];
+}

@@ -1,0 +1,53 @@
+import { causeOf } from "../failure.ts";
+import { decode, encode } from "./encoding.ts";
+import type { TextFile } from "./input.ts";
+import { folderOf } from "./paths.ts";
+
+/** Writes beside the file and renames, so that it is never seen half written. Returns any obstacle. */
+export function replaceFile(file: TextFile, text: string): string | undefined {
+  const bytes = encode(text, file.encoding)!;
+  if (decode(bytes)?.text !== text) {
+    return "the new text would not read back in the file's encoding";
+  }
+  let temporary: string | undefined;
+  try {
+    const path = Deno.realPathSync(file.name);
+    const { mode, nlink, uid, gid } = Deno.statSync(path);
+    if (mode !== null && (mode & 0o222) === 0) return "the file is read-only";
+    if (nlink !== null && nlink > 1) {
+      return "it has other hard links, which replacing it would split";
+    }
+    temporary = Deno.makeTempFileSync({ dir: folderOf(path), prefix: ".wanda-" });
+    {
+      using copy = Deno.openSync(temporary, { write: true });
+      for (let written = 0; written < bytes.length;) {
+        written += copy.writeSync(bytes.subarray(written));
+      }
+      copy.syncSync();
+    }
+    if (Deno.build.os !== "windows") {
+      if (!giveTo(temporary, uid, gid)) return "replacing it would change its owner or group";
+      Deno.chmodSync(temporary, mode! & 0o7777);
+    }
+    const current = Deno.readFileSync(path);
+    if (current.length !== file.bytes.length || current.some((byte, i) => byte !== file.bytes[i])) {
+      return "the file changed while its tests ran";
+    }
+    Deno.renameSync(temporary, path);
+    temporary = undefined;
+  } catch (error) {
+    return causeOf(error);
+  } finally {
+    if (temporary) Deno.removeSync(temporary);
+  }
+}
+
+function giveTo(path: string, uid: number | null, gid: number | null): boolean {
+  const now = Deno.statSync(path);
+  try {
+    if (now.uid !== uid || now.gid !== gid) Deno.chownSync(path, uid, gid);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,47 @@
+/** What follows a fence's opening marks. */
+export interface Label {
+  /** As written, or "" if there is none. */
+  readonly language: string;
+  /** In lower case, the language among them. */
+  readonly words: readonly string[];
+  readonly values: ReadonlyMap<string, string>;
+  /** Whether it is a MyST directive, whose first lines may be options. */
+  readonly hasOptions: boolean;
+}
+
+const PART =
+  /([\w-]+)=(?:"((?:\\.|[^"\\])*)"|'([^']*)'|([^\s,{}]*))|"[^"]*"|\[[^\]]*\]|([^\s,{}]+)/g;
+const MYST_DIRECTIVE = /^\{(?:code-block|code-cell|code|sourcecode)\}/;
+
+/** Reads the forms of GitHub, Pandoc, Quarto, MyST, mdBook and Docusaurus. */
+export function parseLabel(text: string): Label {
+  const words: string[] = [];
+  const values = new Map<string, string>();
+  for (
+    const [, key, double, single, bare, word] of text.replace(MYST_DIRECTIVE, "").matchAll(PART)
+  ) {
+    if (key) values.set(key, double?.replaceAll('\\"', '"') ?? single ?? bare);
+    // `#name` is Pandoc's identifier, and `.name` its class.
+    else if (word && !word.startsWith("#")) words.push(word.replace(/^\./, ""));
+  }
+  return {
+    language: words[0]?.replace(/:.*/, "") ?? "",
+    words: words.map((word) => word.toLowerCase()),
+    values,
+    hasOptions: MYST_DIRECTIVE.test(text),
+  };
+}
+
+export function isIgnored({ words }: Label): boolean {
+  return words.includes("ignore");
+}
+
+export function isTranscript({ language, words }: Label): boolean {
+  return language.toLowerCase() === "console" && words.includes("test");
+}
+
+/** The marks and label of a line that looks like the start or end of a fence. */
+export function fenceMarksIn(text: string): { marks: string; label: string } | undefined {
+  const [, marks, label] = /^(`{3,}(?![^]*`)|~{3,})([^]*)/.exec(text) ?? [];
+  return marks ? { marks, label: label.trim() } : undefined;
+}

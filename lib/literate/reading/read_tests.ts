@@ -1,0 +1,199 @@
+import type { ShellDeclaration, TranscriptStep, WrittenTest } from "../model.ts";
+import { unknownVariableIn } from "../variables.ts";
+import { afterIntroducer, type BlockRow, isBlank, isPasted, prefixOf } from "./block_row.ts";
+import { type CodeBlock, isAtFalderalIndent } from "./code_blocks.ts";
+import { type Entry, fencedEntries, LONG_ARROW, type TestEntry } from "./entries.ts";
+import { fenceMarksIn, isIgnored } from "./label.ts";
+import type { Fence, MarkdownLine } from "./markdown.ts";
+import { isPragma, KNOWN_PRAGMAS, parsePragma } from "./pragma.ts";
+import { type Problem, warning } from "./problem.ts";
+import { withPlainSpaces } from "./source_line.ts";
+import { holdsTranscript } from "./transcripts.ts";
+
+/** What a document's blocks say, but for transcripts. */
+export interface Reading {
+  tests: WrittenTest[];
+  declarations: ShellDeclaration[];
+  starts: TranscriptStep[];
+  problems: Problem[];
+  /** The lines that are part of a test or a pragma, or of a problem. */
+  accountedFor: Set<MarkdownLine>;
+  /** The fences that were searched for tests. */
+  searched: Set<Fence>;
+  /** Fences' languages that stand for no functionality, in lower case. */
+  unknownLanguages: Set<string>;
+}
+
+export interface ReadingRules {
+  file: string;
+  /** The functionality that a fence's language stands for. */
+  functionalityOf(language: string): string | undefined;
+  indentedEntries(rows: readonly BlockRow[]): Entry[];
+}
+
+export function readTests(blocks: readonly CodeBlock[], rules: ReadingRules): Reading {
+  const reader = new Reader(rules);
+  for (const block of blocks) reader.read(block);
+  return reader.finish();
+}
+
+class Reader {
+  readonly #reading: Reading = {
+    tests: [],
+    declarations: [],
+    starts: [],
+    problems: [],
+    accountedFor: new Set(),
+    searched: new Set(),
+    unknownLanguages: new Set(),
+  };
+  #functionality: string | undefined;
+  #lastBody: string | undefined;
+  /** The tests under the current pragma, by their fence's language if that is not known. */
+  #byUnknownLanguage = new Map<string | undefined, WrittenTest[]>();
+
+  constructor(readonly rules: ReadingRules) {}
+
+  read(block: CodeBlock): void {
+    const { rows, fence } = block;
+    if (holdsTranscript(block)) return this.#accountFor(rows);
+    if (fence && isIgnored(fence.label)) return;
+    const language = fence?.label.language ?? "";
+    const labelled = fence?.label.values.get("functionality");
+    const implied = fence && this.rules.functionalityOf(language);
+    const functionality = (): string | undefined => labelled ?? this.#functionality ?? implied;
+    const isUnknown = fence && (labelled ?? implied) === undefined;
+    if (isUnknown) this.#reading.unknownLanguages.add(language.toLowerCase());
+    const first = rows.find((row) => !isBlank(row));
+    if (!first || (fence && functionality() === undefined && !isPragma(first))) return;
+    if (fence) this.#reading.searched.add(fence);
+
+    const isSurelyMeant = fence ? !isUnknown : isAtFalderalIndent(rows) && first.line.margin === 0;
+    for (const entry of fence ? fencedEntries(rows) : this.rules.indentedEntries(rows)) {
+      const { line } = entry.rows.find((row) => !isBlank(row))!;
+      this.#accountFor(entry.rows);
+      const found = entry.kind === "pragma"
+        ? this.#pragma(entry.rows)
+        : entry.kind === "test"
+        ? this.#test(entry, line, block, functionality())
+        : entry;
+      if (found && "message" in found) {
+        const isError = isSurelyMeant && entry.kind !== "doubtful";
+        this.#reading.problems.push({ ...found, severity: isError ? "error" : "warning", line });
+      } else if (found) this.#add(found, isUnknown ? language.toLowerCase() : undefined);
+    }
+  }
+
+  finish(): Reading {
+    this.#endPragma();
+    return this.#reading;
+  }
+
+  #accountFor(rows: readonly BlockRow[]): void {
+    for (const { line } of rows) this.#reading.accountedFor.add(line);
+  }
+
+  #warn(line: MarkdownLine, message: string, notes?: string[]): void {
+    this.#reading.problems.push(warning(line, message, notes));
+  }
+
+  #add(test: WrittenTest, unknownLanguage: string | undefined): void {
+    this.#reading.tests.push(test);
+    const groups = this.#byUnknownLanguage;
+    if (!groups.get(unknownLanguage)?.push(test)) groups.set(unknownLanguage, [test]);
+  }
+
+  #endPragma(): void {
+    for (const [language, tests] of this.#byUnknownLanguage) {
+      if (language === undefined || this.#byUnknownLanguage.size === 1) continue;
+      const oddFences = { language };
+      for (const test of tests) test.oddFences = oddFences;
+    }
+    this.#byUnknownLanguage = new Map();
+  }
+
+  #pragma(rows: readonly BlockRow[]): undefined {
+    const { line } = rows[0];
+    const pragma = parsePragma(rows);
+    if (!pragma) {
+      this.#warn(line, "unknown pragma; it is ignored", KNOWN_PRAGMAS.map((p) => `known: ${p}`));
+    } else if (pragma.kind === "tests-for") {
+      this.#endPragma();
+      this.#functionality = pragma.functionality;
+    } else if (pragma.kind === "start") {
+      this.#reading.starts.push({ kind: "start", line: line.number, text: pragma.command });
+    } else if (pragma.kind === "implementation") {
+      const { functionality, command, condition } = pragma;
+      const { file } = this.rules;
+      const unknown = unknownVariableIn(command);
+      if (unknown) this.#warn(line, `${unknown} is not a variable, and goes to the shell as it is`);
+      this.#reading.declarations.push({
+        file,
+        line: line.number,
+        functionality,
+        command,
+        condition,
+      });
+    } else if (!/^(utf-?(8|16)|(us-)?ascii)$/i.test(pragma.encoding)) {
+      this.#warn(line, "this pragma is ignored: the encoding is told from the bytes");
+    }
+  }
+
+  #test(
+    { rows, body, input, expectation }: TestEntry,
+    line: MarkdownLine,
+    block: CodeBlock,
+    functionality: string | undefined,
+  ): WrittenTest | Pick<Problem, "message" | "notes"> {
+    const clean = rows.some(isPasted) ? withPlainSpaces : String;
+    const textOf = (part: readonly BlockRow[]): string =>
+      clean(part.map((row) => row.part ? afterIntroducer(row) : row.text).join("\n"));
+    if (body) this.#lastBody = textOf(body);
+    if (this.#lastBody === undefined) return { message: "this input has no test body before it" };
+    if (functionality === undefined) {
+      const notes = ['name one before it: -> Tests for functionality "NAME"'];
+      return { message: "this test has no functionality", notes };
+    }
+    const [first] = expectation;
+    const other = expectation.findIndex(({ part }) => part !== undefined && part !== first.part);
+    return {
+      file: this.rules.file,
+      line: line.number,
+      functionality,
+      body: this.#lastBody,
+      input: input.length > 0 ? textOf(input) : null,
+      kind: first.part === "error" ? "error" : "output",
+      expected: textOf(other < 0 ? expectation : expectation.slice(0, other)),
+      alsoExpected: other < 0 ? undefined : textOf(expectation.slice(other)),
+      lastLine: rows.at(-1)!.line.number,
+      heading: block.heading,
+      paragraph: block.paragraph,
+      expectation: {
+        line: first.line.number,
+        prefix: prefixOf(first),
+        introducer: first.introducer,
+      },
+      doubt: this.#doubtAbout(body ?? [], line, block),
+    };
+  }
+
+  /** Warns of what a freestyle body has taken in by mistake. */
+  #doubtAbout(
+    body: readonly BlockRow[],
+    line: MarkdownLine,
+    { fence }: CodeBlock,
+  ): string | undefined {
+    const plain = body.filter((row) => !row.part);
+    const isSwallowed = (row: BlockRow | undefined): boolean =>
+      row !== undefined && (LONG_ARROW.test(row.text.trim()) || isPragma(row) ||
+        (row.isFreestyle && !row.text.startsWith("<")));
+    for (const row of plain.filter((row, i) => isSwallowed(row) && !isSwallowed(plain[i - 1]))) {
+      this.#warn(row.line, `this is read as part of the body of the test on line ${line.number}`);
+    }
+    if (plain.some((row) => row.line === fence?.swallowedOpener)) return "its fence is not closed";
+    const marks = fence ? [] : plain.filter(({ text }) => fenceMarksIn(text));
+    if (marks.length !== 1 || marks[0].line !== line) return undefined;
+    this.#warn(line, "this fence is indented, so it is read as part of a test's body; unindent it");
+    return "its fence is indented";
+  }
+}

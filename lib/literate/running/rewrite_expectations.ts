@@ -1,0 +1,39 @@
+import type { Expectation, WrittenTest } from "../model.ts";
+
+/** The document with these expectations in place of the tests' own, and no other byte changed. */
+export function rewriteExpectations(
+  text: string,
+  edits: ReadonlyMap<WrittenTest, Expectation>,
+): string {
+  // Even entries are lines and odd ones their ends, so that mixed line ends survive.
+  const parts = text.split(/(\r\n?|\n)/);
+  for (const [test, revised] of edits) {
+    const first = 2 * (test.expectation.line - 1);
+    const last = 2 * (test.lastLine - 1);
+    const written = linesFor(test, revised).map((line, i) => {
+      const at = first + 2 * i;
+      const old = at <= last ? parts[at] : undefined;
+      // falderal needs the space even before nothing, but a line that lacked it is left as it was.
+      const isTrimmed = old !== undefined && old === line.slice(0, -1) &&
+        /^[\s>]*[=?]*>? $/.test(line);
+      return (at <= last ? parts[at - 1] : parts[last + 1] ?? parts[last - 1]) +
+        (isTrimmed ? old : line);
+    });
+    // Each new line brings the line end before it, so that there may be none, or none before.
+    parts.fill("", first - 1, last + 1);
+    parts[first - 2] += written.join("");
+  }
+  return parts.join("");
+}
+
+function linesFor(test: WrittenTest, { kind, expected, alsoExpected }: Expectation): string[] {
+  const { prefix, introducer } = test.expectation;
+  if (test.transcript) {
+    return expected.split("\n").slice(0, -1).map((line) => line ? prefix + line : prefix.trimEnd());
+  }
+  const part = (text: string | undefined, isError: boolean): string[] => {
+    const lead = prefix + introducer.replace(/[=?]/g, isError ? "?" : "=");
+    return text?.split("\n").map((line) => `${lead} ${line}`) ?? [];
+  };
+  return [...part(expected, kind === "error"), ...part(alsoExpected, kind !== "error")];
+}

@@ -1,0 +1,143 @@
+import { VARIABLES, variablesIn } from "../literate/variables.ts";
+import { isPlainWord, shellWord } from "./quoting.ts";
+import { type Piece, type Quoting, scan, type SimpleCommand, textOf, type Word } from "./scan.ts";
+
+/** A value that could not be kept as text. */
+export class UnsafeSubstitution extends Error {}
+
+/** Text to put in place of a stretch of a script. */
+interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+const SHELL = /(?:^|\/)(?:(?:ba|da|a|k|mk|z|ya|po)?sh|\$\{?SHELL\}?)$/;
+const TAKES_SCRIPT_AFTER_C = /(?:^|\/)(?:su|runuser|flock|script)$/;
+/** Without letters or expansions, arithmetic can do nothing but calculate. */
+const ARITHMETIC = /^[-+*/%<>=!&|^~?:()\d\s]*$/;
+
+/**
+ * Replaces each `%(variable)`. A value is assigned to a shell variable in front of the script, and only
+ * a reference to that goes into it. A script for an inner shell is treated so first, and what that
+ * puts into it is then a value to the outer one.
+ */
+export function substitute(command: string, values: ReadonlyMap<string, string>): string {
+  // Plain paths go in as they are, so that they also work inside a program in another language.
+  const script = command.replace(/%\([\w-]+\)/g, (name) => {
+    const value = VARIABLES.get(name)?.as === "text" ? undefined : values.get(name);
+    return value !== undefined && isPlainWord(value) ? value : name;
+  });
+  if (variablesIn(script).length === 0) return script;
+  const edits = editsFor(script, values, { count: 0 });
+  return edits.reduceRight(
+    (rest, { start, end, text }) => rest.slice(0, start) + text + rest.slice(end),
+    script,
+  );
+}
+
+/** Why the command's variables cannot be kept as text, if they cannot. */
+export function objectionTo(command: string): string | undefined {
+  try {
+    substitute(command, new Map(VARIABLES.keys().map((name) => [name, "0"])));
+    return undefined;
+  } catch (error) {
+    if (error instanceof UnsafeSubstitution) return error.message;
+    throw error;
+  }
+}
+
+/** In the order of the script. */
+function editsFor(
+  script: string,
+  values: ReadonlyMap<string, string>,
+  names: { count: number },
+): Edit[] {
+  const { commands, variables } = scan(script);
+  const assignments: Edit = { start: 0, end: 0, text: "" };
+  const edits = [assignments];
+  const put = (start: number, end: number, quoting: Quoting, value: string): void => {
+    const name = `wanda_${++names.count}`;
+    assignments.text += `${name}=${shellWord(value)}; `;
+    edits.push({ start, end, text: referenceTo(name, quoting, value, script.slice(start, end)) });
+  };
+
+  const outer = new Set(variables);
+  const assigned = commands.flatMap(({ words }) => words)
+    .flatMap((word) => word.some(isVariable) ? /^(\w+)=/.exec(textOf(word))?.[1] ?? [] : []);
+  for (const command of commands) {
+    const pieces = innerScript(command);
+    const copy = pieces.find(({ kind, text }) =>
+      kind === "expansion" && assigned.includes(/^\$\{?(\w+)/.exec(text)?.[1] ?? "")
+    );
+    if (copy) {
+      throw new UnsafeSubstitution(`${copy.text} holds a variable, and would be run as code`);
+    }
+    // A script that is one variable and nothing else is meant to be run.
+    if (!pieces.some(isVariable) || pieces.filter(({ text }) => text.trim()).length === 1) continue;
+    const texts = pieces.map(({ kind, text }) => kind === "expansion" ? "_" : text);
+    const pieceAt = pieces.flatMap((piece, i) => Array<Piece>(texts[i].length).fill(piece));
+    for (const edit of editsFor(texts.join(""), values, names)) {
+      const { start, end, quoting } = pieceAt[edit.start];
+      put(start, edit.end > edit.start ? end : start, quoting, edit.text);
+    }
+    for (const piece of pieces) outer.delete(piece);
+  }
+  for (const { start, end, quoting, text } of outer) put(start, end, quoting, values.get(text)!);
+  return edits.sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+function referenceTo(name: string, quoting: Quoting, value: string, variable: string): string {
+  const reference = `\${${name}}`;
+  if (quoting === "unsure") {
+    throw new UnsafeSubstitution(`${variable} may not stay text where it stands`);
+  }
+  if (quoting === "arithmetic" && !ARITHMETIC.test(value)) {
+    throw new UnsafeSubstitution(
+      `${variable} stands in arithmetic, and holds more than numbers and signs`,
+    );
+  }
+  return quoting === "none"
+    ? `"${reference}"`
+    : quoting === "single"
+    ? `'"${reference}"'`
+    : reference;
+}
+
+/** What the command hands to a shell as code. */
+function innerScript({ words, fed }: SimpleCommand): Piece[] {
+  const texts = words.map(textOf);
+  let name = texts.findIndex((text) => !/^(\w+=|command$|builtin$|exec$)/.test(text));
+  if (["eval", "ssh", "watch"].includes(texts[name])) {
+    // The script of `ssh` follows options and a host, which cannot be told apart from here.
+    if (texts[name] === "eval") return joined(words.slice(name + 1));
+    refuseVariablesIn(words, `${texts[name]} would run it as code`);
+  }
+  if (texts[name] === "trap") return words[name + 1] ?? [];
+  name = texts.findIndex((text) => SHELL.test(text) || TAKES_SCRIPT_AFTER_C.test(text));
+  if (name < 0) return [];
+  const option = texts.findIndex((text, i) => i > name && /^-[a-zA-Z]*c[a-zA-Z]*$/.test(text));
+  const script = texts.findIndex((text, i) => i > option && !text.startsWith("-"));
+  const hasFile = SHELL.test(texts[name]) && texts.slice(name + 1, option < 0 ? undefined : option)
+    .some((text, i) => !/^[-+]/.test(text) && !/^[-+]\w*o$/.test(texts[name + i]));
+  if (hasFile) return [];
+  if (option >= 0) return words[script] ?? [];
+  refuseVariablesIn(fed.filter((word) => word.length > 1), `${texts[name]} would read it as code`);
+  return [];
+}
+
+function joined(words: Word[]): Piece[] {
+  return words.flatMap((word) => {
+    const last = word.at(-1);
+    return last ? [...word, { ...last, kind: "character", text: " " }] : [];
+  });
+}
+
+function refuseVariablesIn(words: Word[], why: string): void {
+  const variable = words.flat().find(isVariable);
+  if (variable) throw new UnsafeSubstitution(`${variable.text} may not stay text: ${why}`);
+}
+
+function isVariable({ kind }: Piece): boolean {
+  return kind === "variable";
+}

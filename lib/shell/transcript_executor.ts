@@ -1,0 +1,92 @@
+import type { Executor, Outcome, SpecTest, TranscriptStep } from "../literate/model.ts";
+import { brokenBy } from "./command_executor.ts";
+import { type Supervisor, temporaryFolder } from "./supervisor.ts";
+import { type Answer, TranscriptShell } from "./transcript_shell.ts";
+
+export interface TranscriptOptions {
+  supervisor: Supervisor;
+  /** The shell. */
+  program: string;
+  documentFolder: string;
+  timeoutSeconds: number;
+  /** The line of the last command that is asked for. */
+  lastLine: number;
+}
+
+/** Runs the commands of one document, in one shell and one scratch folder. */
+export class TranscriptExecutor implements Executor {
+  readonly isSerial = true;
+  readonly name: string;
+  readonly timeoutSeconds: number;
+  #folder: string | undefined;
+  #shell: TranscriptShell | undefined;
+  /** The index of the first step that has not been taken. */
+  #next = 0;
+  /** What keeps all the commands still to come from running. */
+  #obstacle: Outcome | undefined;
+
+  constructor(readonly steps: readonly TranscriptStep[], readonly options: TranscriptOptions) {
+    this.name = options.program;
+    this.timeoutSeconds = options.timeoutSeconds;
+  }
+
+  /** Takes the steps before the test's, unreported. */
+  async prepare({ line }: SpecTest, signal: AbortSignal): Promise<void> {
+    try {
+      while (!this.#obstacle && !signal.aborted) {
+        await this.#reviveShell(signal);
+        const step = this.steps[this.#next++];
+        if (step.kind === "file") this.#write(step.name, step.text);
+        else if (step.kind === "command" && step.line === line) return;
+        else if (step.kind === "command" && !this.#obstacle) {
+          await this.#runUnreported(step, signal);
+        }
+      }
+    } catch (error) {
+      this.#obstacle = brokenBy(error);
+    }
+  }
+
+  async run({ body, line }: SpecTest, signal: AbortSignal): Promise<Outcome> {
+    const outcome = this.#obstacle ?? outcomeOf(await this.#shell!.run(body, signal));
+    if (line === this.options.lastLine) await this.#shell?.close();
+    return outcome;
+  }
+
+  /** Starts the shell, or a new one in the same folder if a command has left none. */
+  async #reviveShell(signal: AbortSignal): Promise<void> {
+    if (this.#shell?.isAlive) return;
+    const { supervisor, program, documentFolder } = this.options;
+    if (!this.#folder) supervisor.removeAtEnd(this.#folder = temporaryFolder());
+    this.#shell = new TranscriptShell(supervisor, program, this.#folder, {
+      TESTDIR: documentFolder,
+    });
+    for (const step of this.steps.filter(({ kind }) => kind === "start")) {
+      const answer = await this.#runUnreported(step, signal);
+      if (answer.status === 0 && answer.fault === undefined) continue;
+      this.#obstacle = {
+        ...outcomeOf(answer),
+        kind: "broken",
+        text: `the start on line ${step.line} failed`,
+      };
+      return;
+    }
+  }
+
+  #runUnreported({ text }: TranscriptStep, signal: AbortSignal): Promise<Answer> {
+    const timeUp = AbortSignal.timeout(Math.ceil(this.timeoutSeconds * 1000));
+    return this.#shell!.run(text, AbortSignal.any([signal, timeUp]));
+  }
+
+  #write(name: string, text: string): void {
+    const path = `${this.#folder}/${name}`;
+    Deno.mkdirSync(path.replace(/[^/]*$/, ""), { recursive: true });
+    Deno.writeTextFileSync(path, text);
+  }
+}
+
+function outcomeOf({ output, status, fault }: Answer): Outcome {
+  const process = { status, stdout: output, stderr: "" };
+  if (fault !== undefined) return { kind: "broken", text: fault, process };
+  return { kind: "output", text: output, process };
+}

@@ -1,0 +1,106 @@
+import { textOfBytes } from "../literate/running/escapes.ts";
+import { type BackgroundShell, FLOODED } from "./background_shell.ts";
+import { within } from "./launcher.ts";
+import { shellWord } from "./quoting.ts";
+import type { Supervisor } from "./supervisor.ts";
+
+export interface Answer {
+  output: string;
+  status?: number;
+  /** Why the command did not simply end. It is empty for one that was told to stop. */
+  fault?: string;
+}
+
+/** How long a shell gets to answer a signal, or to run its own trap and leave. */
+const GRACE_MILLISECONDS = 2000;
+
+/**
+ * Reads a line at a time from descriptor 7, and evaluates it. When a command exits, the trap goes on
+ * in a subshell, which has all the variables and functions and can trap an exit again. A command
+ * that hangs is made to exit.
+ */
+const SCRIPT = String.raw`
+exec 7<&0 8>&1 </dev/null
+wanda_newline='
+'
+wanda_status=0
+wanda_return() { return "$1"; }
+wanda_resume='exec >&8 2>/dev/null; /bin/sh -c "printf \"\n$wanda_marker$wanda_status \$PPID\n\""'
+wanda_serve='
+  trap "wanda_status=\$?; [ \"\$wanda_line\" ] && (eval \"\$wanda_serve\")" EXIT
+  trap exit USR1
+  [ -z "$wanda_line" ] || eval "$wanda_resume"
+  while IFS= read -r wanda_line <&7; do eval "$wanda_line"; done'
+wanda_line=
+eval "$wanda_serve"`;
+
+/** One shell that runs command after command, and outlasts those that misbehave if it can. */
+export class TranscriptShell {
+  isAlive = true;
+  readonly #shell: BackgroundShell;
+  readonly #marker = `${crypto.randomUUID()} `;
+  readonly #mark: string;
+  /** `command` keeps a syntax error from ending the shell. zsh needs none, and has it for programs alone. */
+  readonly #evaluate: string;
+  #pid: number;
+  #commands = 0;
+  #ending: Promise<void> | undefined;
+
+  constructor(
+    readonly supervisor: Supervisor,
+    program: string,
+    cwd: string,
+    env: Record<string, string>,
+  ) {
+    const args = ["-c", `wanda_marker='${this.#marker}'${SCRIPT}`];
+    this.#shell = supervisor.spawn(program, { args, cwd, env });
+    this.#mark = supervisor.newMark();
+    this.#evaluate = program.endsWith("zsh") ? "eval" : "command eval";
+    this.#pid = this.#shell.child.pid;
+    // A background job may hold the pipe open after the shell has gone.
+    this.#shell.child.status.then(() => this.#end());
+  }
+
+  async run(command: string, signal: AbortSignal): Promise<Answer> {
+    const mark = `${this.#mark}${++this.#commands}.`;
+    const word = shellWord(command).replaceAll("\n", `'"$wanda_newline"'`);
+    this.#shell.send(
+      `export ${this.supervisor.variable}=${mark}; wanda_return $wanda_status && :; ` +
+        `${this.#evaluate} ${word} 2>&1; wanda_status=$?; ` +
+        `command printf '\\n%s\\n' "$wanda_marker$wanda_status" >&8`,
+    );
+    const cutShort = Promise.withResolvers<string>();
+    const stop = (): void => cutShort.resolve("");
+    const replied = this.#shell.reply(`\n${this.#marker}`, () => cutShort.resolve(FLOODED));
+    signal.addEventListener("abort", stop);
+    if (signal.aborted) stop();
+    const fault = await Promise.race([cutShort.promise, replied.then(() => undefined)]);
+    signal.removeEventListener("abort", stop);
+    if (fault !== undefined) {
+      await this.supervisor.interrupt(mark, this.#pid, "USR1");
+      // If the command ended by itself meanwhile, the signal's answer is still to come.
+      const reply = await within(GRACE_MILLISECONDS, replied);
+      if (!reply?.line?.includes(" ")) await this.#end();
+    }
+
+    const { output: bytes, line } = await replied;
+    const output = textOfBytes(bytes);
+    const [status, newPid] = line?.split(" ").map(Number) ?? [];
+    if (line === undefined) await this.#end();
+    this.#pid = newPid ?? this.#pid;
+    if (fault !== undefined) return { output, fault };
+    if (line !== undefined && newPid === undefined) return { output, status };
+    return { output, status, fault: "the command ends the shell; to test that, put it in ( )" };
+  }
+
+  /** Lets the shell run any trap of its own, and then ends what it left in the background. */
+  async close(): Promise<void> {
+    await within(GRACE_MILLISECONDS, this.#shell.close());
+    await this.#end();
+  }
+
+  #end(): Promise<void> {
+    this.isAlive = false;
+    return this.#ending ??= this.supervisor.endShell(this.#shell, this.#mark);
+  }
+}

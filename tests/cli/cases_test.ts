@@ -1,0 +1,32 @@
+// Command lines with their right results, one JSON object a line in cases/.
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { inFolder, isAlive, ROOT } from "../support/command.ts";
+
+const FOLDER = `${ROOT}tests/cli/cases`;
+
+for (const { name: set } of Deno.readDirSync(FOLDER)) {
+  for (
+    const each of Deno.readTextFileSync(`${FOLDER}/${set}`).trimEnd().split("\n").map(JSON.parse)
+  ) {
+    const files = Object.fromEntries(
+      Object.entries(each.files ?? {})
+        .map((
+          [name, content],
+        ) => [name, content.base64 ? Uint8Array.fromBase64(content.base64) : content]),
+    );
+    inFolder(`${set}: ${each.name}`, files, async ({ wanda, read }) => {
+      const { code, stdout, stderr } = await wanda(each.args, { stdin: each.stdin });
+      const said = stdout + stderr;
+      const [, passed, failed] = /(\d+) passed, (\d+) failed/.exec(said)?.map(Number) ?? [];
+      const actual = { status: code, passed, failed, stdout: stdout.replace(/\n$/, "") };
+      for (const key in actual) if (key in each) assertEquals(actual[key], each[key], said);
+      for (const pattern of each.says ?? []) assertMatch(said, new RegExp(pattern, "im"));
+      for (const pattern of each.never ?? []) assert(!new RegExp(pattern, "im").test(said), said);
+      for (const [name, text] of Object.entries(each.after ?? {})) {
+        const content = await Promise.try(read, name).catch(() => null);
+        assertEquals(content, text === true ? files[name] : text);
+      }
+      if (each.ended) assert(!isAlive(read(each.ended)));
+    });
+  }
+}

@@ -1,0 +1,68 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { objectionTo, substitute, UnsafeSubstitution } from "../../lib/shell/substitute.ts";
+import { exec, inFolder } from "../support/command.ts";
+
+const BODY = "%(test-body-text)";
+const HOSTILE = `a  *; touch ran '"$(touch ran)" \`touch ran\` \\ $x }) #\n%(output-file)`;
+const withBody = (command, body) =>
+  substitute(command.replaceAll("@", BODY), new Map([[BODY, body]]));
+
+inFolder("a variable stays text wherever it stands", {}, async ({ cwd, list }) => {
+  for (
+    const command of [
+      "printf %s @",
+      `printf %s "$(case x in (y) ;; x) printf %s @;; esac)"`,
+      `printf %s "$(if true; then case x in x) printf %s '@';; esac; fi)"`,
+      'printf %s "`printf %s @`"',
+      "printf %s ${unset:-@}",
+      'printf %s "${unset:-@}"',
+      'printf %s "${unset:-"@"}"',
+      'x=@@; printf %s "${x#@}"',
+      "printf %s @ # it's @",
+      'sh -c "printf %s @"',
+      "sh -ec 'printf %s @'",
+      `sh -c "printf %s '@'"`,
+      `sh -c 'printf %s "@"'`,
+      'env -i /bin/sh -c "printf %s \\"@\\"" 2>&1',
+      `sh -c 'printf %s "$1"' name @`,
+      `sh -c "sh -c 'printf %s @'"`,
+      `true && sh -o nounset -c "cd $PWD; eval printf %s @"`,
+      "eval printf %s @ >&1",
+      'eval "printf %s @"',
+      "trap 'printf %s @' EXIT",
+    ]
+  ) {
+    for (const shell of ["sh", "bash"]) {
+      const { stdout } = await exec([shell, "-c", withBody(command, HOSTILE)], { cwd });
+      assertEquals([stdout, list()], [HOSTILE, []], `${shell}: ${command}`);
+    }
+  }
+});
+
+Deno.test("a script that is just a variable is meant to be run", async () => {
+  for (const command of ["sh -c @", 'sh -c "@"', "eval @", "echo @ | sh"]) {
+    assertEquals((await exec(["sh", "-c", withBody(command, "echo a; echo b")])).stdout, "a\nb\n");
+  }
+});
+
+Deno.test("arithmetic takes only numbers and signs", async () => {
+  assertEquals((await exec(["sh", "-c", withBody("echo $(((@) * 2))", "1 + 2")])).stdout, "6\n");
+  assertThrows(() => withBody("echo $((@))", "a[$(touch ran)]"), UnsafeSubstitution);
+});
+
+Deno.test("where text cannot be made sure of, the command is refused", () => {
+  for (
+    const command of [
+      "echo ${@}",
+      "echo ${x:@}",
+      "echo $'@'",
+      "echo \\@",
+      'echo "$@"',
+      'echo `echo \\"@\\"`',
+      'x="echo @"; eval "$x"',
+      'echo "echo @" | sh',
+      "ssh host echo @",
+    ]
+  ) assert(objectionTo(command.replace("@", BODY)), command);
+  assertEquals(objectionTo('echo "cat %(test-body-file)" | sh'), undefined);
+});

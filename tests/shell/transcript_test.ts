@@ -1,0 +1,87 @@
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { fenced, inFolder, isAlive } from "../support/command.ts";
+
+const SHELL = ["spec", "--allow-shell", "--reporter=json"];
+const transcript = (text) => fenced(text, "console test");
+const resultsOf = async (run) => JSON.parse((await run).stdout).results;
+const failedLines = (results) =>
+  results.filter(({ status }) => status !== "passed").map(({ line }) => line);
+
+const UNRULY = [
+  "exit 3",
+  "set -e; false",
+  "echo 'open",
+  "yes",
+  "sleep 600; sleep 600",
+  "while :; do :; done",
+];
+
+for (const shell of ["sh", "bash"]) {
+  inFolder(`in ${shell}, an unruly command fails alone`, {
+    "a.md": transcript([
+      "$ mkdir d; cd d; x=1; f() { echo $x ${PWD##*/}; }; sleep 600 & job=$!",
+      ...UNRULY.flatMap((command) => [`$ ${command}`, "$ set +e; cat; kill -0 $job && f", "1 d"]),
+      "$ kill -9 0",
+      "$ ls",
+      "d",
+    ].join("\n")),
+  }, async ({ wanda }) => {
+    const results = await resultsOf(wanda([...SHELL, "--timeout=2", "--shell", shell, "a.md"]));
+    assertEquals(failedLines(results), [3, 6, 9, 12, 15, 18, 21]);
+  });
+}
+
+inFolder("one command can be chosen, after those before it", {
+  "a.md": `${fenced("a", "text file=sub/f")}${
+    transcript("$ x=$(cat sub/f); false\n$ echo $? $x\n1 a\n$ touch $TESTDIR/ran")
+  }`,
+}, async ({ wanda, list }) => {
+  for (const choice of [["a.md:7"], ["a.md", "--filter", "echo"]]) {
+    const results = await resultsOf(wanda([...SHELL, ...choice]));
+    assertEquals([results.map(({ line, status }) => [line, status]), list()], [[[6, "passed"]], [
+      "a.md",
+    ]]);
+  }
+});
+
+inFolder("--jobs runs documents at once, and each in order", {
+  "a.md": transcript('$ until [ -f "$TESTDIR/go" ]; do sleep 0.02; done; x=1\n$ echo $x\n1'),
+  "b.md": transcript('$ sleep 0.1; x=2\n$ touch "$TESTDIR/go"; echo $x\n2'),
+}, async ({ wanda }) => {
+  assertEquals(failedLines(await resultsOf(wanda([...SHELL, "-j4", "a.md", "b.md"]))), []);
+});
+
+inFolder("a start that fails is reported", {
+  "a.md": `<!-- -> Transcripts start with shell command "echo no; false" -->\n\n${
+    transcript("$ true")
+  }`,
+}, async ({ wanda }) => {
+  const [{ message, stdout }] = await resultsOf(wanda([...SHELL, "a.md"]));
+  assertEquals([message, stdout], ["the start on line 1 failed", "no\n"]);
+});
+
+inFolder("the shell's own trap runs, and then nothing is left", {
+  "a.md": transcript(
+    `$ trap 'touch "$TESTDIR/trapped"' EXIT; setsid sleep 600 & echo $! >"$TESTDIR/pid"`,
+  ),
+  "tmp/.keep": "",
+}, async ({ wanda, read, list, path }) => {
+  assertEquals((await wanda([...SHELL, "a.md"], { env: { TMPDIR: path("tmp") } })).code, 0);
+  assert(!isAlive(read("pid")) && list().includes("trapped"));
+  assertEquals(list("tmp").filter((name) => /^(wanda|tmp)/.test(name)), []);
+});
+
+inFolder("--update adds, removes and escapes lines, in a quote too", {
+  "a.md":
+    "> ```console test\r\n> $ printf '$ a\\n\\n\\377\\n'\r\n> $ true\r\n> old\r\n>\r\n> $ false\r\n> ```",
+}, async ({ wanda, read }) => {
+  assertStringIncludes(
+    (await wanda([...SHELL, "--update", "a.md"])).stderr,
+    "1 output became an error (line 6)",
+  );
+  assertEquals(
+    read("a.md").split("\r\n").slice(2),
+    ["> \\x24 a (esc)", ">", "> \\xff (esc)", "> $ true", ">", "> $ false", "> [1]", "> ```"],
+  );
+  assertEquals((await wanda([...SHELL, "a.md"])).code, 0);
+});
