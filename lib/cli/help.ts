@@ -51,7 +51,8 @@ Usage: wanda repl [FILE...]`,
   wanda repl --lang woden`,
   },
   spec: {
-    introduction: `Runs the tests in literate documents (the Falderal format, indented or fenced).
+    introduction: `Runs the tests in literate documents: the Falderal format, indented or fenced,
+and shell transcripts in \`console test\` fences.
 A folder means its Markdown files. With no path, it runs README.md and spec/.
 
 Usage: wanda spec [FILE | FILE:LINE | FOLDER]...`,

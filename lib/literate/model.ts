@@ -27,7 +27,8 @@ export const TRANSCRIPT = "Shell transcript";
 
 /** Something that happens in the shell of a document's transcripts. */
 export type TranscriptStep =
-  | { kind: "start" | "command"; line: number; text: string }
+  | { kind: "start"; line: number; text: string }
+  | { kind: "command"; line: number; text: string; opensFence: boolean }
   | { kind: "file"; line: number; name: string; text: string };
 
 /** A test, with what reports and updates need to know about how it was written. */

@@ -75,3 +75,17 @@ export class BackgroundShell {
     this.#output.cancel().catch(() => {});
   }
 }
+
+/** The promise's value, or nothing if it takes longer. */
+export async function within<Value>(
+  milliseconds: number,
+  promise: Promise<Value>,
+): Promise<Value | undefined> {
+  const timeUp = Promise.withResolvers<undefined>();
+  const timer = setTimeout(timeUp.resolve, milliseconds);
+  try {
+    return await Promise.race([promise, timeUp.promise]);
+  } finally {
+    clearTimeout(timer);
+  }
+}

@@ -1,7 +1,6 @@
-import { Buffer } from "node:buffer";
-import { LIMITS } from "../core/limits.ts";
-import { type BackgroundShell, ShellUnavailable } from "./background_shell.ts";
-import { shellWord } from "./quoting.ts";
+import { type BackgroundShell, type Reply, ShellUnavailable, within } from "./background_shell.ts";
+import { NamedPipe } from "./named_pipe.ts";
+import { isPlainWord, shellWord } from "./quoting.ts";
 import type { Supervisor } from "./supervisor.ts";
 
 export interface Finished {
@@ -16,91 +15,82 @@ export interface Finished {
 /** A shell that starts one command at a time, and the files for that command's streams. */
 interface Slot {
   shell: BackgroundShell;
-  stem: string;
+  input: string;
+  pipes: NamedPipe[];
 }
 
-/** How long a killed command's pipes get to end. Something that has escaped may hold them for ever. */
-const GRACE_MILLISECONDS = 500;
+/** How often a quiet command's pipes are read. Most commands have ended by then. */
+const POLL_MILLISECONDS = 20;
 
-/** Runs lines of shell. A small shell starts them, which costs half of what starting one from Deno does. */
+/** Runs lines of shell. A small shell starts them, at half the cost of starting one from Deno. */
 export class Launcher {
   readonly #idle: Slot[] = [];
+  readonly #isProgram = new Map<string, boolean>();
 
   constructor(readonly supervisor: Supervisor) {}
 
   /** Waits for the command and for the end of its output, or until `signal` aborts. */
   async run(script: string, stdin: string, signal: AbortSignal): Promise<Finished> {
     const { supervisor } = this;
-    const { shell, stem } = this.#idle.pop() ?? await this.#newSlot();
+    const slot = this.#idle.pop() ?? await this.#newSlot();
+    const { shell, pipes } = slot;
     const mark = supervisor.newMark();
-    const [input, out, err] = ["in", "out", "err"].map((name) => shellWord(stem + name));
-    // In a subshell, so that the launcher's own report of a killed command is not in its stderr.
+    const [input, out, err] = [slot.input, pipes[0].path, pipes[1].path].map(shellWord);
+    const words = await this.#isProgramCall(script, shell) ? script : `sh -c ${shellWord(script)}`;
     shell.send(
-      `printf %s ${shellWord(stdin)} >${input}; (${supervisor.variable}=${mark} exec sh -c ${
-        shellWord(script)
-      } <${input} >${out} 2>${err}); echo $?`,
+      `printf %s ${shellWord(stdin)} >${input}; ` +
+        `${supervisor.variable}=${mark} ${words} <${input} >${out} 2>${err}; echo $?`,
     );
 
-    const cutShort = Promise.withResolvers<void>();
-    const stop = (): void => cutShort.resolve();
-    let status: number | undefined;
-    let flooded = false;
-    const chunks: Uint8Array[][] = [[], []];
-    const finished = Promise.all([
-      shell.reply().then(({ line }) => line === undefined ? stop() : status = Number(line)),
-      ...["out", "err"].map(async (name, i) => {
-        if (!await readPipe(stem + name, chunks[i])) [flooded] = [true, stop()];
-      }),
-    ]);
-    signal.addEventListener("abort", stop);
-    if (signal.aborted) stop();
-    const isWhole = await Promise.race([cutShort.promise, finished.then(() => !flooded)]);
-    signal.removeEventListener("abort", stop);
-    const ownStatus = status;
-    if (isWhole && status !== undefined) this.#idle.push({ shell, stem });
+    const replied = shell.reply();
+    let reply: Reply | undefined;
+    let isWhole = false;
+    const isFlooded = (): boolean => pipes.some((pipe) => pipe.isFlooded);
+    for (let pause = POLL_MILLISECONDS; !isWhole && !signal.aborted && !isFlooded();) {
+      const before = pipes[0].size + pipes[1].size;
+      reply = await within(pause, reply ? new Promise<never>(() => {}) : replied) ?? reply;
+      const isClosed = pipes.map((pipe) => pipe.drain()).every(Boolean);
+      if (reply && reply.line === undefined) break;
+      isWhole = isClosed && reply !== undefined;
+      pause = pipes[0].size + pipes[1].size > before ? 0 : POLL_MILLISECONDS;
+    }
+
+    const flooded = isFlooded();
+    const [stdout, stderr] = pipes.map((pipe) => pipe.take());
+    if (isWhole) this.#idle.push(slot);
     else {
       await supervisor.endCommand(mark, shell.child.pid);
-      await within(GRACE_MILLISECONDS, finished);
+      for (const pipe of pipes) pipe.close();
     }
-    const [stdout, stderr] = chunks.map((own) => Buffer.concat(own));
-    return { status: ownStatus, stdout, stderr, flooded };
+    return {
+      status: reply?.line === undefined ? undefined : Number(reply.line),
+      stdout,
+      stderr,
+      flooded,
+    };
+  }
+
+  /** Whether the script is just a program and plain words, which needs no shell of its own. */
+  async #isProgramCall(script: string, shell: BackgroundShell): Promise<boolean> {
+    const [name, ...rest] = script.split(" ");
+    if (![name, ...rest].every(isPlainWord)) return false;
+    if (!this.#isProgram.has(name)) {
+      shell.send(`command -v -- ${name} || echo`);
+      const { line = "" } = await shell.reply();
+      this.#isProgram.set(name, line.includes("/"));
+    }
+    return this.#isProgram.get(name)!;
   }
 
   async #newSlot(): Promise<Slot> {
     const shell = this.supervisor.spawn("sh");
     const stem = `${await this.supervisor.folder()}/${this.supervisor.newMark()}`;
+    const paths = [`${stem}out`, `${stem}err`];
     // A command may signal its whole process group, which the launcher is in.
-    shell.send(
-      `trap : HUP INT QUIT TERM; mkfifo ${shellWord(`${stem}out`)} ${
-        shellWord(`${stem}err`)
-      }; echo $?`,
-    );
-    if ((await shell.reply()).line === "0") return { shell, stem };
-    throw new ShellUnavailable("`mkfifo` cannot make a pipe in TMPDIR");
+    shell.send(`trap : HUP INT QUIT TERM; mkfifo ${paths.map(shellWord).join(" ")}; echo $?`);
+    if ((await shell.reply()).line !== "0") {
+      throw new ShellUnavailable("`mkfifo` cannot make a pipe in TMPDIR");
+    }
+    return { shell, input: `${stem}in`, pipes: paths.map((path) => new NamedPipe(path)) };
   }
-}
-
-/** The promise's value, or nothing if it takes longer. */
-export async function within<Value>(
-  milliseconds: number,
-  promise: Promise<Value>,
-): Promise<Value | undefined> {
-  const timeUp = Promise.withResolvers<undefined>();
-  const timer = setTimeout(timeUp.resolve, milliseconds);
-  try {
-    return await Promise.race([promise, timeUp.promise]);
-  } finally {
-    clearTimeout(timer);
-  }
-}
-
-/** Returns whether it ended within the limit. */
-async function readPipe(path: string, chunks: Uint8Array[]): Promise<boolean> {
-  using pipe = await Deno.open(path);
-  const buffer = Buffer.allocUnsafeSlow(2 ** 16);
-  for (let size = 0, count; (count = await pipe.read(buffer)) !== null;) {
-    if ((size += count) > LIMITS.testOutput) return false;
-    chunks.push(Buffer.from(buffer.subarray(0, count)));
-  }
-  return true;
 }

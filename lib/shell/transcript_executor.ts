@@ -11,6 +11,7 @@ export interface TranscriptOptions {
   timeoutSeconds: number;
   /** The line of the last command that is asked for. */
   lastLine: number;
+  failFast: boolean;
 }
 
 /** Runs the commands of one document, in one shell and one scratch folder. */
@@ -48,8 +49,14 @@ export class TranscriptExecutor implements Executor {
   }
 
   async run({ body, line }: SpecTest, signal: AbortSignal): Promise<Outcome> {
-    const outcome = this.#obstacle ?? outcomeOf(await this.#shell!.run(body, signal));
-    if (line === this.options.lastLine) await this.#shell?.close();
+    const { lastLine, failFast } = this.options;
+    // The shell is kept busy where nothing can come between two commands.
+    const step = this.steps[this.#next];
+    const next = line < lastLine && !failFast && step?.kind === "command" && !step.opensFence
+      ? step.text
+      : undefined;
+    const outcome = this.#obstacle ?? outcomeOf(await this.#shell!.run(body, signal, next));
+    if (line === lastLine) await this.#shell?.close();
     return outcome;
   }
 

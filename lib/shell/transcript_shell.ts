@@ -1,6 +1,5 @@
 import { textOfBytes } from "../literate/running/escapes.ts";
-import { type BackgroundShell, FLOODED } from "./background_shell.ts";
-import { within } from "./launcher.ts";
+import { type BackgroundShell, FLOODED, within } from "./background_shell.ts";
 import { shellWord } from "./quoting.ts";
 import type { Supervisor } from "./supervisor.ts";
 
@@ -19,18 +18,26 @@ const GRACE_MILLISECONDS = 2000;
  * in a subshell, which has all the variables and functions and can trap an exit again. A command
  * that hangs is made to exit.
  */
-const SCRIPT = String.raw`
+const script = (marker: string, variable: string, evaluate: string): string =>
+  String.raw`
 exec 7<&0 8>&1 </dev/null
 wanda_newline='
 '
 wanda_status=0
 wanda_return() { return "$1"; }
-wanda_resume='exec >&8 2>/dev/null; /bin/sh -c "printf \"\n$wanda_marker$wanda_status \$PPID\n\""'
+wanda_resume='exec >&8 2>/dev/null; /bin/sh -c "printf \"\n${marker}$wanda_status \$PPID\n\""'
 wanda_serve='
   trap "wanda_status=\$?; [ \"\$wanda_line\" ] && (eval \"\$wanda_serve\")" EXIT
   trap exit USR1
   [ -z "$wanda_line" ] || eval "$wanda_resume"
-  while IFS= read -r wanda_line <&7; do eval "$wanda_line"; done'
+  while IFS= read -r wanda_line <&7; do
+    eval "$wanda_line"
+    export ${variable}
+    wanda_return $wanda_status && :
+    ${evaluate} "$wanda_do" 2>&1
+    wanda_status=$?
+    command printf "\n%s\n" "${marker}$wanda_status" >&8
+  done'
 wanda_line=
 eval "$wanda_serve"`;
 
@@ -40,10 +47,9 @@ export class TranscriptShell {
   readonly #shell: BackgroundShell;
   readonly #marker = `${crypto.randomUUID()} `;
   readonly #mark: string;
-  /** `command` keeps a syntax error from ending the shell. zsh needs none, and has it for programs alone. */
-  readonly #evaluate: string;
   #pid: number;
   #commands = 0;
+  #markOfNext: string | undefined;
   #ending: Promise<void> | undefined;
 
   constructor(
@@ -52,23 +58,20 @@ export class TranscriptShell {
     cwd: string,
     env: Record<string, string>,
   ) {
-    const args = ["-c", `wanda_marker='${this.#marker}'${SCRIPT}`];
+    // `command` keeps a syntax error from ending the shell. In zsh it is for programs alone.
+    const evaluate = program.endsWith("zsh") ? "eval" : "command eval";
+    const args = ["-c", script(this.#marker, supervisor.variable, evaluate)];
     this.#shell = supervisor.spawn(program, { args, cwd, env });
     this.#mark = supervisor.newMark();
-    this.#evaluate = program.endsWith("zsh") ? "eval" : "command eval";
     this.#pid = this.#shell.child.pid;
     // A background job may hold the pipe open after the shell has gone.
     this.#shell.child.status.then(() => this.#end());
   }
 
-  async run(command: string, signal: AbortSignal): Promise<Answer> {
-    const mark = `${this.#mark}${++this.#commands}.`;
-    const word = shellWord(command).replaceAll("\n", `'"$wanda_newline"'`);
-    this.#shell.send(
-      `export ${this.supervisor.variable}=${mark}; wanda_return $wanda_status && :; ` +
-        `${this.#evaluate} ${word} 2>&1; wanda_status=$?; ` +
-        `command printf '\\n%s\\n' "$wanda_marker$wanda_status" >&8`,
-    );
+  /** `next`, if given, must be the next command to be run. It starts as soon as this one ends. */
+  async run(command: string, signal: AbortSignal, next?: string): Promise<Answer> {
+    const mark = this.#markOfNext ?? this.#send(command);
+    this.#markOfNext = next === undefined ? undefined : this.#send(next);
     const cutShort = Promise.withResolvers<string>();
     const stop = (): void => cutShort.resolve("");
     const replied = this.#shell.reply(`\n${this.#marker}`, () => cutShort.resolve(FLOODED));
@@ -97,6 +100,13 @@ export class TranscriptShell {
   async close(): Promise<void> {
     await within(GRACE_MILLISECONDS, this.#shell.close());
     await this.#end();
+  }
+
+  #send(command: string): string {
+    const mark = `${this.#mark}${++this.#commands}.`;
+    const word = shellWord(command).replaceAll("\n", `'"$wanda_newline"'`);
+    this.#shell.send(`${this.supervisor.variable}=${mark} wanda_do=${word}`);
+    return mark;
   }
 
   #end(): Promise<void> {

@@ -187,7 +187,9 @@ class Reader {
     const isSwallowed = (row: BlockRow | undefined): boolean =>
       row !== undefined && (LONG_ARROW.test(row.text.trim()) || isPragma(row) ||
         (row.isFreestyle && !row.text.startsWith("<")));
-    for (const row of plain.filter((row, i) => isSwallowed(row) && !isSwallowed(plain[i - 1]))) {
+    const goesOn = (i: number): boolean =>
+      isSwallowed(plain[i - 1]) && plain[i - 1].text[0] === plain[i].text[0];
+    for (const row of plain.filter((row, i) => isSwallowed(row) && !goesOn(i))) {
       this.#warn(row.line, `this is read as part of the body of the test on line ${line.number}`);
     }
     if (plain.some((row) => row.line === fence?.swallowedOpener)) return "its fence is not closed";

@@ -35,7 +35,12 @@ export function readTranscripts(
         const test = { file, heading, paragraph, transcript, ...commandTest(own) };
         const doubt = fence!.swallowedOpener && `its fence is not closed`;
         tests.push({ ...test, doubt });
-        transcript.push({ kind: "command", line: test.line, text: test.body });
+        transcript.push({
+          kind: "command",
+          line: test.line,
+          text: test.body,
+          opensFence: own === commands[0],
+        });
       }
     } else if (name !== undefined && staysInside(name)) {
       const test = rows.values().map(({ line }) => testsByLine.get(line.number)).find(Boolean);

@@ -1,4 +1,5 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { dirname } from "node:path";
 import { fenced, inFolder, ROOT, shellSpec } from "../../support/command.ts";
 
 const GOOD = fenced("$ 1 2 +\n===> 3 $");
@@ -8,7 +9,14 @@ const MIXED = `# Sums\n\nThey add\nup.\n\n${
 const summary = ({ code, stdout }) => [code, stdout.trimEnd().split("\n").at(-1)];
 
 inFolder("the manuals, the docs and the README pass, with no warning", {}, async ({ wanda }) => {
-  const { code, stdout, stderr } = await wanda(["spec", "README.md", "spec", "docs"], {
+  const { code, stdout, stderr } = await wanda([
+    "spec",
+    "--allow-shell",
+    "README.md",
+    "spec",
+    "docs",
+  ], {
+    env: { PATH: `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}` },
     cwd: ROOT,
   });
   assertEquals([code, stderr], [0, ""], stdout);

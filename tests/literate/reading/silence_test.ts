@@ -34,8 +34,11 @@ property("every long arrow is run or warned about", 4000, [
       (test.transcript || test.expectation.line <= number) && test.line <= number &&
       number <= test.lastLine
     );
+    // In a body, an arrow behind some other mark is just the program's text.
+    const isBodyText = /^[ \t]*[->1]/.test(lines[number - 1]) &&
+      tests.some((test) => test.line <= number && number <= test.lastLine);
     assert(
-      isRun || warned.has(number) || warned.has(number - 1) ||
+      isBodyText || isRun || warned.has(number) || warned.has(number - 1) ||
         problems.some((problem) => speaksForMore(problem, number)),
       `line ${number}`,
     );

@@ -16,6 +16,7 @@ export interface PlanOptions {
   builtins: ReadonlyMap<string, Executor>;
   allowShell: boolean;
   isFalderal: boolean;
+  failFast: boolean;
   transcriptShell: string;
   shellTimeoutSeconds: number;
   /** Whether tests that nothing can run are skipped, rather than an error. */
@@ -32,7 +33,7 @@ export async function plan(
   supervisor: Supervisor,
   signal: AbortSignal,
 ): Promise<Job<WrittenTest>[]> {
-  const { allowShell, shellTimeoutSeconds: timeoutSeconds } = options;
+  const { allowShell, failFast, shellTimeoutSeconds: timeoutSeconds } = options;
   const launcher = new Launcher(supervisor);
   const declared = Map.groupBy(suite.declarations, ({ functionality }) => functionality);
   const conditions = new Map<string, boolean>();
@@ -84,7 +85,7 @@ export async function plan(
     if (transcript) {
       const program = options.transcriptShell;
       if (!allowShell) return [{ name: program, skippedBecause: NO_SHELL }];
-      const own = { supervisor, program, timeoutSeconds, lastLine: tests.at(-1)!.line };
+      const own = { supervisor, program, timeoutSeconds, failFast, lastLine: tests.at(-1)!.line };
       return [new TranscriptExecutor(transcript, { ...own, documentFolder: documentFolder(file) })];
     }
     const builtin = options.builtins.get(functionality);

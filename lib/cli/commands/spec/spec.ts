@@ -42,6 +42,7 @@ export async function spec(args: Arguments): Promise<number> {
     parallel: args.count("jobs", 1) ?? 1,
     allowShell: args.has("allow-shell"),
     isFalderal: args.has("falderal"),
+    failFast: args.has("fail-fast"),
     cavalier: args.has("cavalier"),
     transcriptShell: shellOf(args),
     builtins: args.has("falderal") ? new Map() : builtinExecutors(
@@ -151,7 +152,7 @@ async function runSuite(
   const results = await runTests(jobs, {
     parallel: options.parallel,
     usesPatterns: !options.isFalderal,
-    failFast: args.has("fail-fast"),
+    failFast: options.failFast,
     signal,
     onStart: ({ test }) => progress.started(test),
     onResult(result) {
