@@ -12,6 +12,18 @@ export class IntStack {
     return this.items[--this.length];
   }
 
+  at(depth: number): number {
+    return this.items[this.length - 1 - depth];
+  }
+
+  set(depth: number, item: number): void {
+    this.items[this.length - 1 - depth] = item;
+  }
+
+  drop(count: number): void {
+    this.length -= count;
+  }
+
   get top(): number {
     return this.items[this.length - 1];
   }

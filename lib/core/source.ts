@@ -54,6 +54,15 @@ export function locate({ source, offset, length }: Place): SourceLocation {
   };
 }
 
+/** "a.woden:3:7", or "line 3" for a source with no name. */
+export function placeLabel(place: Place): string {
+  return locationLabel(locate(place));
+}
+
+export function locationLabel({ file, line, column }: SourceLocation): string {
+  return file === undefined ? `line ${line}` : `${file}:${line}:${column}`;
+}
+
 /** "line 3", or "line 3 of a.wanda" when seen from another file. */
 export function lineOf(place: Place, seenFrom: Source | undefined): string {
   const { line, file } = locate(place);

@@ -2,13 +2,14 @@ import { ProgramError } from "../core/diagnostic.ts";
 import type { Ending, Execution, Settings } from "../core/execution.ts";
 import type { Session } from "../core/language.ts";
 import type { Source } from "../core/source.ts";
-import { runCode } from "./execute.ts";
+import { runAndPrint } from "./execute.ts";
+import { Assembler } from "./machine/assembler.ts";
 import { builtinsFor } from "./machine/builtins.ts";
-import { Compiler } from "./machine/compiler.ts";
 import type { Overload } from "./machine/overloads.ts";
 import { print } from "./machine/print.ts";
 import { UNRESOLVED } from "./machine/resolve.ts";
 import { List, type Value } from "./machine/values.ts";
+import { putInForce, Run } from "./run.ts";
 import { UnfinishedError } from "./syntax/lexer.ts";
 import { parse } from "./syntax/parser.ts";
 
@@ -21,7 +22,7 @@ interface Defined {
 export class WodenSession implements Session {
   constructor(
     readonly settings: Settings,
-    readonly compiler: Compiler = new Compiler(builtinsFor(settings), UNRESOLVED),
+    readonly assembler: Assembler = new Assembler(builtinsFor(settings), UNRESOLVED),
     readonly defined: readonly Defined[] = [],
     readonly stack: readonly Value[] = [],
   ) {}
@@ -37,34 +38,33 @@ export class WodenSession implements Session {
   }
 
   *enter(source: Source): Execution<{ ending: Ending; session: Session }> {
-    const { compiler, settings } = this;
+    const { assembler, settings } = this;
     const file = parse(source);
     const added = file.definitions.map((written) => (
-      { overload: compiler.definition(written), text: written.text }
+      { overload: assembler.definition(written), text: written.text }
     ));
     // Typing a definition again means mending it. Keeping both would make every call ambiguous.
     const replaced = new Set(added.map(shapeOf));
     const defined = [...this.defined.filter((old) => !replaced.has(shapeOf(old))), ...added];
-    for (const name of compiler.program.names) name.clear();
-    for (
-      const overload of [
-        ...compiler.builtinOverloads,
-        ...defined.map(({ overload }) => overload),
-      ]
-    ) {
-      overload.name.add(overload);
-    }
-    const entry = compiler.topLevel(file.terms);
-    const { ending, stack } = yield* runCode(compiler.program, [entry], this.stack, settings);
+    for (const name of assembler.program.names) name.overloads = [];
+    putInForce([...assembler.builtinOverloads, ...defined.map(({ overload }) => overload)]);
+    const run = new Run(
+      assembler.program,
+      [file],
+      [assembler.topLevel(file.terms)].values(),
+      this.stack,
+      settings,
+    );
+    const ending = yield* runAndPrint(run);
     const isKept = ending.status === "halted";
     return {
       ending,
-      session: isKept ? new WodenSession(settings, compiler, defined, stack) : this,
+      session: isKept ? new WodenSession(settings, assembler, defined, run.values) : this,
     };
   }
 
   show(): Iterable<string> {
-    return print(new List(this.stack));
+    return print(new List([...this.stack]));
   }
 
   definitions(): string[] {

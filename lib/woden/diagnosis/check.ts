@@ -3,10 +3,10 @@ import { refuseOversized, type Settings } from "../../core/execution.ts";
 import { LIMITS } from "../../core/limits.ts";
 import type { Source } from "../../core/source.ts";
 import { builtinsFor } from "../machine/builtins.ts";
-import { forEachFreeName, forEachName, parameterNames } from "../machine/resolve.ts";
-import { unknownName } from "../machine/state.ts";
+import { forEachFreeName, parameterNames } from "../machine/resolve.ts";
 import type { Token } from "../syntax/lexer.ts";
-import { parse } from "../syntax/parser.ts";
+import { forEachName, parse } from "../syntax/parser.ts";
+import { unknownName } from "../syntax/slips.ts";
 
 /** For each file, its first syntax error, or else the names that nothing could give a meaning. */
 export function check(sources: readonly Source[], settings: Settings): Diagnostic[] {

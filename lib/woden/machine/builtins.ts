@@ -1,44 +1,83 @@
 import type { Settings } from "../../core/execution.ts";
 import { counted } from "../../core/wording.ts";
-import { areEqual, List, type Value } from "./values.ts";
+import { areEqual } from "./equality.ts";
+import { drop, elementAt, elementsOf, flattenIfDue, join, type Memory, take } from "./lists.ts";
+import { OVERHEAD } from "./live_size.ts";
+import { heightOf, List, type Value } from "./values.ts";
 
 /** What a built-in may ask of the machine. */
-export interface Host {
-  /** Announces an array of this length, before it is made. Throws if there is no room for it. */
-  allocate(length: number): void;
+export interface Host extends Memory {
+  readonly stack: { at(depth: number): Value; push(value: Value): void; drop(count: number): void };
   /** Reports work beyond one step's worth, so that the machine still pauses regularly. */
   spend(work: number): void;
   write(text: string): void;
-  /** Removes and returns all that the current stack holds. */
-  takeAll(): Value[];
+  /** Makes all that is within reach into one array. */
+  pack(): void;
+  /** The same, and then goes back to the floor before the `[`. */
+  closeList(): void;
+  halt(): void;
 }
 
-/**
- * A built-in that runs no Woden code. It gets its operands from the top of the stack down, already
- * checked against its signature, and returns a value or a list of values to push.
- */
-export type Native = (host: Host, first: never, second: never) => Value | readonly Value[];
+/** A quick function with no effect. */
+export interface Primitive {
+  run(a: never, b: never, c: never): unknown;
+  /** The same as an expression, which saves compiled code a call. */
+  inline?(a: string, b: string, c: string): string;
+}
+
+/** Returns a value or a list of values to push. */
+export type Native = (host: Host, a: never, b: never) => Value | readonly Value[];
 
 /** A built-in's refusal of a value of the right type. The machine adds the place. */
 export class BadArgument extends Error {}
 
-/** The built-ins that run functions. Their code is in `routines.ts`. */
-export type Routine = "apply" | "fmap" | "filter" | "fold" | "foldr" | "scan" | "scanr" | "repeat";
-
+/**
+ * Its operands come in the order pushed, already checked against its parameters. One with neither
+ * `quick` nor `native` runs functions, and is in `loops.ts`.
+ */
 export interface Builtin {
   /** As a definition would have them: the first is the top of the stack. */
   parameters: readonly string[];
+  /** Gives the result if there is no `when`, or that holds. */
+  quick?: Primitive;
+  when?: Primitive;
+  /** Whether `quick` does, which counts towards the size limit. */
+  makesSlice?: boolean;
   native?: Native;
 }
 
 const NOTHING: readonly Value[] = [];
 
-function builtin(parameters: string, native?: Native): Builtin {
-  return { parameters: parameters.split(" ").filter(Boolean), native };
+function builtin(parameters: string, how: Omit<Builtin, "parameters"> = {}): Builtin {
+  return { parameters: parameters.split(" ").filter(Boolean), ...how };
 }
 
-function binary(operate: (a: number, b: number) => number): Builtin {
-  return builtin("b# a#", (_: Host, b: number, a: number) => operate(a, b));
+function binary(run: (a: number, b: number) => number, inline: Primitive["inline"]): Builtin {
+  return builtin("b# a#", { quick: { run, inline } });
+}
+
+export const IS_FLAT: Primitive = {
+  run: (list: List) => list.tree === undefined,
+  inline: (list) => `${list}.tree === undefined`,
+};
+
+export const FLAT_ELEMENT: Primitive = {
+  run: (list: List, index: number) => list.items[list.start + index],
+  inline: (list, index) => `${list}.items[${list}.start + ${index}]`,
+};
+
+export const LENGTH: Primitive = {
+  run: (list: List) => list.length,
+  inline: (list) => `${list}.length`,
+};
+
+function slicing(run: (list: List, count: number) => List): Builtin {
+  const native = (host: Host, list: List, count: number): List => {
+    flattenIfDue(host, list);
+    host.allocate(4 * OVERHEAD * heightOf(list.tree ?? list));
+    return run(list, count);
+  };
+  return builtin("n# array[]", { quick: { run }, when: IS_FLAT, makesSlice: true, native });
 }
 
 function sequence(host: Host, first: number, count: number, step: number): List {
@@ -48,21 +87,14 @@ function sequence(host: Host, first: number, count: number, step: number): List 
   return new List(items);
 }
 
-function slice(host: Host, { items }: List, from: number, to?: number): List {
-  const part = items.slice(from, to);
-  host.allocate(part.length);
-  return new List(part);
+function hasIndex(list: List, index: number): boolean {
+  return (index | 0) === index && index >= 0 && index < list.length;
 }
 
-function join(host: Host, y: Value, x: Value): List {
-  const [left, right] = [x, y].map((value) => value instanceof List ? value.items : [value]);
-  host.allocate(left.length + right.length);
-  return new List(left.concat(right));
-}
-
-function elem(_: Host, index: number, { items }: List): Value {
-  if (Number.isInteger(index) && index >= 0 && index < items.length) return items[index];
-  const array = `an array of ${counted(items.length, "element")}`;
+function elem(host: Host, list: List, index: number): Value {
+  flattenIfDue(host, list);
+  if (hasIndex(list, index)) return elementAt(list, index);
+  const array = `an array of ${counted(list.length, "element")}`;
   throw new BadArgument(`\`elem\` has no element ${index} in ${array}; indices start at 0`);
 }
 
@@ -72,52 +104,65 @@ function putc(host: Host, code: number): readonly Value[] {
   return NOTHING;
 }
 
+function copyOf(host: Host, list: List): Value[] {
+  host.allocate(list.length);
+  return elementsOf(list);
+}
+
 const BASIC: Record<string, Builtin> = {
-  "+": binary((a, b) => a + b),
-  "-": binary((a, b) => a - b),
-  "*": binary((a, b) => a * b),
-  "/": binary((a, b) => a / b),
-  "%": binary((a, b) => a % b),
-  "^": binary((a, b) => a ** b),
-  ">": binary((a, b) => a > b ? 1 : 0),
-  "=": builtin("y x", (host: Host, y: Value, x: Value) => +areEqual(x, y, (n) => host.spend(n))),
+  "+": binary((a, b) => a + b, (a, b) => `${a} + ${b}`),
+  "-": binary((a, b) => a - b, (a, b) => `${a} - ${b}`),
+  "*": binary((a, b) => a * b, (a, b) => `${a} * ${b}`),
+  "/": binary((a, b) => a / b, (a, b) => `${a} / ${b}`),
+  "%": binary((a, b) => a % b, remainder),
+  "^": binary((a, b) => a ** b, undefined),
+  ">": binary((a, b) => a > b ? 1 : 0, (a, b) => `${a} > ${b} ? 1 : 0`),
+  "=": builtin("y x", {
+    when: {
+      run: (x: Value, y: Value) => typeof x === "number" || typeof y === "number",
+      inline: (x, y) => `typeof ${x} === "number" || typeof ${y} === "number"`,
+    },
+    quick: {
+      run: (x: Value, y: Value) => x === y ? 1 : 0,
+      inline: (x, y) => `${x} === ${y} ? 1 : 0`,
+    },
+    native: (host: Host, x: Value, y: Value) => +areEqual(x, y, (work) => host.spend(work)),
+  }),
   apply: builtin("x"),
-  putc: builtin("n#", putc),
-  join: builtin("y x", join),
-  elem: builtin("n# array[]", elem),
+  putc: builtin("n#", { native: putc }),
+  join: builtin("y x", { native: join }),
+  elem: builtin("n# array[]", {
+    when: { run: (list: List, index: number) => list.tree === undefined && hasIndex(list, index) },
+    quick: FLAT_ELEMENT,
+    native: elem,
+  }),
 };
 
+/** Once `%` has met one large number, the host does all by a slow call, unless it is shown integers. */
+function remainder(a: string, b: string): string {
+  const isCount = (x: string): string => `(${x} | 0) === ${x} && ${x} > 0`;
+  return `${isCount(a)} && ${isCount(b)} ? (${a} | 0) % (${b} | 0) : ${a} % ${b}`;
+}
+
 const EXTRA: Record<string, Builtin> = {
-  "<": binary((a, b) => a < b ? 1 : 0),
-  neg: builtin("a#", (_: Host, a: number) => -a),
-  abs: builtin("a#", (_: Host, a: number) => Math.abs(a)),
-  length: builtin("array[]", (_: Host, list: List) => list.items.length),
-  reverse: builtin("array[]", (host: Host, { items }: List) => {
-    host.allocate(items.length);
-    return new List(items.toReversed());
+  "<": binary((a, b) => a < b ? 1 : 0, (a, b) => `${a} < ${b} ? 1 : 0`),
+  neg: builtin("a#", { quick: { run: (a: number) => -a } }),
+  abs: builtin("a#", { quick: { run: (a: number) => Math.abs(a) } }),
+  length: builtin("array[]", { quick: LENGTH }),
+  reverse: builtin("array[]", {
+    native: (host: Host, list: List) => new List(copyOf(host, list).reverse()),
   }),
-  unpack: builtin("array[]", (host: Host, { items }: List) => {
-    host.allocate(items.length);
-    return items;
-  }),
-  pack: builtin("", (host: Host) => new List(host.takeAll())),
-  take: builtin(
-    "n# array[]",
-    (host: Host, n: number, list: List) => n < 0 ? slice(host, list, n) : slice(host, list, 0, n),
-  ),
-  drop: builtin(
-    "n# array[]",
-    (host: Host, n: number, list: List) => n < 0 ? slice(host, list, 0, n) : slice(host, list, n),
-  ),
-  range: builtin(
-    "b# a#",
-    (host: Host, b: number, a: number) =>
+  unpack: builtin("array[]", { native: copyOf }),
+  pack: builtin("", { native: (host: Host) => (host.pack(), NOTHING) }),
+  take: slicing(take),
+  drop: slicing(drop),
+  range: builtin("b# a#", {
+    native: (host: Host, a: number, b: number) =>
       sequence(host, a, Math.floor(Math.abs(b - a)) + 1, b < a ? -1 : 1),
-  ),
-  iota: builtin(
-    "n#",
-    (host: Host, n: number) => sequence(host, 0, Math.ceil(Math.abs(n)), n < 0 ? -1 : 1),
-  ),
+  }),
+  iota: builtin("n#", {
+    native: (host: Host, n: number) => sequence(host, 0, Math.ceil(Math.abs(n)), n < 0 ? -1 : 1),
+  }),
   fmap: builtin("f() array[]"),
   filter: builtin("f() array[]"),
   fold: builtin("f() array[]"),

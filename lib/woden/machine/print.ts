@@ -1,3 +1,4 @@
+import { elementAt } from "./lists.ts";
 import { List, type Value } from "./values.ts";
 
 const PIECES_IN_A_CHUNK = 8192;
@@ -5,9 +6,9 @@ const PIECES_IN_A_CHUNK = 8192;
 /** `[1 2.5 [97 98] ƒ]`, in chunks, and without recursion since values nest to any depth. */
 export function* print(value: Value, piecesInAChunk = PIECES_IN_A_CHUNK): Generator<string> {
   let pieces: string[] = [];
-  const lists: (readonly Value[])[] = [];
+  const lists: List[] = [];
   const positions: number[] = [];
-  let items: readonly Value[] = [value];
+  let items = new List([value]);
   let position = 0;
   while (position < items.length || lists.length > 0) {
     if (pieces.length >= piecesInAChunk) {
@@ -21,12 +22,12 @@ export function* print(value: Value, piecesInAChunk = PIECES_IN_A_CHUNK): Genera
       continue;
     }
     if (position > 0) pieces.push(" ");
-    const item = items[position++];
+    const item = elementAt(items, position++);
     if (item instanceof List) {
       pieces.push("[");
       lists.push(items);
       positions.push(position);
-      items = item.items;
+      items = item;
       position = 0;
     } else pieces.push(typeof item === "number" ? String(item) : "ƒ");
   }
@@ -42,9 +43,12 @@ export function printBriefly(value: Value): string {
 /** Whether printing takes at most `limit` values. A shared array counts each time it appears. */
 export function printsWithin(list: List, limit: number): boolean {
   for (const pending = [list]; pending.length > 0;) {
-    const { items } = pending.pop()!;
+    const items = pending.pop()!;
     if ((limit -= items.length) < 0) return false;
-    for (const item of items) if (item instanceof List) pending.push(item);
+    for (let i = 0; i < items.length; i++) {
+      const item = elementAt(items, i);
+      if (item instanceof List) pending.push(item);
+    }
   }
   return true;
 }

@@ -1,5 +1,5 @@
 import type { Token } from "../syntax/lexer.ts";
-import type { ParsedFile, Term, WrittenDefinition } from "../syntax/parser.ts";
+import { forEachName, type ParsedFile, type WrittenDefinition } from "../syntax/parser.ts";
 
 /** What the compiler may take for granted about names. */
 export interface Resolution {
@@ -34,11 +34,4 @@ export function forEachFreeName(definition: WrittenDefinition, visit: (name: Tok
   const own = new Set(parameterNames(definition));
   for (const { check = [] } of definition.parameters) forEachName(check, visit);
   forEachName(definition.body, (name) => own.has(name.text) || visit(name));
-}
-
-export function forEachName(terms: readonly Term[], visit: (name: Token) => void): void {
-  for (const term of terms) {
-    if (term.kind === "name") visit(term.token);
-    else if ("terms" in term) forEachName(term.terms, visit);
-  }
 }

@@ -1,102 +1,156 @@
-import { diagnostic, ProgramError } from "../../core/diagnostic.ts";
 import { IntStack } from "../../core/int_stack.ts";
 import { LimitReached } from "../../core/limits.ts";
-import type { Place } from "../../core/source.ts";
-import { didYouMean } from "../../core/suggest.ts";
-import { counted, quoted } from "../../core/wording.ts";
-import type { Host } from "./builtins.ts";
+import { counted } from "../../core/wording.ts";
+import type { Host, Primitive } from "./builtins.ts";
+import type { Engine, Stack } from "./engine.ts";
 import { liveSize, OVERHEAD } from "./live_size.ts";
-import type { OverloadChoice } from "./overload_choice.ts";
-import type { Name } from "./overloads.ts";
+import { Op } from "./op.ts";
+import type { Overload } from "./overloads.ts";
 import type { Program } from "./program.ts";
-import type { Scope, Value } from "./values.ts";
+import { List, type Scope, type Value } from "./values.ts";
 
-/**
- * All of a run's state, none of it on the host's stack, and the bookkeeping that keeps it within
- * `maxSize`. The machine works on copies of the registers, and writes them back before it calls out.
- */
-export class State implements Host {
-  /** The values below `height`. Those below `floor` are out of reach, behind a bracket. */
-  readonly stack: Value[];
-  height: number;
-  floor = 0;
-  /** For each call in progress, the caller's scope and then the callee's slots, from `frame` on. */
-  readonly slots: (Value | Scope | OverloadChoice)[] = [undefined];
-  frame = 0;
-  slotsInUse = 0;
-  /** Return addresses, and the frames and floors to go back to. */
-  readonly control = new IntStack();
-  scope: Scope = undefined;
-  address = 0;
-  steps = 0;
-  /** What `putc` wrote, and the work that built-ins did, since the last pause. */
-  output = "";
-  work = 0;
-  /** The values in arrays and closures: those alive at the last census, and all made since. */
-  held = 0;
-  /** The size at which to find out how much of `held` is still alive. */
-  nextCensus: number;
+/** What lies beyond `length` is left there, since shortening an array is slow. */
+export class ArrayStack<Item> implements Stack<Item> {
+  length: number;
 
-  constructor(readonly program: Program, stack: readonly Value[], readonly maxSize: number) {
-    this.stack = [...stack];
-    this.height = stack.length;
-    this.nextCensus = maxSize;
+  constructor(readonly items: Item[]) {
+    this.length = items.length;
   }
 
-  allocate(length: number): void {
-    this.spend(length);
-    this.checkSize(length + OVERHEAD);
-    this.held += length + OVERHEAD;
+  at(depth: number): Item {
+    return this.items[this.length - 1 - depth];
+  }
+
+  set(depth: number, item: Item): void {
+    this.items[this.length - 1 - depth] = item;
+  }
+
+  push(item: Item): void {
+    this.items[this.length++] = item;
+  }
+
+  drop(count: number): void {
+    this.length -= count;
+  }
+}
+
+/** All of a run's state, none of it on the host's stack, and what keeps it within `maxSize`. */
+export class State implements Engine, Host {
+  address = 0;
+  steps = 0;
+  readonly stack: ArrayStack<Value>;
+  floor = 0;
+  readonly floors = new IntStack();
+  scope: Scope = undefined;
+  readonly slots = new ArrayStack<Value | Scope>([]);
+  readonly returns = new IntStack();
+  isHalted = false;
+  /** What `putc` wrote, and the work that was done, since the last pause. */
+  output = "";
+  work = 0;
+  treeOperations = 0;
+  /** The values in arrays and closures: those alive at the last count, and all made since. */
+  held = 0;
+  /** Whether a limit stopped it in the middle of an instruction, so that it cannot go on. */
+  isTorn = false;
+  onChoice: ((overload: Overload | undefined) => void) | undefined = undefined;
+  /** The size at which to find out how much of `held` is still alive. */
+  #nextCount: number;
+
+  constructor(readonly program: Program, values: readonly Value[], public maxSize: number) {
+    this.stack = new ArrayStack([...values]);
+    this.#nextCount = maxSize;
+  }
+
+  get isBeforeStep(): boolean {
+    return this.program.code.items[this.address] <= Op.Round;
+  }
+
+  constant(value: unknown): unknown {
+    return value;
+  }
+
+  heightLess(count: number): number {
+    return this.stack.length - count;
+  }
+
+  reach(most: number): number {
+    const count = this.stack.length - this.floor;
+    return count < most ? count : most;
+  }
+
+  compute(primitive: Primitive, a?: unknown, b?: unknown, c?: unknown): unknown {
+    return primitive.run(a as never, b as never, c as never);
+  }
+
+  test(primitive: Primitive, a: unknown, b?: unknown): boolean {
+    return this.compute(primitive, a, b) as boolean;
+  }
+
+  known(item: unknown): number {
+    return item as number;
+  }
+
+  returnTo(address: unknown): void {
+    this.address = address as number;
+  }
+
+  perform(action: (host: Host) => void): void {
+    action(this);
+  }
+
+  allocate(count: number): void {
+    this.spend(count);
+    this.checkSize(count + OVERHEAD);
+    this.held += count + OVERHEAD;
   }
 
   /** Throws unless what is alive, and `extra` more, is within the limit. */
-  checkSize(extra = 0): void {
-    const onStacks = this.height + this.slotsInUse + (this.control.length >> 2) + extra;
-    if (onStacks + this.held <= this.nextCensus) return;
-    this.stack.length = this.height;
-    this.slots.length = this.slotsInUse;
-    this.held = liveSize(this.stack, this.slots, [this.scope]);
-    const size = onStacks + this.held;
-    if (!(size <= this.maxSize)) {
-      const limit = counted(this.maxSize, "value");
-      throw new LimitReached(`the stack, its arrays and the calls in progress exceed ${limit}`);
-    }
-    // Some slack, or a run just under the limit would do nothing but count.
-    this.nextCensus = Math.max(this.maxSize, Math.floor(size * 1.25));
-    this.spend(size);
+  checkSize(extra: number): void {
+    const { stack, slots } = this;
+    const onStacks = stack.length + slots.length + (this.returns.length + this.floors.length >> 2);
+    if (!(onStacks + extra + this.held <= this.#nextCount)) this.#countLive(onStacks, extra);
   }
 
   spend(work: number): void {
-    this.work += work;
+    this.work += Math.min(work, 2 ** 24) | 0;
   }
 
   write(text: string): void {
     this.output += text;
   }
 
-  takeAll(): Value[] {
-    this.allocate(this.height - this.floor);
-    const values = this.stack.slice(this.floor, this.height);
-    this.height = this.floor;
-    return values;
+  pack(): void {
+    const { stack, floor } = this;
+    this.held += OVERHEAD + stack.length - floor;
+    this.spend(stack.length - floor);
+    const items = stack.items.slice(floor, stack.length);
+    stack.length = floor;
+    stack.push(new List(items));
   }
 
-  placeOf(site: number): Place {
-    return this.program.places.get(site)!;
+  closeList(): void {
+    this.pack();
+    this.floor = this.floors.pop();
   }
 
-  unknown(name: Name, site: number): ProgramError {
-    const known = this.program.names.filter(({ overloads }) => overloads.length > 0);
-    const message = unknownName(name.text, known.map(({ text }) => text));
-    return new ProgramError("unknown", diagnostic(message, this.placeOf(site)));
+  halt(): void {
+    this.isHalted = true;
   }
 
-  badArgument(message: string, site: number): ProgramError {
-    return new ProgramError("bad-argument", diagnostic(message, this.placeOf(site)));
+  #countLive(onStacks: number, extra: number): void {
+    const { stack, slots } = this;
+    stack.items.length = stack.length;
+    slots.items.length = slots.length;
+    this.held = liveSize(stack.items, slots.items, [this.scope]);
+    const size = onStacks + extra + this.held;
+    if (!(size <= this.maxSize)) {
+      this.isTorn = extra !== 0;
+      const limit = counted(this.maxSize, "value");
+      throw new LimitReached(`the stack, its arrays and the calls in progress exceed ${limit}`);
+    }
+    // Some slack, or a run just under the limit would do nothing but count.
+    this.#nextCount = Math.max(this.maxSize, Math.floor(size * 1.25));
+    this.spend(size);
   }
-}
-
-export function unknownName(name: string, known: Iterable<string>): string {
-  if (name === ",") return "unknown name `,`; spaces part the elements of an array";
-  return `unknown name ${quoted(name)}${didYouMean(name, known)}`;
 }

@@ -2,17 +2,39 @@ import type { TypeName } from "../syntax/parser.ts";
 
 export type Value = number | List | Closure;
 
-// `seen` is the number of the last census that counted the object.
+// `seen` is the number of the last count of live values that met the object.
 
-/** An array. It never changes once made, so it is shared freely. */
+/**
+ * An array. Its elements never change, so it is shared freely, but how they are held may. A flat
+ * one is a stretch of `items`, which others may share and add to. Any other is its `tree`.
+ */
 export class List {
-  readonly kind = "array";
   seen = 0;
-  constructor(readonly items: readonly Value[]) {}
+  constructor(
+    public items: Value[],
+    public start = 0,
+    readonly length: number = items.length,
+    public tree: Branch | undefined = undefined,
+  ) {}
+}
+
+/** A part of a balanced tree whose leaves are flat arrays. */
+export class Branch {
+  seen = 0;
+  readonly length: number;
+  readonly height: number;
+
+  constructor(readonly left: Branch | List, readonly right: Branch | List) {
+    this.length = left.length + right.length;
+    this.height = 1 + Math.max(heightOf(left), heightOf(right));
+  }
+}
+
+export function heightOf(node: Branch | List): number {
+  return node instanceof Branch ? node.height : 0;
 }
 
 export class Closure {
-  readonly kind = "function";
   seen = 0;
   /** `captured` are the enclosing parameters that the code names, and no others. */
   constructor(readonly entry: number, readonly captured: readonly Value[], readonly scope: Scope) {}
@@ -46,28 +68,5 @@ export function lookUp(scope: Scope, name: number): Binding | undefined {
 }
 
 export function typeOf(value: Value): TypeName {
-  return typeof value === "number" ? "number" : value.kind;
-}
-
-/** Deep on arrays and by identity on functions. `spend` is told how much was compared. */
-export function areEqual(a: Value, b: Value, spend: (work: number) => void): boolean {
-  if (!(a instanceof List && b instanceof List)) return a === b;
-  // Shared parts can make a value exponentially large, so a pair is compared only once.
-  const partners = new Map<List, List>();
-  for (const pending = [a, b]; pending.length > 0;) {
-    const right = pending.pop()!.items;
-    const left = pending.pop()!.items;
-    if (left.length !== right.length) return false;
-    spend(left.length);
-    for (let i = 0; i < left.length; i++) {
-      const [x, y] = [left[i], right[i]];
-      if (!(x instanceof List && y instanceof List)) {
-        if (x !== y) return false;
-      } else if (partners.get(x) !== y) {
-        if (partners.size < 2 ** 22) partners.set(x, y);
-        pending.push(x, y);
-      }
-    }
-  }
-  return true;
+  return typeof value === "number" ? "number" : value instanceof List ? "array" : "function";
 }

@@ -25,6 +25,7 @@ export interface WrittenDefinition {
   /** The first is the top of the stack. */
   parameters: WrittenParameter[];
   body: Term[];
+  bodyText: string;
   text: string;
 }
 
@@ -41,6 +42,13 @@ const BRACKETS = new Map<string, { kind: "array" | "function" | "group"; closer:
 
 export function parse(source: Source): ParsedFile {
   return new Parser(source).file();
+}
+
+export function forEachName(terms: readonly Term[], visit: (name: Token) => void): void {
+  for (const term of terms) {
+    if (term.kind === "name") visit(term.token);
+    else if ("terms" in term) forEachName(term.terms, visit);
+  }
 }
 
 class Parser {
@@ -71,9 +79,10 @@ class Parser {
     const name = this.#take();
     const parameters: WrittenParameter[] = [];
     while (!this.#isAt("->")) parameters.push(this.#parameter(opener));
-    this.#take();
+    const arrow = this.#take();
     const body = this.#termsUntil("end", opener);
-    return { name, parameters, body, text: this.#textFrom(opener) };
+    const bodyText = this.#textFrom(arrow).slice("->".length, -"end".length).trim();
+    return { name, parameters, body, bodyText, text: this.#textFrom(opener) };
   }
 
   /** A name, a type and a check, each optional. Whitespace between them does not part them. */

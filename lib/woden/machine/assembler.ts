@@ -1,30 +1,22 @@
 import type { Token } from "../syntax/lexer.ts";
 import type { Term, TypeName, WrittenDefinition, WrittenParameter } from "../syntax/parser.ts";
-import type { Builtin, Routine } from "./builtins.ts";
-import { Op, PRELUDE } from "./machine.ts";
+import type { Builtin } from "./builtins.ts";
+import { NOT_TAIL, Op } from "./op.ts";
 import type { Comparison, Overload, Parameter } from "./overloads.ts";
 import { Program } from "./program.ts";
 import { parameterNames, type Resolution } from "./resolve.ts";
-import { ROUTINES } from "./routines.ts";
 import { List, type Value } from "./values.ts";
-
-const SHORTCUTS = new Map([
-  ["+", Op.Add],
-  ["-", Op.Subtract],
-  ["*", Op.Multiply],
-  ["<", Op.Less],
-  [">", Op.Greater],
-  ["=", Op.Equal],
-]);
 
 const TYPE_MARKS: Record<string, TypeName> = { "#": "number", ")": "function", "]": "array" };
 
 /** The slots of one function's frame. A literal's frame holds what it borrows from its parent's. */
 class Frame {
   readonly borrowed: number[] = [];
+  /** The addresses that are to hold its size, which is known only at its end. */
+  readonly sizeUses: number[] = [];
   readonly #slots: Map<string, number>;
 
-  constructor(names: readonly string[], readonly parent?: Frame) {
+  constructor(readonly names: readonly string[], readonly parent?: Frame) {
     this.#slots = new Map(names.map((name, slot) => [name, slot]));
   }
 
@@ -38,16 +30,14 @@ class Frame {
 }
 
 /** Turns terms and definitions into code for the machine. */
-export class Compiler {
+export class Assembler {
   readonly program = new Program();
   readonly builtinOverloads: Overload[];
 
   constructor(readonly builtins: Map<string, Builtin>, readonly resolution: Resolution) {
-    this.program.emit(...PRELUDE);
-    this.builtinOverloads = Array.from(builtins, ([name, { parameters, native }]) => ({
-      kind: "overload",
+    this.builtinOverloads = Array.from(builtins, ([name, builtin]) => ({
       name: this.program.name(name),
-      parameters: parameters.map((text) => ({
+      parameters: builtin.parameters.map((text) => ({
         text,
         isNamed: true,
         dynamicName: -1,
@@ -55,8 +45,9 @@ export class Compiler {
         comparison: undefined,
         check: -1,
       })),
-      entry: native ? -1 : this.program.emit(...ROUTINES[name as Routine]),
-      native,
+      builtin,
+      entry: -1,
+      body: "",
       place: undefined,
     }));
   }
@@ -71,11 +62,11 @@ export class Compiler {
 
   definition(written: WrittenDefinition): Overload {
     return {
-      kind: "overload",
       name: this.program.name(written.name.text),
       parameters: written.parameters.map((parameter) => this.#parameter(parameter)),
       entry: this.#function(written.body, new Frame(parameterNames(written))),
-      native: undefined,
+      builtin: undefined,
+      body: written.bodyText,
       place: written.name,
     };
   }
@@ -113,26 +104,15 @@ export class Compiler {
   #function(terms: readonly Term[], frame: Frame): number {
     const entry = this.program.code.length;
     this.#terms(terms, frame, true);
-    this.program.emit(Op.Return);
+    frame.sizeUses.push(this.program.emit(Op.Return, 0) + 1);
+    for (const use of frame.sizeUses) {
+      this.program.code.items[use] = frame.names.length + frame.borrowed.length;
+    }
     return entry;
   }
 
   #terms(terms: readonly Term[], frame: Frame, isTail: boolean): void {
-    for (let i = 0; i < terms.length; i++) {
-      const offset = this.#offsetOf(terms[i], terms[i + 1], frame);
-      if (offset !== 0) this.program.emit(Op.Offset, offset);
-      this.#term(terms[i], frame, isTail && i === terms.length - 1);
-    }
-  }
-
-  /** What two terms such as `1 -` add to a number, or 0 if they are not of that form. */
-  #offsetOf(term: Term, next: Term | undefined, frame: Frame): number {
-    if (term.kind !== "number" || term.value !== (term.value | 0) || next?.kind !== "name") {
-      return 0;
-    }
-    const { text } = next.token;
-    if (!this.#isJustBuiltin(text) || frame.slotOf(text) !== undefined) return 0;
-    return text === "+" ? term.value : text === "-" ? -term.value : 0;
+    terms.forEach((term, i) => this.#term(term, frame, isTail && i === terms.length - 1));
   }
 
   #term(term: Term, frame: Frame, isTail: boolean): void {
@@ -141,7 +121,8 @@ export class Compiler {
       case "number":
         return this.#constant(term.value);
       case "string":
-        return this.#constant(new List(term.codePoints));
+        // With an item to spare, so that nothing is added in place and then kept alive by the code.
+        return this.#constant(new List([...term.codePoints, 0], 0, term.codePoints.length));
       case "name":
         return this.#name(term.token, frame, isTail);
       case "group":
@@ -159,18 +140,16 @@ export class Compiler {
         return void program.emit(Op.CloseList);
       case "function": {
         const inner = new Frame([], frame);
-        const address = program.emit(Op.Closure, 0);
+        const address = program.emit(Op.Closure, 0, 0);
         this.#function(term.terms, inner);
-        const end = program.emit(inner.borrowed.length);
+        program.code.items.set([program.code.length, inner.borrowed.length], address + 1);
         for (const slot of inner.borrowed) program.emit(slot);
-        program.code.items[address + 1] = end;
       }
     }
   }
 
   #constant(value: Value): void {
-    if (typeof value === "number" && value === (value | 0)) this.program.emit(Op.Integer, value);
-    else this.program.emit(Op.Constant, this.program.constants.push(value) - 1);
+    this.program.emit(Op.Constant, this.program.constants.push(value) - 1);
   }
 
   #name(token: Token, frame: Frame, isTail: boolean): void {
@@ -179,9 +158,8 @@ export class Compiler {
     if (slot !== undefined) return void program.emit(Op.Local, slot);
     const { number } = program.name(token.text);
     if (this.resolution.isDynamic(token.text)) program.emit(Op.Dynamic, number);
-    else if (SHORTCUTS.has(token.text) && this.#isJustBuiltin(token.text)) {
-      program.emit(SHORTCUTS.get(token.text)!);
-    }
-    program.places.set(program.emit(isTail ? Op.TailCall : Op.Call, number), token);
+    const site = program.emit(Op.Call, number, NOT_TAIL, Op.Verdict);
+    program.places.set(site, token);
+    if (isTail) frame.sizeUses.push(site + 2);
   }
 }

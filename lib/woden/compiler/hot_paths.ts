@@ -1,0 +1,115 @@
+import type { Settings } from "../../core/execution.ts";
+import { executeInstruction } from "../machine/instructions.ts";
+import type { State } from "../machine/state.ts";
+import { GUARD, Recorder } from "./recorder.ts";
+
+/** No path has more instructions. */
+export const LONGEST_PATH = 200;
+/** How often the machine executes an instruction before the path from there is compiled. */
+const HOT = 200;
+/** Further paths from one address end where they part from these, which keeps their number down. */
+const WHOLE_PATHS = 8;
+const MOST_PATHS = 40;
+
+const STACKS = ["stack", "floors", "slots", "returns"];
+
+/** Paths as a tree of their lines. Where they part, each next line is a guard. */
+type Lines = Map<string, Lines>;
+
+interface Routine {
+  /** Follows a path and returns true, or changes nothing if none applies. */
+  run(): boolean;
+  lines: Lines;
+  paths: number;
+  objects: unknown[];
+}
+
+/** Compiles the paths that a run really takes from each hot address. No overload may change meanwhile. */
+export class HotPaths {
+  /** For each address, how often it was executed, or the complement of its routine's index. */
+  #marks = new Int32Array(0);
+  readonly #routines: Routine[] = [];
+  #threshold: number;
+
+  constructor(readonly state: State, mode: Settings["compile"]) {
+    this.#threshold = mode === "never" ? Infinity : mode === "at-once" ? 0 : HOT;
+  }
+
+  /** Returns whether compiled code has taken the machine on. */
+  run(): boolean {
+    const { address } = this.state;
+    const mark = address < this.#marks.length ? this.#marks[address] : this.#makeRoom(address);
+    if (mark >= 0) {
+      if (++this.#marks[address] <= this.#threshold) return false;
+      this.#marks[address] = ~this.#routines.length;
+      this.#routines.push({ run: () => false, lines: new Map(), paths: 0, objects: [] });
+    }
+    const routine = this.#routines[~this.#marks[address]];
+    return routine.run() || (routine.paths < MOST_PATHS && this.#addPath(routine) && routine.run());
+  }
+
+  #makeRoom(address: number): number {
+    const marks = new Int32Array(2 * address + 1);
+    marks.set(this.#marks);
+    this.#marks = marks;
+    return 0;
+  }
+
+  #addPath(routine: Routine): boolean {
+    const { state } = this;
+    const { objects } = routine;
+    const recorder = new Recorder(state, (object) => {
+      const index = objects.findIndex((each) => Object.is(each, object));
+      return `o${index < 0 ? objects.push(object) - 1 : index}`;
+    });
+    let node = routine.lines;
+    let followed = 0;
+    let isNew = false;
+    const visits = new Map([[state.address, Infinity]]);
+    for (let length = 1;; length++) {
+      executeInstruction(recorder);
+      for (const line of recorder.lines.slice(followed)) {
+        isNew ||= !node.has(line);
+        if (isNew) node.set(line, new Map());
+        node = node.get(line)!;
+      }
+      followed = recorder.lines.length;
+      // A function may be expanded twice on one path, but a loop or recursion is not unrolled further.
+      const count = (visits.get(recorder.address) ?? 0) + 1;
+      visits.set(recorder.address, count);
+      if (recorder.isAtEnd || count > 2 || length === LONGEST_PATH) break;
+      if (isNew && routine.paths >= WHOLE_PATHS) break;
+    }
+    node.set(recorder.commit(), new Map());
+    routine.paths++;
+    return this.#compile(routine);
+  }
+
+  /** The source holds numbers and names of our own, and no text of the program's. */
+  #compile(routine: Routine): boolean {
+    const source = `"use strict";
+      const { ${STACKS} } = state, [${routine.objects.map((_, i) => `o${i}`)}] = objects;
+      return function () {
+        const ${STACKS.map((name) => `${name}Length = ${name}.length`)};
+        ${sourceOf(routine.lines)}
+        return false;
+      };`;
+    try {
+      routine.run = new Function("state", "objects", source)(this.state, routine.objects);
+      return true;
+    } catch (error) {
+      // The host forbids generated code.
+      if (!(error instanceof EvalError)) throw error;
+      routine.paths = this.#threshold = Infinity;
+      return false;
+    }
+  }
+}
+
+function sourceOf(lines: Lines): string {
+  return Array.from(
+    lines,
+    ([line, rest]) =>
+      line.startsWith(GUARD) ? `${line} {\n${sourceOf(rest)}}\n` : `${line}\n${sourceOf(rest)}`,
+  ).join("");
+}

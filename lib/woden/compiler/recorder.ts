@@ -1,0 +1,138 @@
+import type { Host, Primitive } from "../machine/builtins.ts";
+import type { Engine } from "../machine/engine.ts";
+import type { Program } from "../machine/program.ts";
+import type { State } from "../machine/state.ts";
+import { type Expression, VirtualStack } from "./virtual_stack.ts";
+
+/** What is left of an `if` that a path goes into. */
+export const GUARD = "if (";
+
+/**
+ * Follows the instructions from the machine's present state without changing it, and writes down
+ * JavaScript that does the same for any state that passes the same tests. That code only reads and
+ * tests until its last line, so where a test fails nothing has changed.
+ */
+export class Recorder implements Engine<Expression> {
+  readonly lines: string[] = [];
+  readonly program: Program;
+  address: number;
+  steps = 0;
+  held = 0;
+  readonly stack: VirtualStack;
+  readonly floors: VirtualStack;
+  readonly slots: VirtualStack;
+  readonly returns: VirtualStack;
+  floor: Expression;
+  scope: Expression;
+  /** The address to return to, or an action of the machine's, once the path has met one. */
+  #returnAddress: string | undefined;
+  #action: string | undefined;
+  readonly #first: { floor: Expression; scope: Expression };
+  readonly #guards = new Set<string>();
+
+  /** `nameOf` gives the variable by which the code can reach an object. */
+  constructor(readonly state: State, readonly nameOf: (object: unknown) => string) {
+    const read = (code: string, value: unknown): Expression => this.#define(code, value);
+    this.program = state.program;
+    this.address = state.address;
+    this.stack = new VirtualStack("stack", state.stack, read);
+    this.floors = new VirtualStack("floors", state.floors, read);
+    this.slots = new VirtualStack("slots", state.slots, read);
+    this.returns = new VirtualStack("returns", state.returns, read);
+    this.floor = read("state.floor", state.floor);
+    this.scope = read("state.scope", state.scope);
+    this.#first = { floor: this.floor, scope: this.scope };
+  }
+
+  get isAtEnd(): boolean {
+    return this.#returnAddress !== undefined || this.#action !== undefined;
+  }
+
+  /** The last line: it writes the outcome of all the instructions. */
+  commit(): string {
+    const { floor, scope, steps, held } = this;
+    return [
+      ...[this.stack, this.floors, this.slots, this.returns].flatMap((stack) => stack.commit()),
+      floor !== this.#first.floor && `state.floor = ${floor.code}`,
+      scope !== this.#first.scope && `state.scope = ${scope.code}`,
+      steps > 0 && `state.steps += ${steps}`,
+      held > 0 && `state.held += ${held}`,
+      `state.address = ${this.#returnAddress ?? this.address}`,
+      this.#action && `${this.#action}(state)`,
+      "return true;",
+    ].filter(Boolean).join("; ");
+  }
+
+  constant(value: unknown): Expression {
+    const isLiteral = value === undefined || (typeof value === "number" && !Object.is(value, -0));
+    return { code: isLiteral ? `(${value})` : this.nameOf(value), value, isConstant: true };
+  }
+
+  heightLess(count: number): Expression {
+    const offset = this.stack.offset - count;
+    return {
+      code: `(stackLength + ${offset})`,
+      value: this.state.stack.length + offset,
+      isHeight: true,
+    };
+  }
+
+  reach(most: number): number {
+    const height = this.heightLess(0);
+    const count = (height.value as number) - (this.floor.value as number);
+    if (!this.floor.isHeight && most > 0) {
+      const relation = count < most ? `=== ${count}` : `>= ${most}`;
+      this.#guard(`${height.code} - ${this.floor.code} ${relation}`);
+    }
+    return Math.min(count, most);
+  }
+
+  compute(primitive: Primitive, a?: Expression, b?: Expression, c?: Expression): Expression {
+    const { code, value, isConstant } = this.#apply(primitive, a, b, c);
+    // Each closure is a new one, which `=` can tell.
+    return isConstant && typeof value === "number"
+      ? this.constant(value)
+      : this.#define(code, value);
+  }
+
+  test(primitive: Primitive, a: Expression, b?: Expression): boolean {
+    const { code, value, isConstant } = this.#apply(primitive, a, b);
+    if (!isConstant) this.#guard(value ? code : `!(${code})`);
+    return value as boolean;
+  }
+
+  known({ code, value, isConstant }: Expression): number {
+    if (!isConstant) this.#guard(`${code} === ${value}`);
+    return value as number;
+  }
+
+  returnTo(address: Expression): void {
+    if (address.isConstant) this.address = address.value as number;
+    else this.#returnAddress = address.code;
+  }
+
+  perform(action: (host: Host) => void): void {
+    this.#action = this.nameOf(action);
+  }
+
+  #apply({ run, inline }: Primitive, ...given: (Expression | undefined)[]): Expression {
+    const operands = given.filter((operand) => operand !== undefined);
+    const codes = operands.map(({ code }) => code) as [string, string, string];
+    return {
+      code: inline?.(...codes) ?? `${this.nameOf(run)}(${codes.join(", ")})`,
+      value: run(...operands.map(({ value }) => value) as [never, never, never]),
+      isConstant: operands.every(({ isConstant }) => isConstant),
+    };
+  }
+
+  #define(code: string, value: unknown): Expression {
+    const name = `v${this.lines.length}`;
+    this.lines.push(`const ${name} = ${code};`);
+    return { code: name, value };
+  }
+
+  #guard(condition: string): void {
+    if (!this.#guards.has(condition)) this.lines.push(`${GUARD}${condition})`);
+    this.#guards.add(condition);
+  }
+}

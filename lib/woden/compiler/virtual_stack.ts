@@ -1,0 +1,64 @@
+import { IntStack } from "../../core/int_stack.ts";
+import type { Stack } from "../machine/engine.ts";
+
+/** JavaScript, and what it gives in the state that is being followed. */
+export interface Expression {
+  readonly code: string;
+  readonly value: unknown;
+  readonly isConstant?: boolean;
+  /** Whether it is the stack's height at the start of the path, plus a constant. */
+  readonly isHeight?: boolean;
+}
+
+/** One of the machine's stacks as a path has changed it. Positions count from its first length. */
+export class VirtualStack implements Stack<Expression> {
+  offset = 0;
+  readonly #read = new Map<number, Expression>();
+  readonly #written = new Map<number, Expression>();
+
+  /** The code has the stack under its name, and its first length under that name and `Length`. */
+  constructor(
+    readonly name: string,
+    readonly real: Stack<unknown>,
+    readonly define: (code: string, value: unknown) => Expression,
+  ) {}
+
+  at(depth: number): Expression {
+    const position = this.offset - 1 - depth;
+    const known = this.#written.get(position) ?? this.#read.get(position);
+    if (known) return known;
+    const item = this.define(this.#codeAt(position), this.real.at(-1 - position));
+    this.#read.set(position, item);
+    return item;
+  }
+
+  set(depth: number, item: Expression): void {
+    this.#written.set(this.offset - 1 - depth, item);
+  }
+
+  push(item: Expression): void {
+    this.#written.set(this.offset++, item);
+  }
+
+  drop(count: number): void {
+    this.offset -= count;
+  }
+
+  /** The statements that make the real stack the same. They ascend, so that an array gets no holes. */
+  commit(): string[] {
+    const { name, offset } = this;
+    const changes = [...this.#written]
+      .filter(([position, item]) => position < offset && item !== this.#read.get(position))
+      .sort(([a], [b]) => a - b)
+      .map(([position, { code }]) => `${this.#codeAt(position)} = ${code}`);
+    return [
+      ...offset > 0 && this.real instanceof IntStack ? [`${name}.reserve(${offset})`] : [],
+      ...changes,
+      ...offset === 0 ? [] : [`${name}.length = ${name}Length + ${offset}`],
+    ];
+  }
+
+  #codeAt(position: number): string {
+    return `${this.name}.items[${this.name}Length + ${position}]`;
+  }
+}

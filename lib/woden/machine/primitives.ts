@@ -1,0 +1,43 @@
+// What instructions ask of values, beside what built-ins do.
+import type { TypeName } from "../syntax/parser.ts";
+import type { Primitive } from "./builtins.ts";
+import type { Comparison } from "./overloads.ts";
+import { bind, type Binding, Closure, List, lookUp, type Scope, type Value } from "./values.ts";
+
+export const HAS_TYPE: Record<TypeName, Primitive> = {
+  number: { run: (x: Value) => typeof x === "number", inline: (x) => `typeof ${x} === "number"` },
+  array: { run: (x: Value) => x instanceof List },
+  function: { run: (x: Value) => x instanceof Closure },
+};
+
+export const COMPARES: Record<Comparison["operator"], Primitive> = {
+  "<": { run: (a: number, b: number) => a < b, inline: (a, b) => `${a} < ${b}` },
+  ">": { run: (a: number, b: number) => a > b, inline: (a, b) => `${a} > ${b}` },
+  "=": { run: (a: unknown, b: unknown) => a === b, inline: (a, b) => `${a} === ${b}` },
+  "≠": { run: (a: unknown, b: unknown) => a !== b, inline: (a, b) => `${a} !== ${b}` },
+};
+
+export const SUM: Primitive = {
+  run: (a: number, b: number) => a + b,
+  inline: (a, b) => `${a} + ${b}`,
+};
+export const DIFFERENCE: Primitive = {
+  run: (a: number, b: number) => a - b,
+  inline: (a, b) => `${a} - ${b}`,
+};
+
+export const BIND: Primitive = { run: bind };
+export const LOOK_UP: Primitive = { run: lookUp };
+export const BOUND_VALUE: Primitive = { run: (binding: Binding) => binding.value };
+
+export const CLOSE_OVER: Primitive = {
+  run: (entry: number, captured: Value[], scope: Scope) => new Closure(entry, captured, scope),
+};
+export const WITH_ONE_MORE: Primitive = {
+  run: (values: Value[], value: Value) => [...values, value],
+};
+export const ENTRY: Primitive = { run: (closure: Closure) => closure.entry };
+export const SCOPE: Primitive = { run: (closure: Closure) => closure.scope };
+export const CAPTURED: Primitive = {
+  run: (closure: Closure, index: number) => closure.captured[index],
+};

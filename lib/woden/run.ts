@@ -1,0 +1,105 @@
+import { diagnostic, ProgramError } from "../core/diagnostic.ts";
+import {
+  type Ending,
+  type Execution,
+  refuseOversized,
+  type Settings,
+  stepLimitReached,
+} from "../core/execution.ts";
+import { LIMITS } from "../core/limits.ts";
+import { placeLabel, type Source } from "../core/source.ts";
+import { HotPaths } from "./compiler/hot_paths.ts";
+import { Assembler } from "./machine/assembler.ts";
+import { builtinsFor } from "./machine/builtins.ts";
+import { callerNotes } from "./machine/callers.ts";
+import { Fault } from "./machine/engine.ts";
+import { advance } from "./machine/machine.ts";
+import type { Overload } from "./machine/overloads.ts";
+import type { Program } from "./machine/program.ts";
+import { resolve } from "./machine/resolve.ts";
+import { State } from "./machine/state.ts";
+import type { Value } from "./machine/values.ts";
+import { parse, type ParsedFile } from "./syntax/parser.ts";
+import { slipsIn } from "./syntax/slips.ts";
+
+const MOST_SLIPS = 3;
+
+export function startRun(sources: readonly Source[], settings: Settings): Run {
+  refuseOversized(sources);
+  const files = sources.map(parse);
+  const assembler = new Assembler(builtinsFor(settings), resolve(files));
+  putInForce(assembler.builtinOverloads);
+  const entries = files.values().map(({ definitions, terms }) => {
+    putInForce(definitions.map((written) => assembler.definition(written)));
+    return assembler.topLevel(terms);
+  });
+  return new Run(assembler.program, files, entries, [], settings);
+}
+
+export function putInForce(overloads: readonly Overload[]): void {
+  for (const overload of overloads) overload.name.overloads.push(overload);
+}
+
+/** The code of some files, run one after the other. */
+export class Run {
+  readonly state: State;
+  #paths: HotPaths | undefined;
+
+  /** `entries` gives the address of each file's values, once its definitions are in force. */
+  constructor(
+    program: Program,
+    readonly files: readonly ParsedFile[],
+    readonly entries: Iterator<number>,
+    values: readonly Value[],
+    readonly settings: Settings,
+  ) {
+    const { maxSize = LIMITS.wodenSize } = settings;
+    this.state = new State(program, values, Math.min(maxSize, LIMITS.largestWodenSize));
+  }
+
+  get steps(): number {
+    return this.state.steps;
+  }
+
+  get values(): Value[] {
+    return this.state.stack.items.slice(0, this.state.stack.length);
+  }
+
+  /** Runs to the end, or to just before the step after `stepLimit`. Throws `LimitReached`. */
+  *until(stepLimit: number): Execution<Ending> {
+    const { state } = this;
+    while (this.#paths || this.#startNextFile()) {
+      let progress;
+      try {
+        progress = advance(state, this.#paths!, stepLimit);
+      } catch (error) {
+        yield state.output;
+        throw error instanceof Fault ? this.#errorOf(error) : error;
+      }
+      const { output } = state;
+      state.output = "";
+      if (progress === "done") this.#paths = undefined;
+      yield output;
+      if (progress === "step-limit") return stepLimitReached(this);
+    }
+    return { steps: state.steps, status: "halted", message: "finished", machine: this };
+  }
+
+  #startNextFile(): boolean {
+    const { done, value } = this.entries.next();
+    if (done) return false;
+    Object.assign(this.state, { address: value, isHalted: false });
+    this.#paths = new HotPaths(this.state, this.settings.compile);
+    return true;
+  }
+
+  #errorOf({ code, message, site, notes }: Fault): ProgramError {
+    const slips = this.files.flatMap(slipsIn).slice(0, MOST_SLIPS)
+      .map(({ place, message }) => `at ${placeLabel(place)}, ${message}`);
+    const place = this.state.program.places.get(site);
+    return new ProgramError(
+      code,
+      diagnostic(message, place, [...notes, ...callerNotes(this.state), ...slips]),
+    );
+  }
+}
