@@ -3,10 +3,12 @@ import { executeInstruction } from "../machine/instructions.ts";
 import type { State } from "../machine/state.ts";
 import { GUARD, Recorder } from "./recorder.ts";
 
-/** No path has more instructions. */
-export const LONGEST_PATH = 200;
+/** No path has more instructions, and one that ends where it started is taken no more often in a row. */
+const LONGEST_PATH = 200;
+const ROUNDS = 32;
+export const MOST_STEPS_AT_ONCE = LONGEST_PATH * ROUNDS;
 /** How often the machine executes an instruction before the path from there is compiled. */
-const HOT = 200;
+const HOT = 80;
 /** Further paths from one address end where they part from these, which keeps their number down. */
 const WHOLE_PATHS = 8;
 const MOST_PATHS = 40;
@@ -90,9 +92,12 @@ export class HotPaths {
     const source = `"use strict";
       const { ${STACKS} } = state, [${routine.objects.map((_, i) => `o${i}`)}] = objects;
       return function () {
-        const ${STACKS.map((name) => `${name}Length = ${name}.length`)};
-        ${sourceOf(routine.lines)}
-        return false;
+        for (let round = 0; round < ${ROUNDS}; round++) {
+          const ${STACKS.map((name) => `${name}Length = ${name}.length`)};
+          ${sourceOf(routine.lines)}
+          return round > 0;
+        }
+        return true;
       };`;
     try {
       routine.run = new Function("state", "objects", source)(this.state, routine.objects);

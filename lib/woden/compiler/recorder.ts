@@ -1,5 +1,6 @@
 import type { Host, Primitive } from "../machine/builtins.ts";
 import type { Engine } from "../machine/engine.ts";
+import { HAS_TYPE } from "../machine/primitives.ts";
 import type { Program } from "../machine/program.ts";
 import type { State } from "../machine/state.ts";
 import { type Expression, VirtualStack } from "./virtual_stack.ts";
@@ -40,7 +41,9 @@ export class Recorder implements Engine<Expression> {
     this.slots = new VirtualStack("slots", state.slots, read);
     this.returns = new VirtualStack("returns", state.returns, read);
     this.floor = read("state.floor", state.floor);
-    this.scope = read("state.scope", state.scope);
+    this.scope = this.program.hasDynamicScope
+      ? read("state.scope", state.scope)
+      : this.constant(undefined);
     this.#first = { floor: this.floor, scope: this.scope };
   }
 
@@ -54,12 +57,12 @@ export class Recorder implements Engine<Expression> {
     return [
       ...[this.stack, this.floors, this.slots, this.returns].flatMap((stack) => stack.commit()),
       floor !== this.#first.floor && `state.floor = ${floor.code}`,
-      scope !== this.#first.scope && `state.scope = ${scope.code}`,
+      this.program.hasDynamicScope && scope !== this.#first.scope && `state.scope = ${scope.code}`,
       steps > 0 && `state.steps += ${steps}`,
       held > 0 && `state.held += ${held}`,
       `state.address = ${this.#returnAddress ?? this.address}`,
       this.#action && `${this.#action}(state)`,
-      "return true;",
+      this.isAtEnd || this.address !== this.state.address ? "return true;" : "continue;",
     ].filter(Boolean).join("; ");
   }
 
@@ -90,9 +93,10 @@ export class Recorder implements Engine<Expression> {
   compute(primitive: Primitive, a?: Expression, b?: Expression, c?: Expression): Expression {
     const { code, value, isConstant } = this.#apply(primitive, a, b, c);
     // Each closure is a new one, which `=` can tell.
-    return isConstant && typeof value === "number"
-      ? this.constant(value)
-      : this.#define(code, value);
+    if (isConstant && typeof value === "number") return this.constant(value);
+    const result = this.#define(code, value);
+    if (primitive.givesNumber) this.#guards.add(this.#apply(HAS_TYPE.number, result).code);
+    return result;
   }
 
   test(primitive: Primitive, a: Expression, b?: Expression): boolean {

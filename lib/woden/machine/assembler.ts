@@ -73,6 +73,7 @@ export class Assembler {
 
   #parameter({ text, name, type, check }: WrittenParameter): Parameter {
     const isDynamic = name !== undefined && this.resolution.isDynamic(name);
+    this.program.hasDynamicScope ||= isDynamic;
     const comparison = check && this.#asComparison(check, type);
     return {
       text,

@@ -23,6 +23,7 @@ export interface Primitive {
   run(a: never, b: never, c: never): unknown;
   /** The same as an expression, which saves compiled code a call. */
   inline?(a: string, b: string, c: string): string;
+  givesNumber?: boolean;
 }
 
 /** Returns a value or a list of values to push. */
@@ -53,7 +54,7 @@ function builtin(parameters: string, how: Omit<Builtin, "parameters"> = {}): Bui
 }
 
 function binary(run: (a: number, b: number) => number, inline: Primitive["inline"]): Builtin {
-  return builtin("b# a#", { quick: { run, inline } });
+  return builtin("b# a#", { quick: { run, inline, givesNumber: true } });
 }
 
 export const IS_FLAT: Primitive = {
@@ -69,6 +70,7 @@ export const FLAT_ELEMENT: Primitive = {
 export const LENGTH: Primitive = {
   run: (list: List) => list.length,
   inline: (list) => `${list}.length`,
+  givesNumber: true,
 };
 
 function slicing(run: (list: List, count: number) => List): Builtin {
@@ -125,6 +127,7 @@ const BASIC: Record<string, Builtin> = {
     quick: {
       run: (x: Value, y: Value) => x === y ? 1 : 0,
       inline: (x, y) => `${x} === ${y} ? 1 : 0`,
+      givesNumber: true,
     },
     native: (host: Host, x: Value, y: Value) => +areEqual(x, y, (work) => host.spend(work)),
   }),

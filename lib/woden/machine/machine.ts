@@ -1,9 +1,9 @@
-import { type HotPaths, LONGEST_PATH } from "../compiler/hot_paths.ts";
+import { type HotPaths, MOST_STEPS_AT_ONCE } from "../compiler/hot_paths.ts";
 import { executeInstruction } from "./instructions.ts";
 import type { State } from "./state.ts";
 
 /** The instructions, compiled paths and elements between two pauses: a few milliseconds. */
-const WORK_IN_A_SLICE = 2 ** 17;
+const WORK_IN_A_SLICE = 2 ** 15;
 
 /** Runs for a slice, or up to the step after `stepLimit`. Throws a `Fault` or `LimitReached`. */
 export function advance(
@@ -12,7 +12,7 @@ export function advance(
   stepLimit: number,
 ): "done" | "paused" | "step-limit" {
   for (state.work = 0; state.work < WORK_IN_A_SLICE; state.work++) {
-    if (stepLimit - state.steps <= LONGEST_PATH || !paths.run()) {
+    if (stepLimit - state.steps <= MOST_STEPS_AT_ONCE || !paths.run()) {
       if (state.steps >= stepLimit && state.isBeforeStep) return "step-limit";
       executeInstruction(state);
     }

@@ -34,7 +34,7 @@ export const CLOSE_OVER: Primitive = {
   run: (entry: number, captured: Value[], scope: Scope) => new Closure(entry, captured, scope),
 };
 export const WITH_ONE_MORE: Primitive = {
-  run: (values: Value[], value: Value) => [...values, value],
+  run: (values: Value[], value: Value) => values.length === 0 ? [value] : values.concat([value]),
 };
 export const ENTRY: Primitive = { run: (closure: Closure) => closure.entry };
 export const SCOPE: Primitive = { run: (closure: Closure) => closure.scope };

@@ -14,6 +14,8 @@ export class Program {
   readonly places = new Map<number, Place>();
   /** The site that each of a loop's rounds belongs to, by its address. */
   readonly sitesOfRounds = new Map<number, number>();
+  /** Whether any parameter is ever put in the scope. */
+  hasDynamicScope = false;
   readonly #byText = new Map<string, Name>();
   readonly #loops = new Map<number, number>();
   readonly #laterCalls = new Map<number, number>();

@@ -11,11 +11,9 @@ import { List, type Scope, type Value } from "./values.ts";
 
 /** What lies beyond `length` is left there, since shortening an array is slow. */
 export class ArrayStack<Item> implements Stack<Item> {
-  length: number;
-
-  constructor(readonly items: Item[]) {
-    this.length = items.length;
-  }
+  /** It starts with what is no number, or the host would convert it when the first such came. */
+  readonly items = [undefined as Item];
+  length = 0;
 
   at(depth: number): Item {
     return this.items[this.length - 1 - depth];
@@ -38,11 +36,11 @@ export class ArrayStack<Item> implements Stack<Item> {
 export class State implements Engine, Host {
   address = 0;
   steps = 0;
-  readonly stack: ArrayStack<Value>;
+  readonly stack = new ArrayStack<Value>();
   floor = 0;
   readonly floors = new IntStack();
   scope: Scope = undefined;
-  readonly slots = new ArrayStack<Value | Scope>([]);
+  readonly slots = new ArrayStack<Value | Scope>();
   readonly returns = new IntStack();
   isHalted = false;
   /** What `putc` wrote, and the work that was done, since the last pause. */
@@ -58,7 +56,7 @@ export class State implements Engine, Host {
   #nextCount: number;
 
   constructor(readonly program: Program, values: readonly Value[], public maxSize: number) {
-    this.stack = new ArrayStack([...values]);
+    for (const value of values) this.stack.push(value);
     this.#nextCount = maxSize;
   }
 

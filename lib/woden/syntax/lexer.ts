@@ -24,9 +24,11 @@ const BLANK = /[\s\u0085]+|##.*/y;
 const COMMENT_OPENING = /\(#+/y;
 const SHAPES: readonly [Token["kind"], RegExp][] = [
   ["number", /[0-9][0-9_]*(?:\.[0-9_]+)?/y],
-  ["name", /[\p{L}_][\p{L}\p{M}0-9_]*'*|[-~!@$%^&*+=;:<>,.?/\\]+/uy],
+  ["name", /[A-Za-z_]\w*'*(?![\w'\x80-\uffff])|[-~!@$%^&*+=;:<>,.?/\\]+/y],
   ["mark", /[()[\]{}`#]/y],
   ["character", /'[^]/uy],
+  // Last, since the host takes milliseconds to compile it.
+  ["name", /[\p{L}_][\p{L}\p{M}0-9_]*'*/uy],
 ];
 
 /** Reads one token at a time. After the last, it gives "eof" for ever. */
