@@ -23,7 +23,7 @@ export { type Diagnostic, ProgramError, type ProgramErrorCode } from "./lib/core
 
 export type { LanguageOptions, RunOptions } from "./lib/api/options.ts";
 export type { RunStatus } from "./lib/core/execution.ts";
-export type { Step, StepRule } from "./lib/core/language.ts";
+export type { Step, StepRule } from "./lib/core/stepping.ts";
 export type { SourceLocation } from "./lib/core/source.ts";
 export type { Lang } from "./lib/languages.ts";
 export type { SpecTest } from "./lib/literate/model.ts";

@@ -23,7 +23,7 @@ export function builtinExecutors(
   const executor = (language: Language, extra?: Settings): Executor => (
     inProcess(language, { ...settings, ...extra }, timeoutSeconds)
   );
-  const dialect = LANGUAGES[lang].steps ? LANGUAGES[lang] : LANGUAGES.wanda;
+  const dialect = LANGUAGES[lang].rewrites ? LANGUAGES[lang] : LANGUAGES.wanda;
   return new Map(Object.values(LANGUAGES).map((each) => [each.functionality, executor(each)]))
     .set(LANGUAGES.wanda.functionality, executor(dialect))
     .set("Trace Wanda program", executor(dialect, { trace: TRACED_STEPS }))
@@ -35,7 +35,7 @@ function inProcess(language: Language, settings: Settings, timeoutSeconds: numbe
   return {
     name: "built-in",
     timeoutSeconds,
-    ignoresTrailingSpaces: language !== LANGUAGES.woden,
+    ignoresTrailingSpaces: language.rewrites,
     async run({ body, expected }, signal) {
       let text = "";
       let warnings = "";

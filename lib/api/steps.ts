@@ -1,4 +1,4 @@
-import type { Step } from "../core/language.ts";
+import { type Step, wantedSteps } from "../core/stepping.ts";
 import { interpret, type RunOptions } from "./options.ts";
 
 /** How to step through a program. */
@@ -10,6 +10,12 @@ export interface StepOptions extends Omit<RunOptions, "write" | "builtins"> {
    * @default {40}
    */
   context?: number;
+  /**
+   * The number of the first step to give. Those before it are made at full speed.
+   *
+   * @default {1}
+   */
+  from?: number;
 }
 
 /**
@@ -28,10 +34,14 @@ export interface StepOptions extends Omit<RunOptions, "write" | "builtins"> {
  */
 export function steps(source: string, options: StepOptions = {}): IterableIterator<Step> {
   const { language, settings } = interpret(options);
-  if (!language.steps) throw new RangeError(`${options.lang} has no rewrites to step through`);
-  return language.steps(
-    [{ text: source }],
-    settings,
-    Math.max(0, Math.floor(options.context ?? 40)),
-  );
+  const { context = 40, from = 1 } = options;
+  if (!language.rewrites) throw new RangeError(`${options.lang} has no rewrites to step through`);
+  if (!Number.isInteger(from) || from < 1) {
+    throw new RangeError(`from must be a whole number from 1 up, not ${from}`);
+  }
+  const stepper = language.stepper([{ text: source }], settings, Math.max(0, Math.floor(context)));
+  return (function* () {
+    stepper.skipTo(from - 1);
+    yield* wantedSteps(stepper);
+  })();
 }

@@ -13,7 +13,7 @@ const PAGES: Record<CommandName, Page> = {
 
 Usage:
   wanda [run] FILE... | - | -e TEXT   run a program; several files run as one
-  wanda explain FILE                  show each rewrite, and why the program stops
+  wanda explain FILE                  show each step, and why the program stops
   wanda check FILE...                 find mistakes without running
   wanda repl                          work line by line (also: no arguments)
   wanda spec [PATH...]                run the tests in Markdown documents
@@ -27,19 +27,20 @@ Exit status: 0 success, 1 a failed test or faulty program, 2 wrong usage or
 unusable input, 3 a limit was reached.`,
   },
   explain: {
-    introduction: `Shows each rewrite of a Wanda program as [redex ⇒ replacement], with the rule
-that fired, and says why nothing more matches. Unless --max-steps says otherwise,
-it gives up after 100,000,000 steps.
+    introduction: `Shows each rewrite, or each call in Woden, as [redex ⇒ replacement] with the rule
+that fired, and says why the run ended. Unless --max-steps says otherwise, it
+gives up after 100,000,000 steps.
 
 Usage: wanda explain FILE... | - | -e TEXT`,
     examples: `  wanda explain -e '$ 2 dup * +'
-  wanda explain --show all prog.wanda`,
+  wanda explain --last 10 --no-builtins prog.wanda
+  wanda explain --from 100000 --only gcd prog.wanda`,
   },
   check: {
     introduction: `Finds mistakes without running. It is silent if there are none, and exits with 1
 if there are. The files may be separate programs, or parts of one.
 
-Usage: wanda check FILE... | - | -e TEXT`,
+Usage: wanda check FILE... | FOLDER | - | -e TEXT`,
     examples: `  wanda check prog.wanda lists.woden`,
   },
   repl: {

@@ -43,8 +43,16 @@ export interface Reason {
  */
 export type Execution<Result = Ending> = Generator<string, Result, void>;
 
-export function statedReason({ message }: Ending): Reason | undefined {
-  return message === undefined ? undefined : { diagnostic: diagnostic(message), stuck: false };
+/** The ending's own message, if it has one, with notes on a limit. */
+export function statedReason(
+  { status, message }: Ending,
+  whyRunaway: () => string[],
+): Reason | undefined {
+  if (message === undefined) return undefined;
+  return {
+    diagnostic: diagnostic(message, undefined, status === "halted" ? [] : whyRunaway()),
+    stuck: false,
+  };
 }
 
 export function stepLimitReached(machine: { steps: number }): Ending {

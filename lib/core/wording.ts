@@ -15,9 +15,34 @@ export function clipped(text: string, width: number): string {
   return `${text.slice(0, half)}…${text.slice(-half)}`.toWellFormed();
 }
 
+/** The symbols, with the middle ones left out to fit `width`. None is cut, but a huge one is described. */
+export function abridged(symbols: readonly string[], width: number): string[] {
+  const end = (from: number, direction: number, room: number): string[] => {
+    const kept: string[] = [];
+    for (let at = from; at in symbols; at += direction) {
+      const { length } = symbols[at];
+      const noun = /^-?\d+$/.test(symbols[at]) ? "digit" : "character";
+      const symbol = length > Math.max(width, 80) ? `‹${counted(length, noun)}›` : symbols[at];
+      if ((room -= symbol.length + 1) < -1 && kept.length > 0) break;
+      kept.push(symbol);
+    }
+    return kept;
+  };
+  const whole = end(0, 1, width);
+  if (whole.length === symbols.length) return whole;
+  const head = end(0, 1, width / 2);
+  const tail = end(symbols.length - 1, -1, width / 2).slice(0, symbols.length - head.length)
+    .reverse();
+  return [...head, ...head.length + tail.length < symbols.length ? ["…"] : [], ...tail];
+}
+
 /** A piece of a program, as a message mentions it. */
 export function quoted(text: string): string {
-  return `\`${clipped(text, 80)}\``;
+  return `\`${
+    text.length > 80 && text.includes(" ")
+      ? abridged(text.split(" "), 80).join(" ")
+      : clipped(text, 80)
+  }\``;
 }
 
 /** Spells out the characters that would command a terminal instead of showing on it. */

@@ -1,9 +1,11 @@
 import type { Ending, Execution, Settings } from "../core/execution.ts";
-import type { Session, Step } from "../core/language.ts";
+import type { Session } from "../core/language.ts";
 import type { Source } from "../core/source.ts";
+import type { Stepper } from "../core/stepping.ts";
 import type { Dialect } from "./builtins.ts";
+import { Vocabulary } from "./diagnosis/vocabulary.ts";
 import { execute, spellOut } from "./execute.ts";
-import { steps } from "./steps.ts";
+import { WandaStepper } from "./stepper.ts";
 import { MARKER } from "./string/cell.ts";
 import type { MachineClass, Rewriter } from "./string/rewriter.ts";
 import { type Definition, mapDefinition, ruleText } from "./syntax/definition.ts";
@@ -47,8 +49,11 @@ export class WandaSession implements Session {
     return { ending, session };
   }
 
-  steps(source: Source, context: number): Generator<Step, Ending> {
-    return steps(this.#machineFor(source, { ...this.settings, warn: undefined }), context);
+  stepper(source: Source, context: number): Stepper {
+    return new WandaStepper(
+      this.#machineFor(source, { ...this.settings, warn: undefined }),
+      context,
+    );
   }
 
   show(): string[] {
@@ -57,6 +62,21 @@ export class WandaSession implements Session {
 
   definitions(): string[] {
     return this.rules.map((rule) => `: ${ruleText(rule)} ;`);
+  }
+
+  words(): string[] {
+    const own = this.rules.flatMap(({ pattern }) => pattern);
+    return [...new Vocabulary(this.dialect, this.settings.float ?? false, own).words];
+  }
+
+  asProgram(): string {
+    const start = this.dialect === "main" ? `${this.left} $`.trim() : "";
+    const end = this.dialect === "main" ? this.right : this.left;
+    return `${[start, ...this.definitions(), end].filter(Boolean).join("\n")}\n`;
+  }
+
+  onOneLine(text: string): string {
+    return text.replace(/\s*\n\s*/g, " ");
   }
 
   #machineFor(line: Source, settings = this.settings): Rewriter {

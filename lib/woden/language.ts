@@ -1,13 +1,22 @@
-import { statedReason } from "../core/execution.ts";
+import { type Ending, statedReason } from "../core/execution.ts";
 import type { Language } from "../core/language.ts";
 import { check } from "./diagnosis/check.ts";
+import { whyRunaway } from "./diagnosis/why_runaway.ts";
 import { execute } from "./execute.ts";
+import { builtinsFor } from "./machine/builtins.ts";
+import { type Run, startRun } from "./run.ts";
 import { WodenSession } from "./session.ts";
+import { WodenStepper } from "./stepper.ts";
 
 export const woden: Language = {
   functionality: "Run Woden program",
+  rewrites: false,
+  builtins: Array.from(builtinsFor({}), ([name, { parameters, meaning }]) => (
+    { name, usage: [...parameters.toReversed(), name].join(" "), meaning }
+  )),
   execute,
-  whyEnded: (ending) => statedReason(ending)!,
+  stepper: (sources, settings, context) => new WodenStepper(startRun(sources, settings), context),
+  whyEnded: (ending: Ending<Run>) => statedReason(ending, () => whyRunaway(ending.machine))!,
   check,
   // Each file is parsed alone.
   spillsOver: () => false,

@@ -13,6 +13,7 @@ import { Assembler } from "./machine/assembler.ts";
 import { builtinsFor } from "./machine/builtins.ts";
 import { callerNotes } from "./machine/callers.ts";
 import { Fault } from "./machine/engine.ts";
+import { executeInstruction } from "./machine/instructions.ts";
 import { advance } from "./machine/machine.ts";
 import type { Overload } from "./machine/overloads.ts";
 import type { Program } from "./machine/program.ts";
@@ -43,16 +44,18 @@ export function putInForce(overloads: readonly Overload[]): void {
 /** The code of some files, run one after the other. */
 export class Run {
   readonly state: State;
+  #entries: Iterator<number>;
   #paths: HotPaths | undefined;
 
   /** `entries` gives the address of each file's values, once its definitions are in force. */
   constructor(
     program: Program,
     readonly files: readonly ParsedFile[],
-    readonly entries: Iterator<number>,
+    entries: Iterator<number>,
     values: readonly Value[],
-    readonly settings: Settings,
+    public settings: Settings,
   ) {
+    this.#entries = entries;
     const { maxSize = LIMITS.wodenSize } = settings;
     this.state = new State(program, values, Math.min(maxSize, LIMITS.largestWodenSize));
   }
@@ -85,8 +88,22 @@ export class Run {
     return { steps: state.steps, status: "halted", message: "finished", machine: this };
   }
 
+  /** For a run that `until` has paused. */
+  executeInstruction(): void {
+    try {
+      executeInstruction(this.state);
+      this.state.checkSize(0);
+    } catch (error) {
+      throw error instanceof Fault ? this.#errorOf(error) : error;
+    }
+  }
+
+  dropLaterFiles(): void {
+    this.#entries = [].values();
+  }
+
   #startNextFile(): boolean {
-    const { done, value } = this.entries.next();
+    const { done, value } = this.#entries.next();
     if (done) return false;
     Object.assign(this.state, { address: value, isHalted: false });
     this.#paths = new HotPaths(this.state, this.settings.compile);

@@ -2,6 +2,7 @@ import { ProgramError } from "../core/diagnostic.ts";
 import type { Ending, Execution, Settings } from "../core/execution.ts";
 import type { Session } from "../core/language.ts";
 import type { Source } from "../core/source.ts";
+import type { Stepper } from "../core/stepping.ts";
 import { runAndPrint } from "./execute.ts";
 import { Assembler } from "./machine/assembler.ts";
 import { builtinsFor } from "./machine/builtins.ts";
@@ -10,6 +11,8 @@ import { print } from "./machine/print.ts";
 import { UNRESOLVED } from "./machine/resolve.ts";
 import { List, type Value } from "./machine/values.ts";
 import { putInForce, Run } from "./run.ts";
+import { onOneLine, sourceOf } from "./source_text.ts";
+import { WodenStepper } from "./stepper.ts";
 import { UnfinishedError } from "./syntax/lexer.ts";
 import { parse } from "./syntax/parser.ts";
 
@@ -38,6 +41,39 @@ export class WodenSession implements Session {
   }
 
   *enter(source: Source): Execution<{ ending: Ending; session: Session }> {
+    const { run, defined } = this.#start(source);
+    const ending = yield* runAndPrint(run);
+    if (ending.status !== "halted") return { ending, session: this };
+    return {
+      ending,
+      session: new WodenSession(this.settings, this.assembler, defined, run.values),
+    };
+  }
+
+  stepper(source: Source, context: number): Stepper {
+    return new WodenStepper(this.#start(source).run, context);
+  }
+
+  words(): string[] {
+    return [
+      ...this.assembler.builtins.keys(),
+      ...this.defined.map(({ overload }) => overload.name.text),
+      "define",
+      "end",
+    ];
+  }
+
+  asProgram(): string {
+    return `${
+      [...this.definitions(), this.stack.map(sourceOf).join(" ")].filter(Boolean).join("\n")
+    }\n`;
+  }
+
+  onOneLine(text: string): string {
+    return onOneLine(text);
+  }
+
+  #start(source: Source): { run: Run; defined: Defined[] } {
     const { assembler, settings } = this;
     const file = parse(source);
     const added = file.definitions.map((written) => (
@@ -55,12 +91,7 @@ export class WodenSession implements Session {
       this.stack,
       settings,
     );
-    const ending = yield* runAndPrint(run);
-    const isKept = ending.status === "halted";
-    return {
-      ending,
-      session: isKept ? new WodenSession(settings, assembler, defined, run.values) : this,
-    };
+    return { run, defined };
   }
 
   show(): Iterable<string> {

@@ -3,13 +3,23 @@ import type { Settings } from "../../core/execution.ts";
 import type { Language } from "../../core/language.ts";
 import type { Source } from "../../core/source.ts";
 import { type Lang, LANGUAGES } from "../../languages.ts";
-import type { Arguments } from "../arguments.ts";
-import { EXIT } from "../failure.ts";
+import { Arguments } from "../arguments.ts";
+import { EXIT, UsageError } from "../failure.ts";
+import { filesUnder, inspect } from "../io/folders.ts";
+import { STDIN } from "../io/input.ts";
 import { report } from "../io/output.ts";
 import { chosenLang } from "../lang.ts";
 import { langOfFile, readSources, settingsOf } from "../program.ts";
 
-export function check(args: Arguments): number {
+const PROGRAM = /\.(wanda|wanda-draft|woden)$/i;
+
+export function check(given: Arguments): number {
+  const args = new Arguments(
+    given.command,
+    given.paths.flatMap(programsAt),
+    given.texts,
+    given.flags,
+  );
   const settings = settingsOf(args);
   const chosen = chosenLang(args);
   // Text from -e or stdin goes with the first file, as it would in a run.
@@ -23,6 +33,13 @@ export function check(args: Arguments): number {
     .flat();
   for (const finding of all) report(finding);
   return all.length > 0 ? EXIT.fault : EXIT.success;
+}
+
+function programsAt(path: string): string[] {
+  if (path === STDIN || !inspect(path)?.isDirectory) return [path];
+  const files = [...filesUnder(path, PROGRAM)];
+  if (files.length === 0) throw new UsageError(`no .wanda, .wanda-draft or .woden file in ${path}`);
+  return files;
 }
 
 /**

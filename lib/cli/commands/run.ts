@@ -6,8 +6,6 @@ import { report, warn, write, writeError } from "../io/output.ts";
 import { EXECUTORS, programLang } from "../lang.ts";
 import { readSources, settingsOf, statusOf } from "../program.ts";
 
-const RUNAWAY = "is a base case missing or misspelled? `wanda check` may tell";
-
 export async function run(args: Arguments): Promise<number> {
   const settings = { ...settingsOf(args), warn };
   const lang = programLang(args);
@@ -23,8 +21,7 @@ export async function run(args: Arguments): Promise<number> {
   if (ending.status !== "halted" || Deno.stderr.isTerminal()) {
     const { LANGUAGES } = await import("../../languages.ts");
     const { diagnostic, stuck } = LANGUAGES[lang].whyEnded(ending);
-    const notes = ending.status === "size-limit" && Deno.stderr.isTerminal() ? [RUNAWAY] : [];
-    if (ending.status !== "halted") report({ ...diagnostic, notes });
+    if (ending.status !== "halted") report(diagnostic);
     else if (stuck) writeError(`${formatHeadline(diagnostic, "hint")}\n`);
   }
   if (args.has("stats")) {

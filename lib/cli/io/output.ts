@@ -9,10 +9,12 @@ const BUFFERED_MILLISECONDS = 30;
 const encoder = new TextEncoder();
 let buffered = "";
 let lastFlush = 0;
+let isMidLine = false;
 
 /** Writes to stdout. Text waits only while more keeps coming, so call `flush` before going idle. */
 export function write(text: string): void {
   buffered += text;
+  if (text !== "") isMidLine = !text.endsWith("\n");
   if (
     buffered.length > BUFFERED_CHARACTERS || performance.now() - lastFlush > BUFFERED_MILLISECONDS
   ) {
@@ -31,11 +33,16 @@ export function flush(): void {
 export function writeError(text: string): void {
   flush();
   writeAll(Deno.stderr, text);
+  isMidLine = false;
 }
 
-/** Tells the user of a problem on stderr. One that has no place is put under the program's name. */
+/** Tells the user of a problem on stderr, on a fresh line. One that has no place is put under the program's name. */
 export function report(problem: Diagnostic, label?: string): void {
-  writeError(`${problem.location ? "" : "wanda: "}${formatDiagnostic(problem, label)}\n`);
+  writeError(
+    `${isMidLine ? "\n" : ""}${problem.location ? "" : "wanda: "}${
+      formatDiagnostic(problem, label)
+    }\n`,
+  );
 }
 
 export function warn(warning: Diagnostic): void {

@@ -1,6 +1,6 @@
 import { cyan, dim, green, red } from "@std/fmt/colors";
-import type { Step } from "../../core/language.ts";
-import { clipped, printable } from "../../core/wording.ts";
+import type { Step } from "../../core/stepping.ts";
+import { abridged, printable } from "../../core/wording.ts";
 
 export const STEPS_SHOWN = 100;
 /** Symbols asked for on each side of a redex, and the characters of them that are shown. */
@@ -20,7 +20,7 @@ export function stepLine(step: Step, namesFiles = false): string {
   const left = nearest(step.left.toReversed(), step.omittedLeft).reverse();
   const right = nearest(step.right, step.omittedRight);
   const [from, to] = [redex, replacement].map((side) =>
-    printable(clipped(side.join(" "), REDEX_WIDTH))
+    printable(abridged(side, REDEX_WIDTH).join(" "))
   );
   const rewrite = `${dim("[")}${red(from)} ${dim("⇒")}${to && " "}${green(to)}${dim("]")}`;
   const label = printable(name).padEnd(15);
@@ -31,7 +31,7 @@ export function stepLine(step: Step, namesFiles = false): string {
 /** As many of the symbols as fit, and an ellipsis if there are more. */
 function nearest(symbols: string[], omitted: number): string[] {
   let width = 0;
-  const shown = symbols.map((symbol) => printable(clipped(symbol, CONTEXT_WIDTH)))
+  const shown = symbols.map(printable)
     .filter((symbol) => (width += symbol.length + 1) <= CONTEXT_WIDTH + 1);
   return omitted > 0 || shown.length < symbols.length ? [...shown, "…"] : shown;
 }

@@ -2,11 +2,14 @@ import { type Diagnostic, diagnostic, ProgramError } from "../../core/diagnostic
 import { refuseOversized } from "../../core/execution.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { lineOf, type Source } from "../../core/source.ts";
+import { suggest } from "../../core/suggest.ts";
 import { counted, quoted } from "../../core/wording.ts";
 import type { Dialect } from "../builtins.ts";
 import { brokenRestriction, mapDefinition } from "../syntax/definition.ts";
+import { LATER_MARKER, laterMarkers } from "../syntax/later_markers.ts";
 import { isDefinition, outline, type WrittenDefinition } from "../syntax/outline.ts";
 import { isInteger, type Token, tokens } from "../syntax/tokens.ts";
+import { endlessRecursions, sinkWithoutBottom } from "./dead_ends.ts";
 import { deadRules } from "./dead_rules.ts";
 import { type Finding, STRAY_ARROW, STRAY_SEMICOLON, UNREACHED_DEFINITION } from "./finding.ts";
 import { misspeltRuleMessage, misspeltRules } from "./misspelt_rules.ts";
@@ -24,7 +27,8 @@ export function check(sources: readonly Source[], dialect: Dialect, float: boole
     } is too long to check`;
     throw new ProgramError("too-large", diagnostic(message, excess));
   }
-  const findings: Finding[] = [];
+  const markers = dialect === "main" ? laterMarkers(sources) : [];
+  const findings: Finding[] = markers.map((token) => ({ token, message: LATER_MARKER }));
   for (const finding of new Checker([...outline(sources)], dialect, float).findings()) {
     if (findings.push(finding) === LIMITS.diagnostics) break;
   }
@@ -80,10 +84,19 @@ class Checker {
       } else if (!this.#builtins.has(item.text)) yield* this.#topLevelWord(item, passed);
       else if (item.text === ";" || item.text === "->") yield* this.#strayPunctuation(item, index);
     }
+    const excused = new Set<string>();
     for (const misspelt of misspeltRules(items)) {
+      excused.add(misspelt.meant);
       yield { token: misspelt.slip, message: misspeltRuleMessage(misspelt) };
     }
     yield* deadRules(items, sound, this.dialect, this.float);
+    if (this.dialect === "draft") return;
+    yield* sinkWithoutBottom(items);
+    // A faulty definition may have been meant as the base case.
+    for (const { pattern } of passed.difference(sound)) {
+      for (const { text } of pattern) excused.add(text);
+    }
+    yield* endlessRecursions([...sound], excused);
   }
 
   *#withoutMarker(): Generator<Finding> {
@@ -96,7 +109,10 @@ class Checker {
     yield {
       token: isDefinition(first) ? first.place : first,
       message: "the program has no `$` of its own, so it will not run",
-      notes: ["start it with `$`; if it is in the draft dialect, use --lang wanda-draft"],
+      notes: [
+        "start it with `$`, unless it is to follow a file that has one",
+        "if it is in the draft dialect, use --lang wanda-draft",
+      ],
     };
   }
 
@@ -146,7 +162,12 @@ class Checker {
     );
     for (const [index, token] of replacement.entries()) {
       if (vocabulary.has(token.text) || this.#isOperand(replacement, index)) continue;
-      if (computes || index < lastKnown || vocabulary.advice(token.text) !== "") {
+      const isCapitalised =
+        suggest(token.text, vocabulary.words)?.toLowerCase() === token.text.toLowerCase() &&
+        !this.#builtins.has(token.text.toLowerCase());
+      if (
+        computes || index < lastKnown || (vocabulary.advice(token.text) !== "" && !isCapitalised)
+      ) {
         yield { token, message: vocabulary.explainUnknown(token.text) };
       }
     }

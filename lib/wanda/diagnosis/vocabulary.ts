@@ -21,17 +21,17 @@ const LOOK_ALIKES: readonly [RegExp, string][] = [
 
 /** The words that mean something in a program, and explanations for those that do not. */
 export class Vocabulary {
-  readonly #known: Set<string>;
+  readonly words: Set<string>;
 
   constructor(readonly dialect: Dialect, float: boolean, patternWords: Iterable<string>) {
     const builtinWords = BUILTINS[dialect].filter(({ extension }) => !extension || float)
       .flatMap(({ pattern }) => pattern.filter((symbol) => !operandKind(symbol)));
-    this.#known = new Set([...builtinWords, ...PUNCTUATION]);
-    for (const word of patternWords) if (!isInteger(word)) this.#known.add(word);
+    this.words = new Set([...builtinWords, ...PUNCTUATION]);
+    for (const word of patternWords) if (!isInteger(word)) this.words.add(word);
   }
 
   has(word: string): boolean {
-    return this.#known.has(word) || isInteger(word);
+    return this.words.has(word) || isInteger(word);
   }
 
   /** Says what is wrong with a symbol that was plainly meant to be typed another way. */
@@ -50,7 +50,7 @@ export class Vocabulary {
       .flatMap((part) =>
         this.has(part) ? part : part.match(/^(.*[^-+*])([-+*])$/)?.slice(1) ?? part
       );
-    const isRunTogether = parts.length > 1 && !this.#known.has(word) &&
+    const isRunTogether = parts.length > 1 && !this.words.has(word) &&
       (/[$;]|->|^:/.test(plain) || parts.every((part) => this.has(part)));
     return isRunTogether
       ? `${quoted(word)} is one symbol; put spaces in it: ${quoted(parts.join(" "))}`
@@ -69,7 +69,7 @@ export class Vocabulary {
     if (word === "drop" && this.dialect === "main") return "; did you mean `pop`?";
     if (FOREIGN_WORDS.has(word)) return "; it is not built in";
     if (/^[+-]?\d*\.\d+$/.test(word)) return "; the only numbers are integers";
-    return didYouMean(word, this.#known);
+    return didYouMean(word, this.words);
   }
 
   explainUnknown(word: string): string {

@@ -15,7 +15,7 @@ const { BIG, COLON, DUP, MARKER, MINUS, PLUS, POP, SGN, SINK, SWAP, TIMES } = ce
 export function fastLoop(
   tape: Tape,
   rules: Rules,
-  compiled: CompiledRules,
+  compiled: CompiledRules | undefined,
   fence: number,
   fuel: number,
 ): number {
@@ -29,9 +29,9 @@ export function fastLoop(
   for (; steps < fuel && left >= lowest && cells[right + 2] !== SINK; steps++) {
     const next = cells[right + 1];
     if (next > SWAP) {
-      if (next >= COLON || compiled.hasCodeFor(next)) break;
+      if (next >= COLON || compiled?.hasCodeFor(next)) break;
       const rule = rules.match(cells, left, right + 1);
-      if (rule === undefined) break;
+      if (rule === undefined || rule.isWatched) break;
       const { replacement } = rule.definition;
       const newLeft = left - rule.before;
       const newRight = right + rule.after + 1 - replacement.length;

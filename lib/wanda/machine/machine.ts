@@ -8,6 +8,7 @@ import { definitionEnd, readDefinition } from "../string/read_definition.ts";
 import { type Progress, type Redex, Rewriter, SLICE } from "../string/rewriter.ts";
 import { type Rule, Rules } from "../string/rules.ts";
 import { brokenRestriction, type Definition } from "../syntax/definition.ts";
+import { LATER_MARKER, laterMarkers } from "../syntax/later_markers.ts";
 import { fastLoop } from "./fast_loop.ts";
 import { SinkGuard } from "./sink_guard.ts";
 import { StuckMarkers } from "./stuck_markers.ts";
@@ -65,6 +66,7 @@ export class Machine extends Rewriter {
   #rule: Rule | undefined;
   /** Above this position the left stack holds only integers. `#findFloor` makes it tight. */
   #floor: number;
+  #isWatched: ((definition: Definition) => boolean) | undefined;
 
   constructor(sources: readonly Source[], settings: Settings) {
     super(sources, settings);
@@ -77,6 +79,7 @@ export class Machine extends Rewriter {
         "no `$` in the program, so nothing rewrites: put one first, or try --lang wanda-draft",
       ));
     }
+    for (const marker of laterMarkers(sources)) settings.warn?.(diagnostic(LATER_MARKER, marker));
     this.#floor = first - 1;
   }
 
@@ -116,6 +119,16 @@ export class Machine extends Rewriter {
     return this.#compiled.steps;
   }
 
+  override watch(isWatched: (definition: Definition) => boolean): void {
+    this.#isWatched = isWatched;
+    for (const rule of this.#rules.inForce) rule.isWatched = isWatched(rule.definition);
+  }
+
+  override makeCommonSteps(stepLimit: number): void {
+    const fuel = this.#hasMarker ? Math.min(SLICE, stepLimit - this.steps) : 0;
+    this.steps += fastLoop(this.tape, this.#rules, undefined, this.#stuck.fence, fuel | 0);
+  }
+
   peek(): Redex | undefined {
     const match = this.#hasMarker ? this.#find() : Match.None;
     const { cells, right, position } = this.tape;
@@ -143,6 +156,7 @@ export class Machine extends Rewriter {
 
   define(definition: Definition): void {
     const { rule, isNewPattern } = this.#rules.add(definition);
+    rule.isWatched = this.#isWatched?.(definition) ?? false;
     this.#compiled.forgetCodeAffectedBy(rule);
     if (!isNewPattern) return;
     this.#sinkGuard.watch(rule);

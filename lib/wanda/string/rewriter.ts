@@ -33,7 +33,7 @@ export abstract class Rewriter {
   protected effort = 0;
 
   /** Leaves the whole program on the tape's left stack. */
-  constructor(readonly sources: readonly Source[], readonly settings: Settings) {
+  constructor(readonly sources: readonly Source[], public settings: Settings) {
     refuseOversized(sources);
     this.tape = new Tape(settings.maxSize ?? LIMITS.wandaSize);
     this.symbols = new Symbols(this.tape);
@@ -59,6 +59,12 @@ export abstract class Rewriter {
 
   /** The next step's match, if there is one. */
   abstract peek(): Redex | undefined;
+
+  /** Says which rules `makeCommonSteps` must stop at, now and as more are defined. */
+  watch(_isWatched: (definition: Definition) => boolean): void {}
+
+  /** Makes any number of steps by rules that are not watched, and by built-ins on plain integers. */
+  makeCommonSteps(_stepLimit: number): void {}
 
   /** Puts a definition in force, as a step that reaches it does. */
   abstract define(definition: Definition): void;

@@ -16,6 +16,8 @@ export interface Rule {
   readonly after: number;
   /** Higher is newer. */
   readonly serial: number;
+  /** Whether a search for certain steps has to look at this rule's. */
+  isWatched: boolean;
 }
 
 /** Rules by what they need right of the `$`, then left of it, both read outwards from the `$`. */
@@ -55,7 +57,13 @@ export class Rules {
     const leaf = (this.root.reach(right, this.#symbols).value ??= new Trie())
       .reach(left, this.#symbols);
     const replaced = leaf.value;
-    leaf.value = { definition, before, after: right.length, serial: this.#serial++ };
+    leaf.value = {
+      definition,
+      before,
+      after: right.length,
+      serial: this.#serial++,
+      isWatched: false,
+    };
     if (replaced) this.inForce.delete(replaced);
     this.inForce.add(leaf.value);
     this.#symbolCount += symbolCount(definition) - symbolCount(replaced?.definition);

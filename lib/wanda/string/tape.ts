@@ -26,7 +26,7 @@ export class Tape {
   end = PADDING + LEAST_GAP;
   #store: Store | undefined;
 
-  constructor(readonly maxSize: number) {}
+  constructor(public maxSize: number) {}
 
   get size(): number {
     return this.left - this.start + this.end - this.right;
@@ -98,6 +98,12 @@ export class Tape {
       this.left--;
     }
     return cell;
+  }
+
+  /** Removes symbols from the right stack's far end. */
+  cutOff(count: number): void {
+    this.end -= count;
+    this.cells.fill(EDGE, this.end, this.end + PADDING);
   }
 
   /** Keeps the cells in a store from now on, for as long as it can hold them. */

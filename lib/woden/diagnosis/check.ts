@@ -6,9 +6,10 @@ import { builtinsFor } from "../machine/builtins.ts";
 import { forEachFreeName, parameterNames } from "../machine/resolve.ts";
 import type { Token } from "../syntax/lexer.ts";
 import { forEachName, parse } from "../syntax/parser.ts";
-import { unknownName } from "../syntax/slips.ts";
+import { slipsIn, unknownName } from "../syntax/slips.ts";
+import { endlessRecursions, ties } from "./overload_faults.ts";
 
-/** For each file, its first syntax error, or else the names that nothing could give a meaning. */
+/** For each file, its first syntax error, or else the mistakes in it. */
 export function check(sources: readonly Source[], settings: Settings): Diagnostic[] {
   refuseOversized(sources);
   const syntaxErrors: Diagnostic[] = [];
@@ -22,23 +23,39 @@ export function check(sources: readonly Source[], settings: Settings): Diagnosti
     }
   });
   const definitions = files.flatMap((file) => file.definitions);
+  const builtins = builtinsFor(settings);
   const global = new Set([
-    ...builtinsFor(settings).keys(),
+    ...builtins.keys(),
     ...definitions.map(({ name }) => name.text),
   ]);
   // Scope is dynamic, so inside a definition any parameter might be a caller's.
   const inDefinitions = global.union(new Set(definitions.flatMap(parameterNames)));
 
-  const unknownNames = files.flatMap((file) => {
+  const ofOverloads = Map.groupBy(
+    [...ties(definitions, builtins), ...endlessRecursions(definitions, builtins)],
+    ({ place }) => place.source,
+  );
+  const mistakes = files.flatMap((file) => {
     const unknown: [Token, Set<string>][] = [];
     const against = (known: Set<string>) => (name: Token): void => {
       if (!known.has(name.text) && unknown.length < LIMITS.diagnostics) unknown.push([name, known]);
     };
     for (const definition of file.definitions) forEachFreeName(definition, against(inDefinitions));
     forEachName(file.terms, against(global));
-    return unknown
-      .sort(([a], [b]) => a.offset - b.offset)
-      .map(([name, known]) => diagnostic(unknownName(name.text, known), name));
+    const slips = slipsIn(file);
+    // The part of a name after its `-` is no mistake of its own.
+    const parts = new Set(
+      slips.flatMap(({ place: { source, offset, length } }) =>
+        source.text.slice(offset, offset + length).split("-")
+      ),
+    );
+    return [
+      ...slips,
+      ...ofOverloads.get(file.definitions[0]?.name.source) ?? [],
+      ...unknown.filter(([name]) => !parts.has(name.text))
+        .map(([place, known]) => ({ place, message: unknownName(place.text, known) })),
+    ].sort((a, b) => a.place.offset - b.place.offset).slice(0, LIMITS.diagnostics)
+      .map(({ place, message }) => diagnostic(message, place));
   });
-  return [...syntaxErrors, ...unknownNames];
+  return [...syntaxErrors, ...mistakes];
 }

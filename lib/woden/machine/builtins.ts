@@ -39,6 +39,7 @@ export class BadArgument extends Error {}
 export interface Builtin {
   /** As a definition would have them: the first is the top of the stack. */
   parameters: readonly string[];
+  meaning: string;
   /** Gives the result if there is no `when`, or that holds. */
   quick?: Primitive;
   when?: Primitive;
@@ -49,12 +50,16 @@ export interface Builtin {
 
 const NOTHING: readonly Value[] = [];
 
-function builtin(parameters: string, how: Omit<Builtin, "parameters"> = {}): Builtin {
-  return { parameters: parameters.split(" ").filter(Boolean), ...how };
+function builtin(parameters: string, meaning: string, how: Partial<Builtin> = {}): Builtin {
+  return { parameters: parameters.split(" ").filter(Boolean), meaning, ...how };
 }
 
-function binary(run: (a: number, b: number) => number, inline: Primitive["inline"]): Builtin {
-  return builtin("b# a#", { quick: { run, inline, givesNumber: true } });
+function binary(
+  meaning: string,
+  run: (a: number, b: number) => number,
+  inline: Primitive["inline"],
+): Builtin {
+  return builtin("b# a#", meaning, { quick: { run, inline, givesNumber: true } });
 }
 
 export const IS_FLAT: Primitive = {
@@ -73,13 +78,18 @@ export const LENGTH: Primitive = {
   givesNumber: true,
 };
 
-function slicing(run: (list: List, count: number) => List): Builtin {
+function slicing(meaning: string, run: (list: List, count: number) => List): Builtin {
   const native = (host: Host, list: List, count: number): List => {
     flattenIfDue(host, list);
     host.allocate(4 * OVERHEAD * heightOf(list.tree ?? list));
     return run(list, count);
   };
-  return builtin("n# array[]", { quick: { run }, when: IS_FLAT, makesSlice: true, native });
+  return builtin("n# array[]", meaning, {
+    quick: { run },
+    when: IS_FLAT,
+    makesSlice: true,
+    native,
+  });
 }
 
 function sequence(host: Host, first: number, count: number, step: number): List {
@@ -112,14 +122,14 @@ function copyOf(host: Host, list: List): Value[] {
 }
 
 const BASIC: Record<string, Builtin> = {
-  "+": binary((a, b) => a + b, (a, b) => `${a} + ${b}`),
-  "-": binary((a, b) => a - b, (a, b) => `${a} - ${b}`),
-  "*": binary((a, b) => a * b, (a, b) => `${a} * ${b}`),
-  "/": binary((a, b) => a / b, (a, b) => `${a} / ${b}`),
-  "%": binary((a, b) => a % b, remainder),
-  "^": binary((a, b) => a ** b, undefined),
-  ">": binary((a, b) => a > b ? 1 : 0, (a, b) => `${a} > ${b} ? 1 : 0`),
-  "=": builtin("y x", {
+  "+": binary("a + b", (a, b) => a + b, (a, b) => `${a} + ${b}`),
+  "-": binary("a − b", (a, b) => a - b, (a, b) => `${a} - ${b}`),
+  "*": binary("a × b", (a, b) => a * b, (a, b) => `${a} * ${b}`),
+  "/": binary("a ÷ b", (a, b) => a / b, (a, b) => `${a} / ${b}`),
+  "%": binary("the remainder of a ÷ b", (a, b) => a % b, remainder),
+  "^": binary("a to the power b", (a, b) => a ** b, undefined),
+  ">": binary("1 if a > b, else 0", (a, b) => a > b ? 1 : 0, (a, b) => `${a} > ${b} ? 1 : 0`),
+  "=": builtin("y x", "1 if they are equal, else 0", {
     when: {
       run: (x: Value, y: Value) => typeof x === "number" || typeof y === "number",
       inline: (x, y) => `typeof ${x} === "number" || typeof ${y} === "number"`,
@@ -131,10 +141,12 @@ const BASIC: Record<string, Builtin> = {
     },
     native: (host: Host, x: Value, y: Value) => +areEqual(x, y, (work) => host.spend(work)),
   }),
-  apply: builtin("x"),
-  putc: builtin("n#", { native: putc }),
-  join: builtin("y x", { native: join }),
-  elem: builtin("n# array[]", {
+  apply: builtin("x", "runs a function, and leaves any other value"),
+  putc: builtin("n#", "writes a character", { native: putc }),
+  join: builtin("y x", "one array of both; any other value counts as an array of one", {
+    native: join,
+  }),
+  elem: builtin("n# array[]", "element n, counted from 0", {
     when: { run: (list: List, index: number) => list.tree === undefined && hasIndex(list, index) },
     quick: FLAT_ELEMENT,
     native: elem,
@@ -148,31 +160,33 @@ function remainder(a: string, b: string): string {
 }
 
 const EXTRA: Record<string, Builtin> = {
-  "<": binary((a, b) => a < b ? 1 : 0, (a, b) => `${a} < ${b} ? 1 : 0`),
-  neg: builtin("a#", { quick: { run: (a: number) => -a } }),
-  abs: builtin("a#", { quick: { run: (a: number) => Math.abs(a) } }),
-  length: builtin("array[]", { quick: LENGTH }),
-  reverse: builtin("array[]", {
+  "<": binary("1 if a < b, else 0", (a, b) => a < b ? 1 : 0, (a, b) => `${a} < ${b} ? 1 : 0`),
+  neg: builtin("a#", "−a", { quick: { run: (a: number) => -a } }),
+  abs: builtin("a#", "a without its sign", { quick: { run: (a: number) => Math.abs(a) } }),
+  length: builtin("array[]", "how many elements it has", { quick: LENGTH }),
+  reverse: builtin("array[]", "its elements in reverse", {
     native: (host: Host, list: List) => new List(copyOf(host, list).reverse()),
   }),
-  unpack: builtin("array[]", { native: copyOf }),
-  pack: builtin("", { native: (host: Host) => (host.pack(), NOTHING) }),
-  take: slicing(take),
-  drop: slicing(drop),
-  range: builtin("b# a#", {
+  unpack: builtin("array[]", "pushes its elements", { native: copyOf }),
+  pack: builtin("", "makes the stack into an array", {
+    native: (host: Host) => (host.pack(), NOTHING),
+  }),
+  take: slicing("the first n elements, or the last if n is negative", take),
+  drop: slicing("all but those", drop),
+  range: builtin("b# a#", "from a to b, both included", {
     native: (host: Host, a: number, b: number) =>
       sequence(host, a, Math.floor(Math.abs(b - a)) + 1, b < a ? -1 : 1),
   }),
-  iota: builtin("n#", {
+  iota: builtin("n#", "from 0 up to n, which is left out", {
     native: (host: Host, n: number) => sequence(host, 0, Math.ceil(Math.abs(n)), n < 0 ? -1 : 1),
   }),
-  fmap: builtin("f() array[]"),
-  filter: builtin("f() array[]"),
-  fold: builtin("f() array[]"),
-  foldr: builtin("f() array[]"),
-  scan: builtin("f() array[]"),
-  scanr: builtin("f() array[]"),
-  repeat: builtin("n# x"),
+  fmap: builtin("f() array[]", "all that f leaves of each element"),
+  filter: builtin("f() array[]", "the elements for which f is not 0"),
+  fold: builtin("f() array[]", "combines the elements by f"),
+  foldr: builtin("f() array[]", "the same, from the end"),
+  scan: builtin("f() array[]", "each running value of a fold"),
+  scanr: builtin("f() array[]", "the same, from the end"),
+  repeat: builtin("n# x", "pushes x and applies it, n times"),
 };
 
 export function builtinsFor({ builtins = "all" }: Settings): Map<string, Builtin> {

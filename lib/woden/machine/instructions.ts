@@ -139,7 +139,10 @@ const INSTRUCTIONS: Record<Op, (engine: Engine) => void> = {
     stack.push(engine.compute(FLAT_ELEMENT, slots.at(SECOND), index));
   },
   [Op.RefuseEmpty]: (engine) => refuse(engine, "an empty array cannot be folded", operand(engine)),
-  [Op.Halt]: (engine) => engine.perform((host) => host.halt()),
+  [Op.Halt](engine) {
+    engine.address--;
+    engine.perform((host) => host.halt());
+  },
 };
 
 /** Counts a round, or jumps if there have been enough. */

@@ -54,10 +54,11 @@ export class State implements Engine, Host {
   onChoice: ((overload: Overload | undefined) => void) | undefined = undefined;
   /** The size at which to find out how much of `held` is still alive. */
   #nextCount: number;
+  #maxSize: number;
 
-  constructor(readonly program: Program, values: readonly Value[], public maxSize: number) {
+  constructor(readonly program: Program, values: readonly Value[], maxSize: number) {
     for (const value of values) this.stack.push(value);
-    this.#nextCount = maxSize;
+    this.#nextCount = this.#maxSize = maxSize;
   }
 
   get isBeforeStep(): boolean {
@@ -110,6 +111,10 @@ export class State implements Engine, Host {
     if (!(onStacks + extra + this.held <= this.#nextCount)) this.#countLive(onStacks, extra);
   }
 
+  makeRoom(extra: number): void {
+    this.#nextCount = this.#maxSize = Math.ceil(1.25 * this.#maxSize) + extra;
+  }
+
   spend(work: number): void {
     this.work += Math.min(work, 2 ** 24) | 0;
   }
@@ -142,13 +147,13 @@ export class State implements Engine, Host {
     slots.items.length = slots.length;
     this.held = liveSize(stack.items, slots.items, [this.scope]);
     const size = onStacks + extra + this.held;
-    if (!(size <= this.maxSize)) {
+    if (!(size <= this.#maxSize)) {
       this.isTorn = extra !== 0;
-      const limit = counted(this.maxSize, "value");
+      const limit = counted(this.#maxSize, "value");
       throw new LimitReached(`the stack, its arrays and the calls in progress exceed ${limit}`);
     }
     // Some slack, or a run just under the limit would do nothing but count.
-    this.#nextCount = Math.max(this.maxSize, Math.floor(size * 1.25));
+    this.#nextCount = Math.max(this.#maxSize, Math.floor(size * 1.25));
     this.spend(size);
   }
 }

@@ -1,20 +1,31 @@
 import { dim, yellow } from "@std/fmt/colors";
-import { formatDiagnostic, ProgramError } from "../../../core/diagnostic.ts";
+import { ProgramError } from "../../../core/diagnostic.ts";
 import type { Language, Session } from "../../../core/language.ts";
 import type { Source } from "../../../core/source.ts";
+import { wantedSteps } from "../../../core/stepping.ts";
 import { didYouMean } from "../../../core/suggest.ts";
 import { printable } from "../../../core/wording.ts";
 import { drainUntilAborted, YieldTimer } from "../../../core/yield_timer.ts";
 import { UsageError } from "../../failure.ts";
-import { write, writeError } from "../../io/output.ts";
+import { report, write, writeError } from "../../io/output.ts";
 import { CONTEXT, stepLine, STEPS_SHOWN } from "../../io/step_lines.ts";
+import { complete } from "./completion.ts";
 
+const PLEA = /^(?:[:.]?(?:quit|exit|help)(?:\(\))?|:w?q!?|:h|bye)$/;
 const MOST_UNDOS = 100;
 
 interface Command {
   usage: string;
   help: string;
   run(argument: string): void | Promise<void>;
+}
+
+export interface Host {
+  read(path: string): Source;
+  /** Returns false if the file exists and may not be replaced. */
+  write(path: string, text: string, mayReplace: boolean): boolean;
+  /** Told of each whole entry, as one line. */
+  remember(entry: string): void;
 }
 
 /** What the REPL does with each line: runs it, holds it until it is complete, or obeys it. */
@@ -27,6 +38,7 @@ export class LineHandler {
   #lineCount = 0;
   #explains = false;
   #lastHint = "";
+  readonly #pathsToReplace = new Set<string>();
   #running: AbortController | undefined;
 
   readonly #commands: Record<string, Command> = {
@@ -34,7 +46,7 @@ export class LineHandler {
     rules: { usage: "", help: "list the definitions in force", run: () => this.#rules() },
     explain: {
       usage: "on|off",
-      help: "show each rewrite, or stop",
+      help: "show each step, or stop",
       run: (how) => this.#explain(how),
     },
     undo: { usage: "", help: "take back the last line", run: () => this.#undo() },
@@ -43,6 +55,11 @@ export class LineHandler {
       help: "run a file as if it were typed",
       run: (path) => this.#load(path),
     },
+    save: {
+      usage: "FILE",
+      help: "write the definitions and the state as a program",
+      run: (path) => this.#save(path),
+    },
     reset: { usage: "", help: "start afresh", run: () => this.#reset() },
     quit: { usage: "", help: "leave", run: () => void (this.isOver = true) },
   };
@@ -50,7 +67,7 @@ export class LineHandler {
   constructor(
     readonly language: Language,
     session: Session,
-    readonly read: (path: string) => Source,
+    readonly host: Host,
   ) {
     this.#session = this.#initial = session;
   }
@@ -59,14 +76,19 @@ export class LineHandler {
     return this.#pending.length > 0;
   }
 
+  complete(line: string): [string[], string] {
+    return complete(line, Object.keys(this.#commands), this.#session.words());
+  }
+
   async handle(line: string): Promise<void> {
     this.#lineCount++;
     const [, name, argument] = /^\\([a-z]\w*)\s*(.*)/i.exec(line.trim()) ?? [];
+    if (name !== undefined && !this.isMidEntry) this.host.remember(line);
     if (name !== undefined) return await this.#reporting(() => this.#obey(name, argument));
     if (line.trim() === "" && !this.isMidEntry) return;
-    const plea = this.isMidEntry ? undefined : /^(quit|exit|help)$/.exec(line.trim())?.[0];
-    if (plea && !this.#session.definitions().some((text) => text.includes(plea))) {
-      return note(`commands start with a backslash: try \\${plea === "help" ? "help" : "quit"}`);
+    const plea = this.isMidEntry ? undefined : PLEA.exec(line.trim())?.[0];
+    if (plea && !this.#session.definitions().some((text) => text.split(/\s+/).includes(plea))) {
+      return note(`commands start with a backslash: try \\${plea.includes("h") ? "help" : "quit"}`);
     }
     this.#pending.push(line);
     if (!this.#session.isUnfinished(this.#pending.join("\n"))) await this.#runPending();
@@ -90,8 +112,10 @@ export class LineHandler {
       if (this.#explains) await this.#showSteps(source, signal);
       const outcome = await drainUntilAborted(this.#session.enter(source), write, signal);
       if (!outcome) return note("\ninterrupted; everything is as it was before that line");
-      const { diagnostic: { message }, stuck } = this.language.whyEnded(outcome.ending);
-      if (outcome.ending.status !== "halted") return note(`${message}; that line is taken back`);
+      const { diagnostic: { message, notes }, stuck } = this.language.whyEnded(outcome.ending);
+      if (outcome.ending.status !== "halted") {
+        return note([`${message}; that line is taken back`, ...notes.map(printable)].join("\n  "));
+      }
       this.#advanceTo(outcome.session);
       // What was stuck before this line has had its hint.
       if (stuck && message !== this.#lastHint) {
@@ -103,6 +127,7 @@ export class LineHandler {
 
   #runPending(): Promise<void> {
     const lines = this.#pending.splice(0);
+    this.host.remember(lines.length > 1 ? this.#session.onOneLine(lines.join("\n")) : lines[0]);
     // Blank lines in front give messages the number that the line has in the whole conversation.
     const text = "\n".repeat(this.#lineCount - lines.length) + lines.join("\n");
     return this.run({ name: "<repl>", text });
@@ -110,7 +135,7 @@ export class LineHandler {
 
   async #showSteps(source: Source, signal: AbortSignal): Promise<void> {
     const yieldTimer = new YieldTimer();
-    for (const step of this.#session.steps!(source, CONTEXT)) {
+    for (const step of wantedSteps(this.#session.stepper(source, CONTEXT))) {
       if (step.number > STEPS_SHOWN) return write(`${dim("      … and more")}\n`);
       write(stepLine(step));
       if (yieldTimer.isDue) await yieldTimer.yield();
@@ -124,7 +149,7 @@ export class LineHandler {
       await action();
     } catch (error) {
       if (!(error instanceof ProgramError || error instanceof UsageError)) throw error;
-      writeError(`${formatDiagnostic(error.diagnostic)}\n`);
+      report(error.diagnostic);
     } finally {
       this.#running = undefined;
     }
@@ -157,7 +182,6 @@ export class LineHandler {
   }
 
   #explain(how: string): void {
-    if (!this.#session.steps) throw new UsageError("this language has no rewrites to explain");
     if (!["", "on", "off"].includes(how)) throw new UsageError("say \\explain on or \\explain off");
     this.#explains = how === "" ? !this.#explains : how === "on";
     write(`explain is ${this.#explains ? "on" : "off"}\n`);
@@ -173,7 +197,20 @@ export class LineHandler {
 
   #load(path: string): Promise<void> {
     if (path === "" || path === "-") throw new UsageError("say \\load FILE");
-    return this.run(this.read(path.replace(/^(["'])(.*)\1$/, "$2")));
+    return this.run(this.host.read(unquoted(path)));
+  }
+
+  #save(typed: string): void {
+    if (typed === "" || typed === "-") throw new UsageError("say \\save FILE");
+    const path = unquoted(typed);
+    const isWritten = this.host.write(
+      path,
+      this.#session.asProgram(),
+      this.#pathsToReplace.has(path),
+    );
+    this.#pathsToReplace.add(path);
+    if (isWritten) write(`saved ${printable(path)}\n`);
+    else note(`${printable(path)} exists; \\save it again to replace it`);
   }
 
   #reset(): void {
@@ -187,6 +224,10 @@ export class LineHandler {
     for (const text of this.#session.show()) write(text);
     write("\n");
   }
+}
+
+function unquoted(path: string): string {
+  return path.replace(/^(["'])(.*)\1$/, "$2");
 }
 
 function note(text: string): void {
