@@ -1,5 +1,5 @@
 import { type Diagnostic, formatDiagnostic, ProgramError } from "./core/diagnostic.ts";
-import { limitOutput, type Settings } from "./core/execution.ts";
+import { type Extension, limitOutput, type Settings } from "./core/execution.ts";
 import type { Language } from "./core/language.ts";
 import { LIMITS } from "./core/limits.ts";
 import { drainUntilAborted } from "./core/yield_timer.ts";
@@ -23,11 +23,14 @@ export function builtinExecutors(
   const executor = (language: Language, extra?: Settings): Executor => (
     inProcess(language, { ...settings, ...extra }, timeoutSeconds)
   );
+  const extended = (extension: Extension): Executor =>
+    executor(LANGUAGES.wanda, { extensions: [...settings.extensions ?? [], extension] });
   const dialect = LANGUAGES[lang].rewrites ? LANGUAGES[lang] : LANGUAGES.wanda;
   return new Map(Object.values(LANGUAGES).map((each) => [each.functionality, executor(each)]))
     .set(LANGUAGES.wanda.functionality, executor(dialect))
     .set("Trace Wanda program", executor(dialect, { trace: TRACED_STEPS }))
-    .set("Run Wanda program with float", executor(LANGUAGES.wanda, { float: true }));
+    .set("Run Wanda program with float", extended("float"))
+    .set("Run Wanda program with learn", extended("learn"));
 }
 
 /** Answers as the command would: with its output, or with its message if it would fail. */

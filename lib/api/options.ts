@@ -16,7 +16,7 @@ export interface LanguageOptions {
    *
    * @default {[]}
    */
-  ext?: readonly "float"[];
+  ext?: readonly ("float" | "learn")[];
   /**
    * Which of Woden's built-ins exist. `"basic"` is the command's `-b`, and `"none"` its `-bb`.
    *
@@ -59,7 +59,7 @@ export function interpret(options: RunOptions): { language: Language; settings: 
   return {
     language: LANGUAGES[lang],
     settings: {
-      float: ext.includes("float"),
+      extensions: ext,
       builtins,
       maxSteps,
       maxSize: maxSize && Math.min(maxSize, LIMITS.largestMaxSize),

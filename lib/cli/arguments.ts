@@ -30,9 +30,14 @@ export class Arguments {
 
   choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
     const text = this.text(name);
-    if (text === undefined || choices.includes(text as Choice)) return text as Choice | undefined;
-    const known = `it takes ${choices.join(", ")}`;
-    throw new UsageError(`--${name} has no ${quoted(text)}: ${known}${didYouMean(text, choices)}`);
+    return text === undefined ? undefined : oneOf(name, text, choices);
+  }
+
+  /** For a flag that may be repeated, or take several values with commas between. */
+  choices<Choice extends string>(name: string, choices: readonly Choice[]): Choice[] {
+    return this.all(name).flatMap((text) => String(text).split(",")).map((text) =>
+      oneOf(name, text, choices)
+    );
   }
 
   /** A whole number, which may be written as 1_000 or 1e6, or `all` for no bound. */
@@ -48,6 +53,16 @@ export class Arguments {
       : "";
     throw new UsageError(`--${name} needs a whole number${range}, not ${quoted(text)}`);
   }
+}
+
+function oneOf<Choice extends string>(
+  name: string,
+  text: string,
+  choices: readonly Choice[],
+): Choice {
+  if (choices.includes(text as Choice)) return text as Choice;
+  const known = `it takes ${choices.join(", ")}`;
+  throw new UsageError(`--${name} has no ${quoted(text)}: ${known}${didYouMean(text, choices)}`);
 }
 
 export async function parseArguments(argv: readonly string[]): Promise<Arguments> {

@@ -19,7 +19,11 @@ const LANG = {
   value: "LANG",
   help: "wanda, wanda-draft or woden (default: by extension, else wanda)",
 };
-const EXT = { name: "ext", value: "float", help: "switch on Wanda's `float`" };
+const EXT = {
+  name: "ext",
+  value: "NAME",
+  help: "switch on Wanda's `float` or `learn`; may be repeated",
+};
 const BASIC = { name: "basic", letter: "b", help: "Woden: only the basic built-ins; -bb: none" };
 const LIMITS = [
   { name: "max-steps", value: "N", help: "stop a program after N steps" },

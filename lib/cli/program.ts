@@ -1,4 +1,4 @@
-import type { Ending, Settings } from "../core/execution.ts";
+import { type Ending, EXTENSIONS, type Settings } from "../core/execution.ts";
 import { LIMITS } from "../core/limits.ts";
 import type { Source } from "../core/source.ts";
 import { didYouMean } from "../core/suggest.ts";
@@ -17,7 +17,7 @@ export function settingsOf(args: Arguments): Settings {
     maxSteps: args.count("max-steps"),
     maxSize: args.count("max-size", 0, LIMITS.largestMaxSize),
     trace: args.count("trace"),
-    float: args.choice("ext", ["float"]) !== undefined,
+    extensions: args.choices("ext", EXTENSIONS),
     builtins: (["all", "basic"] as const)[args.all("basic").length] ?? "none",
   };
 }

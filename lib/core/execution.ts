@@ -6,13 +6,18 @@ import { counted, grouped } from "./wording.ts";
 /** Why a run ended: nothing was left to do, `maxSteps` were made, or something grew too large. */
 export type RunStatus = "halted" | "step-limit" | "size-limit";
 
+/** The name of one of Wanda's extensions. */
+export type Extension = "float" | "learn";
+
+export const EXTENSIONS: readonly Extension[] = ["float", "learn"];
+
 /** What a language is told about a run. Each ignores what is not its own. */
 export interface Settings {
   maxSteps?: number;
   maxSize?: number;
   /** Print the string after each of this many rewrites, and nothing else. */
   trace?: number;
-  float?: boolean;
+  extensions?: readonly Extension[];
   builtins?: "all" | "basic" | "none";
   /** Overrides the judgement of when compiling pays, so that tests can reach both engines. */
   compile?: "never" | "at-once";

@@ -2,6 +2,7 @@
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { langOfFile } from "../cli/program.ts";
+import { LANGUAGES } from "../languages.ts";
 import type { Embedded } from "./protocol.ts";
 
 const FIRST_EXAMPLE = "factorial.wanda";
@@ -33,17 +34,23 @@ function examples(): Embedded["examples"] {
       name,
       source: read(`../../spec/examples/${name}`),
       lang: langOfFile(name),
-      float: false,
+      ext: [],
     }));
 }
 
-const embedded: Embedded = { workerSource: bundle("worker.ts"), examples: examples() };
+const embedded: Embedded = {
+  workerSource: bundle("worker.ts"),
+  examples: examples(),
+  builtins: Object.fromEntries(
+    Object.entries(LANGUAGES).map(([lang, { builtins }]) => [lang, builtins]),
+  ) as Embedded["builtins"],
+};
 const script = bundle("page.ts");
 const digest = new Uint8Array(
   await crypto.subtle.digest("SHA-256", new TextEncoder().encode(script)),
 );
-// Only our own script may run, and nothing may be fetched. WebAssembly is for compiled rules.
-const policy = `default-src 'none'; script-src 'sha256-${digest.toBase64()}' 'wasm-unsafe-eval'; ` +
+// Only our own script may run, and nothing may be fetched. `unsafe-eval` is for compiled code.
+const policy = `default-src 'none'; script-src 'sha256-${digest.toBase64()}' 'unsafe-eval'; ` +
   "worker-src blob:; style-src 'unsafe-inline'; img-src data:";
 const json = JSON.stringify(embedded).replaceAll("<", "\\u003c");
 const parts: Record<string, string> = {

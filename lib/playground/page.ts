@@ -1,5 +1,7 @@
-import type { Lang } from "../../mod.ts";
-import { byId } from "./dom.ts";
+import type { Diagnostic, Lang } from "../../mod.ts";
+import { EXTENSIONS } from "../core/execution.ts";
+import { Channel } from "./channel.ts";
+import { byId, element } from "./dom.ts";
 import { Editor } from "./editor.ts";
 import { fromFragment, toFragment } from "./link.ts";
 import type { Embedded, Program } from "./protocol.ts";
@@ -10,43 +12,47 @@ import { StepPanel } from "./step_panel.ts";
 const SAVE_DELAY_MILLISECONDS = 300;
 const NOTICE_MILLISECONDS = 2500;
 
-const { workerSource, examples }: Embedded = JSON.parse(byId("embedded").textContent!);
+const { workerSource, examples, builtins }: Embedded = JSON.parse(byId("embedded").textContent!);
 const workerUrl = URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
 const language = byId<HTMLSelectElement>("language");
 const example = byId<HTMLSelectElement>("example");
-const float = byId<HTMLInputElement>("float");
-const editor = new Editor(edited);
+const switchOf = (extension: string): HTMLInputElement => byId(extension);
+const checks: ((findings: Diagnostic[]) => void)[] = [];
+const checker = new Channel(
+  workerUrl,
+  (reply) => checks.shift()?.(reply.kind === "findings" ? reply.findings : []),
+);
+const editor: Editor = new Editor({
+  builtins,
+  check(program: Program): Promise<Diagnostic[]> {
+    checker.send({ kind: "check", program });
+    return new Promise((resolve) => checks.push(resolve));
+  },
+  onChange,
+  onRuleClick: (rule) => stepper.runTo(rule),
+});
 const result = new ResultPanel(workerUrl, editor);
 const stepper = new StepPanel(workerUrl, editor);
 let saving: ReturnType<typeof setTimeout> | undefined;
 
-function current(): Program {
-  return { source: editor.text, lang: language.value as Lang, float: float.checked };
-}
-
-function rewrites(): boolean {
-  return language.value !== "woden";
-}
-
-function load(program: Program): void {
-  editor.text = program.source;
-  language.value = program.lang;
-  float.checked = program.float;
+function load(program: Program, isUndoable?: boolean): void {
+  editor.set(program, isUndoable);
   result.clear();
-  refresh();
 }
 
 /** Steps are of the program as it was, so any change ends them. */
-function refresh(): void {
-  stepper.clear();
-  byId("stepper").hidden = byId("step").hidden = !rewrites();
-  byId("extensions").hidden = language.value !== "wanda";
-  example.value = examples.find(({ source }) => source === editor.text)?.name ?? "";
-}
-
-function edited(): void {
+function onChange(): void {
+  const { source, lang, ext } = editor.program;
   result.outdate();
-  refresh();
+  stepper.clear();
+  language.value = lang;
+  for (const name of EXTENSIONS) switchOf(name).checked = ext.includes(name);
+  byId("extensions").hidden = lang !== "wanda";
+  example.value = examples.find((each) => each.source === source)?.name ?? "";
+  byId("builtins").replaceChildren(...builtins[lang].flatMap(({ usage, meaning }) => [
+    element("dt", "", element("code", "", usage)),
+    element("dd", "", meaning),
+  ]));
   clearTimeout(saving);
   saving = setTimeout(save, SAVE_DELAY_MILLISECONDS);
 }
@@ -54,20 +60,25 @@ function edited(): void {
 /** The address always carries the program, so reloading loses nothing. */
 function save(): void {
   clearTimeout(saving);
-  history.replaceState(null, "", toFragment(current()));
+  history.replaceState(null, "", toFragment(editor.program));
 }
 
 function run(): void {
-  result.run(current());
-  if (rewrites()) stepper.start(current());
+  result.run(editor.program);
+  stepper.start();
 }
 
-function loadLink(): boolean {
+function stop(): void {
+  result.stop();
+  stepper.stop();
+}
+
+function loadLink(isUndoable: boolean): boolean {
   const linked = fromFragment(
     location.hash,
     Array.from(language.options, ({ value }) => value as Lang),
   );
-  if (linked) load(linked);
+  if (linked) load(linked, isUndoable);
   return linked !== undefined;
 }
 
@@ -92,20 +103,30 @@ example.addEventListener("change", () => {
   load(chosen);
   run();
 });
-for (const control of [language, float]) control.addEventListener("change", edited);
+for (const control of [language, ...EXTENSIONS.map(switchOf)]) {
+  control.addEventListener(
+    "change",
+    () =>
+      editor.set({
+        lang: language.value as Lang,
+        ext: EXTENSIONS.filter((name) => switchOf(name).checked),
+      }),
+  );
+}
+byId("stop").addEventListener("click", stop);
 byId("run").addEventListener("click", run);
-byId("step").addEventListener("click", () => stepper.step(current()));
+byId("step").addEventListener("click", () => stepper.step());
 byId("share").addEventListener("click", share);
-addEventListener("hashchange", loadLink);
+addEventListener("hashchange", () => loadLink(true));
 document.addEventListener("keydown", (event) => {
-  if (event.key === "Escape") result.stop();
+  if (event.key === "Escape" && !event.defaultPrevented) stop();
   if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
   run();
 });
 
 // A program that came in a link waits to be asked, since it may be endless.
-if (!loadLink()) {
-  load(examples[0]);
+if (!loadLink(false)) {
+  load(examples[0], false);
   run();
 }

@@ -1,23 +1,38 @@
 import type { Diagnosis, Diagnostic, Lang, Step } from "../../mod.ts";
+import type { Extension } from "../core/execution.ts";
+import type { BuiltinHelp } from "../core/language.ts";
+import type { StepFilter } from "../core/stepping.ts";
 
 export interface Program {
   source: string;
   lang: Lang;
-  float: boolean;
+  ext: Extension[];
 }
 
-/** What the page asks of a worker. After "steps", each "more" brings the next batch. */
-export type Request = { kind: "run" | "steps"; program: Program } | { kind: "more" };
+/** Where in a run to go. */
+export type Move =
+  | { to: number }
+  /** To the first step after all that this one leads to. */
+  | { over: number; limit: number }
+  | { after: number; limit: number; filter: StepFilter };
+
+/** What the page asks of a worker. Each "measure" takes the count of a program's steps further. */
+export type Request =
+  | { kind: "run" | "check" | "measure"; program: Program }
+  | { kind: "move"; program: Program; move: Move };
 
 export type Reply =
   | { kind: "findings"; findings: Diagnostic[] }
   | { kind: "output"; text: string }
-  | { kind: "steps"; steps: Step[]; isLast: boolean }
   | { kind: "ended"; diagnosis: Diagnosis }
+  | { kind: "measured"; steps: number; ending: Diagnostic | undefined }
+  /** The step that was moved to, if there is one, among its neighbours. */
+  | { kind: "moved"; number: number | undefined; steps: Step[] }
   | { kind: "failed"; error: Diagnostic };
 
 /** What the build puts into the page, as JSON. */
 export interface Embedded {
   workerSource: string;
   examples: (Program & { name: string })[];
+  builtins: Record<Lang, readonly BuiltinHelp[]>;
 }

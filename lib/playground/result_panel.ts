@@ -12,28 +12,27 @@ export class ResultPanel {
   readonly #channel: Channel;
   readonly #output = byId("output");
   readonly #status = byId("status");
-  readonly #stop = byId<HTMLButtonElement>("stop");
+  #isRunning = false;
   #problems: Diagnostic[] = [];
 
   constructor(workerUrl: string, readonly editor: Editor) {
-    this.#channel = new Channel(workerUrl, (reply) => this.#hear(reply));
-    this.#stop.addEventListener("click", () => this.stop());
+    this.#channel = new Channel(workerUrl, (reply) => this.#receive(reply));
   }
 
   run(program: Program): void {
     this.clear();
     this.#setStatus("running…", "busy");
-    this.#stop.disabled = false;
+    this.#isRunning = true;
     this.#channel.send({ kind: "run", program });
   }
 
   stop(): void {
-    if (!this.#stop.disabled) this.#end("stopped", "stuck");
+    if (this.#isRunning) this.#end("stopped", "stuck");
   }
 
   /** Dims the result of a program that has since been edited, but leaves it there to work from. */
   outdate(): void {
-    if (!this.#stop.disabled || this.#status.textContent === "") return;
+    if (this.#isRunning || this.#status.textContent === "") return;
     byId("result").classList.add("outdated");
     this.#setStatus("edited since this run", "");
   }
@@ -46,7 +45,7 @@ export class ResultPanel {
     this.#add([]);
   }
 
-  #hear(reply: Reply): void {
+  #receive(reply: Reply): void {
     if (reply.kind === "output") this.#output.append(reply.text);
     else if (reply.kind === "findings") this.#add(reply.findings);
     else if (reply.kind === "ended") this.#conclude(reply.diagnosis);
@@ -65,9 +64,7 @@ export class ResultPanel {
 
   #end(status: string, tone: string): void {
     this.#channel.stop();
-    // A disabled button drops the focus, which would strand someone on a keyboard.
-    if (document.activeElement === this.#stop) byId("run").focus();
-    this.#stop.disabled = true;
+    this.#isRunning = false;
     this.#setStatus(status, tone);
   }
 
@@ -83,7 +80,6 @@ export class ResultPanel {
     const distinct = Map.groupBy([...this.#problems, ...problems], key);
     this.#problems = Array.from(distinct.values(), ([first]) => first).slice(0, MOST_PROBLEMS);
     byId("problems").replaceChildren(...this.#problems.map((problem) => this.#item(problem)));
-    this.editor.mark("faulty", this.#problems.map(({ location }) => location));
   }
 
   #item({ message, location, notes }: Diagnostic): HTMLElement {

@@ -1,122 +1,180 @@
 import type { Diagnostic, Step } from "../../mod.ts";
-import { clipped, grouped } from "../core/wording.ts";
+import type { StepFilter } from "../core/stepping.ts";
+import { grouped } from "../core/wording.ts";
 import { Channel } from "./channel.ts";
-import { byId, element, prose } from "./dom.ts";
+import { byId, prose } from "./dom.ts";
 import type { Editor } from "./editor.ts";
-import type { Program, Reply } from "./protocol.ts";
+import type { Move, Program, Reply } from "./protocol.ts";
+import { showStep } from "./step_view.ts";
 
-/** More steps are fetched when fewer than this lie ahead. */
-const STEPS_AHEAD = 50;
-const LONGEST_SYMBOL = 60;
+const MILLISECONDS_A_STEP = 400;
+/** An endless run is measured only this far, since going back means running there again. */
+const MOST_MEASURED = { steps: 1e9, milliseconds: 10_000 };
 
-/** Shows one rewrite at a time. Steps are made as they are needed, and kept for going back. */
+/** Shows one step at a time, from anywhere in a run. A worker finds them, one request after another. */
 export class StepPanel {
   readonly #channel: Channel;
   readonly #slider = byId<HTMLInputElement>("position");
+  #program: Program | undefined;
+  /** The number of the step that is wanted, and those near the last that was found. */
+  #number = 1;
   #steps: Step[] = [];
-  #index = 0;
-  #isWaiting = false;
-  /** Why there are no more steps, once that is known. */
+  /** How many steps there are at least, and why there are no more, once that is known. */
+  #count = 0;
   #ending: Diagnostic | undefined;
+  #measuresUntil = 0;
+  /** What the worker is busy with, and the latest move that has to wait for it. */
+  #busyWith: Move | "measuring" | undefined;
+  #waiting: Move | undefined;
+  #notice = "";
+  #player: ReturnType<typeof setInterval> | undefined;
 
   constructor(workerUrl: string, readonly editor: Editor) {
-    this.#channel = new Channel(workerUrl, (reply) => this.#hear(reply));
-    this.#slider.addEventListener("input", () => this.#goTo(this.#slider.valueAsNumber - 1));
-    byId("back").addEventListener("click", () => this.#goTo(this.#index - 1));
-    byId("forward").addEventListener("click", () => this.#goTo(this.#index + 1));
+    this.#channel = new Channel(workerUrl, (reply) => this.#receive(reply));
+    const onClick = (id: string, action: () => void): void =>
+      byId(id).addEventListener("click", action);
+    this.#slider.addEventListener("input", () => this.#goTo(this.#slider.valueAsNumber));
+    onClick("back", () => this.#goTo(this.#number - 1));
+    onClick("forward", () => this.#goTo(this.#number + 1));
+    onClick("last", () => this.#goTo(this.#count));
+    onClick("over", () => this.#move({ over: this.#number, limit: this.#limit }));
+    onClick("to-rule", () => this.runTo(editor.ruleAtCursor()));
+    onClick("play", () => this.#play(this.#player === undefined));
+    byId("go-to").addEventListener("submit", (event) => {
+      event.preventDefault();
+      const number = Number(byId<HTMLInputElement>("number").value.replace(/[\s,_]/g, ""));
+      if (Number.isSafeInteger(number)) this.#goTo(number, this.#ending ? this.#count : Infinity);
+    });
     document.addEventListener("keydown", ({ key, target }) => {
       const distance = key === "ArrowRight" ? 1 : key === "ArrowLeft" ? -1 : 0;
-      const hasOwnArrows = (target as Element).matches("textarea, select, input");
-      if (distance !== 0 && !hasOwnArrows) this.#goTo(this.#index + distance);
+      const hasOwnArrows = (target as Element).matches("#source, select, input");
+      if (distance !== 0 && !hasOwnArrows) this.#goTo(this.#number + distance);
     });
   }
 
-  /** Starts on a program, or goes one step on if it has started. */
-  step(program: Program): void {
-    if (this.#steps.length > 0) this.#goTo(this.#index + 1);
-    else this.start(program);
+  /** Starts on the program, or goes one step on if it has started. */
+  step(): void {
+    if (this.#program) this.#goTo(this.#number + 1, this.#ending ? this.#count : Infinity);
+    else this.start();
   }
 
-  start(program: Program): void {
+  start(): void {
     this.clear();
-    this.#isWaiting = true;
-    this.#channel.send({ kind: "steps", program });
+    this.#program = this.editor.program;
+    this.#measuresUntil = performance.now() + MOST_MEASURED.milliseconds;
+    this.#move({ to: 1 });
+  }
+
+  runTo(rule: StepFilter["rule"]): void {
+    const after = this.#program ? this.#number : 0;
+    if (!this.#program) this.start();
+    if (rule) return this.#move({ after, limit: this.#limit, filter: { rule } });
+    this.#notice = "Put the cursor in a rule first, or click its line number.";
+    this.#draw();
+  }
+
+  /** Gives up whatever takes long, and keeps the step that is shown. */
+  stop(): void {
+    this.#channel.stop();
+    [this.#busyWith, this.#waiting, this.#measuresUntil] = [undefined, undefined, 0];
+    if (!this.#shown) this.#number = this.#steps[this.#steps.length >> 1]?.number ?? 1;
+    this.#play(false);
   }
 
   clear(): void {
-    this.#channel.stop();
-    [this.#steps, this.#ending, this.#isWaiting] = [[], undefined, false];
-    this.#goTo(0);
+    [this.#program, this.#steps, this.#count, this.#ending, this.#notice] = [
+      undefined,
+      [],
+      0,
+      undefined,
+      "",
+    ];
+    this.stop();
   }
 
-  #hear(reply: Reply): void {
-    if (reply.kind === "steps") this.#steps.push(...reply.steps);
-    else if (reply.kind === "ended") this.#ending = reply.diagnosis.reason;
-    else if (reply.kind === "failed") this.#ending = reply.error;
-    this.#isWaiting = reply.kind === "steps" && reply.isLast;
-    if (this.#ending) this.#channel.stop();
-    this.#goTo(this.#index);
+  get #shown(): Step | undefined {
+    return this.#steps.find(({ number }) => number === this.#number);
   }
 
-  #goTo(index: number): void {
-    const count = this.#steps.length;
-    this.#index = Math.max(0, Math.min(index, count - 1));
-    if (count > 0 && count - this.#index < STEPS_AHEAD && !this.#ending && !this.#isWaiting) {
-      this.#isWaiting = true;
-      this.#channel.send({ kind: "more" });
+  get #limit(): number {
+    return Math.max(this.#count, this.#number + MOST_MEASURED.steps);
+  }
+
+  #goTo(number: number, most = this.#count): void {
+    this.#number = Math.max(1, Math.min(number, most));
+    this.#notice = "";
+    this.#waiting = undefined;
+    if (this.#shown) this.#draw();
+    else this.#move({ to: this.#number });
+  }
+
+  #move(move: Move): void {
+    this.#notice = "";
+    this.#waiting = move;
+    this.#sendNext();
+  }
+
+  #sendNext(): void {
+    const program = this.#program;
+    const goesOnMeasuring = !this.#ending && this.#count < MOST_MEASURED.steps &&
+      performance.now() < this.#measuresUntil;
+    if (program && !this.#busyWith && (this.#waiting || goesOnMeasuring)) {
+      const move = this.#waiting;
+      [this.#busyWith, this.#waiting] = [move ?? "measuring", undefined];
+      this.#channel.send(move ? { kind: "move", program, move } : { kind: "measure", program });
     }
-    const step: Step | undefined = this.#steps[this.#index];
-    const isLast = this.#index >= count - 1;
-    byId("no-steps").hidden = step !== undefined || this.#ending !== undefined;
-    byId("rewrite").hidden = step === undefined;
-    byId("ending").replaceChildren(...isLast && this.#ending ? prose(this.#ending.message) : []);
-    byId("counter").textContent = step
-      ? `step ${grouped(step.number)} of ${grouped(count)}${this.#ending ? "" : "+"}`
+    this.#draw();
+  }
+
+  #receive(reply: Reply): void {
+    const move = this.#busyWith;
+    this.#busyWith = undefined;
+    if (reply.kind === "failed") this.#ending = reply.error;
+    else if (reply.kind === "measured") {
+      [this.#count, this.#ending] = [Math.max(this.#count, reply.steps), reply.ending];
+    } else if (reply.kind === "moved" && reply.number === undefined) {
+      this.#notice = `That rule does not fire after step ${grouped(this.#number)}.`;
+    } else if (reply.kind === "moved") {
+      // The slider may have gone on meanwhile.
+      const isOutdated = typeof move === "object" && "to" in move && move.to !== this.#number;
+      this.#count = Math.max(this.#count, reply.steps.at(-1)?.number ?? 0);
+      if (!isOutdated) this.#number = reply.number!;
+      if (!isOutdated && reply.steps.length === 0 && reply.number! > 0) {
+        this.#waiting ??= { to: reply.number! };
+      } else if (!isOutdated || !this.#shown) this.#steps = reply.steps;
+    }
+    this.#sendNext();
+  }
+
+  #play(isOn: boolean): void {
+    clearInterval(this.#player);
+    const advance = (): void =>
+      this.#number < this.#count ? this.#goTo(this.#number + 1) : this.#play(false);
+    this.#player = isOn ? setInterval(advance, MILLISECONDS_A_STEP) : undefined;
+    byId("play").textContent = isOn ? "Pause" : "Play";
+    this.#draw();
+  }
+
+  #draw(): void {
+    const step = this.#shown;
+    const isLast = this.#number >= this.#count;
+    const message = this.#notice || (isLast && this.#ending?.message) || "";
+    byId("no-steps").hidden = this.#program !== undefined;
+    byId("rewrite").hidden = this.#steps.length === 0;
+    byId("rewrite").ariaBusy = String(
+      typeof this.#busyWith === "object" || this.#waiting !== undefined,
+    );
+    byId("ending").replaceChildren(...message ? prose(message) : []);
+    byId("counter").textContent = this.#steps.length > 0
+      ? `step ${grouped(this.#number)} of ${grouped(this.#count)}${this.#ending ? "" : "+"}`
       : "";
     // Not `disabled`, which would drop the focus at either end.
-    byId("back").ariaDisabled = String(this.#index === 0);
-    byId("forward").ariaDisabled = String(isLast);
-    this.#slider.max = String(Math.max(1, count));
-    this.#slider.value = String(this.#index + 1);
-    this.editor.mark("fired", [step?.rule.location]);
-    if (step) show(step);
+    byId("back").ariaDisabled = String(this.#number <= 1);
+    for (const id of ["forward", "last"]) byId(id).ariaDisabled = String(isLast);
+    this.#slider.max = String(Math.max(1, this.#count));
+    this.#slider.value = String(this.#number);
+    // The editor refuses a change while it is reporting one.
+    queueMicrotask(() => this.editor.markFired(this.#shown?.rule.location));
+    if (step) showStep(step);
   }
-}
-
-function show(step: Step): void {
-  const { kind, name, location } = step.rule;
-  const origin = kind === "built-in"
-    ? "built-in rule"
-    : `your rule${location ? ` on line ${location.line}` : ""}`;
-  byId("rule").replaceChildren(`${origin} `, element("code", "", clipped(name, 120)));
-  byId("before").replaceChildren(
-    ...stringAround(step, element("mark", "redex", ...symbols(step.redex))),
-  );
-  byId("after").replaceChildren(
-    ...stringAround(step, element("mark", "replacement", ...symbols(step.replacement))),
-  );
-}
-
-function stringAround(
-  { left, right, omittedLeft, omittedRight }: Step,
-  middle: Node,
-): (Node | string)[] {
-  return [
-    ...symbols(omittedLeft > 0 ? ["…", ...left] : left),
-    " ",
-    middle,
-    " ",
-    ...symbols(omittedRight > 0 ? [...right, "…"] : right),
-  ];
-}
-
-function symbols(spellings: string[]): (Node | string)[] {
-  return spellings
-    .flatMap((
-      spelling,
-    ) => [
-      " ",
-      element("span", spelling === "$" ? "marker" : "", clipped(spelling, LONGEST_SYMBOL)),
-    ])
-    .slice(1);
 }

@@ -15,8 +15,10 @@ export interface CommandOptions {
   dropsStrayBytes: boolean;
 }
 
-/** The shell's own statuses for a command that it could not start. */
-const NOT_STARTED = [126, 127];
+/** The shell has two statuses of its own, which `--update` must not take for an answer. */
+export function notStarted(status: number): string | undefined {
+  return status === 126 || status === 127 ? "the shell could not start the command" : undefined;
+}
 
 export function shellName(command: string): string {
   return `shell command "${command}"`;
@@ -86,11 +88,9 @@ async function runTest(
   const output = named.has("output") ? decode(outputBytes) : stdout;
   if (status === 0) return { kind: "output", text: output, otherText: stderr, process };
   const text = [stderr, output, stdout].find(normalised) ?? "";
-  const flaw = NOT_STARTED.includes(status)
-    ? "the shell could not start the command"
-    : text === ""
-    ? "the command failed without a message, and an empty error would match any failure"
-    : undefined;
+  const silence =
+    "the command failed without a message, and an empty error would match any failure";
+  const flaw = notStarted(status) ?? (text === "" ? silence : undefined);
   return { kind: "error", text, otherText: output, process, flaw };
 }
 

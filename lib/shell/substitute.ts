@@ -12,7 +12,11 @@ interface Edit {
   text: string;
 }
 
-const SHELL = /(?:^|\/)(?:(?:ba|da|a|k|mk|z|ya|po)?sh|\$\{?SHELL\}?)$/;
+/** A shell's name, or an expansion that may give one. */
+const SHELL = /(?:^|\/)(?:ba|da|a|k|mk|z|ya|po)?sh$|^[$`].*(?:sh|SH|SHELL)\b/;
+const OPTION_WITH_VALUE = /^(?:[-+]\w*[oO]|--rcfile|--init-file)$/;
+/** What may stand before the name of the program that is really run. */
+const PREFIX = /^(?:\w+=|-|(?:command|builtin|exec|env|sudo)$)/;
 const TAKES_SCRIPT_AFTER_C = /(?:^|\/)(?:su|runuser|flock|script)$/;
 /** Without letters or expansions, arithmetic can do nothing but calculate. */
 const ARITHMETIC = /^[-+*/%<>=!&|^~?:()\d\s]*$/;
@@ -68,7 +72,8 @@ function editsFor(
   for (const command of commands) {
     const pieces = innerScript(command);
     const copy = pieces.find(({ kind, text }) =>
-      kind === "expansion" && assigned.includes(/^\$\{?(\w+)/.exec(text)?.[1] ?? "")
+      kind === "expansion" &&
+      (variablesIn(text).length > 0 || assigned.includes(/^\$\{?(\w+)/.exec(text)?.[1] ?? ""))
     );
     if (copy) {
       throw new UnsafeSubstitution(`${copy.text} holds a variable, and would be run as code`);
@@ -107,23 +112,35 @@ function referenceTo(name: string, quoting: Quoting, value: string, variable: st
 /** What the command hands to a shell as code. */
 function innerScript({ words, fed }: SimpleCommand): Piece[] {
   const texts = words.map(textOf);
-  let name = texts.findIndex((text) => !/^(\w+=|command$|builtin$|exec$)/.test(text));
-  if (["eval", "ssh", "watch"].includes(texts[name])) {
-    // The script of `ssh` follows options and a host, which cannot be told apart from here.
-    if (texts[name] === "eval") return joined(words.slice(name + 1));
+  const name = texts.findIndex((text) => !PREFIX.test(text));
+  if (texts[name] === "eval") return joined(words.slice(name + 1));
+  if (texts[name] === "trap") return words[name + 1] ?? [];
+  // Their scripts follow options and a host, which cannot be told apart from here.
+  if (["ssh", "watch"].includes(texts[name])) {
     refuseVariablesIn(words, `${texts[name]} would run it as code`);
   }
-  if (texts[name] === "trap") return words[name + 1] ?? [];
-  name = texts.findIndex((text) => SHELL.test(text) || TAKES_SCRIPT_AFTER_C.test(text));
-  if (name < 0) return [];
-  const option = texts.findIndex((text, i) => i > name && /^-[a-zA-Z]*c[a-zA-Z]*$/.test(text));
-  const script = texts.findIndex((text, i) => i > option && !text.startsWith("-"));
-  const hasFile = SHELL.test(texts[name]) && texts.slice(name + 1, option < 0 ? undefined : option)
-    .some((text, i) => !/^[-+]/.test(text) && !/^[-+]\w*o$/.test(texts[name + i]));
-  if (hasFile) return [];
-  if (option >= 0) return words[script] ?? [];
-  refuseVariablesIn(fed.filter((word) => word.length > 1), `${texts[name]} would read it as code`);
+
+  const shell = texts.findIndex((text) => SHELL.test(text) || TAKES_SCRIPT_AFTER_C.test(text));
+  if (shell < 0) return [];
+  const operandAfter = (start: number): number =>
+    texts.findIndex((text, i) =>
+      i > start && !/^[-+]/.test(text) && !OPTION_WITH_VALUE.test(texts[i - 1])
+    );
+  const option = texts.findIndex((text, i) => i > shell && /^-[a-zA-Z]*c[a-zA-Z]*$/.test(text));
+  const operand = operandAfter(SHELL.test(texts[shell]) ? shell : option);
+  if (option >= 0 && option < operand) return words[operand];
+  if (shell === name && operand < 0 && !isJustPassedOn(fed)) {
+    refuseVariablesIn(fed, `${texts[shell]} would read it as code`);
+  }
   return [];
+}
+
+/** Whether no text is added to a variable on its way into a pipe. */
+function isJustPassedOn([program = [], ...rest]: Word[]): boolean {
+  const isEcho = /^(echo|printf)$/.test(textOf(program));
+  return [program, ...rest].every((word) => word.length === 1 || !word.some(isVariable)) &&
+    (!isEcho ||
+      rest.every((word) => word.some(isVariable) || /^(-\w+|%s(\\n)?)$/.test(textOf(word))));
 }
 
 function joined(words: Word[]): Piece[] {

@@ -1,5 +1,5 @@
 import type { Executor, Outcome, SpecTest, TranscriptStep } from "../literate/model.ts";
-import { brokenBy } from "./command_executor.ts";
+import { brokenBy, notStarted } from "./command_executor.ts";
 import { type Supervisor, temporaryFolder } from "./supervisor.ts";
 import { type Answer, TranscriptShell } from "./transcript_shell.ts";
 
@@ -95,5 +95,5 @@ export class TranscriptExecutor implements Executor {
 function outcomeOf({ output, status, fault }: Answer): Outcome {
   const process = { status, stdout: output, stderr: "" };
   if (fault !== undefined) return { kind: "broken", text: fault, process };
-  return { kind: "output", text: output, process };
+  return { kind: "output", text: output, process, flaw: notStarted(status!) };
 }

@@ -14,32 +14,41 @@ export interface Answer {
 const GRACE_MILLISECONDS = 2000;
 
 /**
- * Reads a line at a time from descriptor 7, and evaluates it. When a command exits, the trap goes on
- * in a subshell, which has all the variables and functions and can trap an exit again. A command
- * that hangs is made to exit.
+ * Reads a line at a time from descriptor 7, and evaluates it. When a command exits or is sent USR1, a
+ * trap goes on in a subshell, which has all the variables and functions and can set its traps again.
+ * The status is taken inside the `eval`, so that `set -e` sees only the command's own failures.
  */
-const script = (marker: string, variable: string, evaluate: string): string =>
-  String.raw`
-exec 7<&0 8>&1 </dev/null
+function script(marker: string, variable: string, evaluate: string): string {
+  return String.raw`
+exec 7<&0 8>&1 2>&1 </dev/null
 wanda_newline='
 '
-wanda_status=0
 wanda_return() { return "$1"; }
-wanda_resume='exec >&8 2>/dev/null; /bin/sh -c "printf \"\n${marker}$wanda_status \$PPID\n\""'
+wanda_next() {
+  [ -z "$wanda_line" ] || command printf '\n%s\n' "${marker}$wanda_status" >&8
+  IFS= read -r wanda_line <&7 && eval "$wanda_line" && export ${variable}
+}
+wanda_resume='{
+  wanda_status=$?
+  [ -z "$wanda_line" ] || (
+    exec >&8 2>&8
+    /bin/sh -c "printf \"\n${marker}$wanda_status \$PPID\n\""
+    eval "$wanda_serve"
+  )
+  wanda_line=
+}'
 wanda_serve='
-  trap "wanda_status=\$?; [ \"\$wanda_line\" ] && (eval \"\$wanda_serve\")" EXIT
-  trap exit USR1
-  [ -z "$wanda_line" ] || eval "$wanda_resume"
-  while IFS= read -r wanda_line <&7; do
-    eval "$wanda_line"
-    export ${variable}
-    wanda_return $wanda_status && :
-    ${evaluate} "$wanda_do" 2>&1
-    wanda_status=$?
-    command printf "\n%s\n" "${marker}$wanda_status" >&8
+  trap "$wanda_resume" EXIT
+  trap "$wanda_resume; exit" USR1
+  wanda_line=
+  while wanda_next 2>/dev/null; do
+    wanda_return "$wanda_status" && :
+    ${evaluate} "$wanda_do$wanda_newline{ wanda_status=\$?; } 2>/dev/null"
+    case $? in 0) ;; *) wanda_status=2 ;; esac
   done'
-wanda_line=
+wanda_status=0
 eval "$wanda_serve"`;
+}
 
 /** One shell that runs command after command, and outlasts those that misbehave if it can. */
 export class TranscriptShell {

@@ -1,19 +1,21 @@
 // The one statement of the built-in rules. The machines unroll it for speed, and a test holds them
 // to it. Everything else reads it.
 
+import type { Extension } from "../core/execution.ts";
+
 export type Dialect = "main" | "draft";
 
 export interface Builtin {
   readonly name: string;
-  /** `A` and `B` stand for any integer, and `X` and `Y` for any symbol. */
+  /** `A` and `B` stand for any integer, and other capitals for any symbol; in an extension, but `$`. */
   readonly pattern: readonly string[];
   /** The replacement, for people. */
   readonly becomes: string;
   /** If set, it exists only with this extension, and only where nothing else matches. */
-  readonly extension?: "float";
+  readonly extension?: Extension;
 }
 
-function row(name: string, pattern: string, becomes: string, extension?: "float"): Builtin {
+function row(name: string, pattern: string, becomes: string, extension?: Extension): Builtin {
   return { name, pattern: pattern.split(" "), becomes, extension };
 }
 
@@ -31,6 +33,9 @@ export const BUILTINS: Readonly<Record<Dialect, readonly Builtin[]>> = {
     row("sink", "X $ Y sink", "$ Y sink X"),
     row("push", "$ A", "A $"),
     row("float", "$ float", "the symbol after the nearest ), then $", "float"),
+    row("learn", "X $ learn W", "$, with the rule $ W -> $ X", "learn"),
+    row("learn-for", "K X $ learn-for W", "$, with the rule K $ W -> $ X", "learn"),
+    row("forget", "$ forget W", "$, less the rules for W", "learn"),
   ],
   draft: [
     row("define", ":", "nothing, with the rule up to the next ;"),
@@ -44,5 +49,5 @@ export const BUILTINS: Readonly<Record<Dialect, readonly Builtin[]>> = {
 
 /** What a symbol of a built-in's pattern stands for, if not for itself. */
 export function operandKind(symbol: string): "integer" | "symbol" | undefined {
-  return /^[AB]$/.test(symbol) ? "integer" : /^[XY]$/.test(symbol) ? "symbol" : undefined;
+  return /^[AB]$/.test(symbol) ? "integer" : /^[KWXY]$/.test(symbol) ? "symbol" : undefined;
 }

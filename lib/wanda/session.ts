@@ -66,7 +66,7 @@ export class WandaSession implements Session {
 
   words(): string[] {
     const own = this.rules.flatMap(({ pattern }) => pattern);
-    return [...new Vocabulary(this.dialect, this.settings.float ?? false, own).words];
+    return [...new Vocabulary(this.dialect, this.settings.extensions ?? [], own).words];
   }
 
   asProgram(): string {

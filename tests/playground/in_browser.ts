@@ -81,9 +81,11 @@ onPage("every example runs to its end", async ({ page, shows }) => {
 
 onPage("an endless program can be stepped through and stopped", async ({ page, shows, run }) => {
   await run("$ : $ f -> $ f ; f");
-  await shows("#counter", "of 200+");
-  await page.press("#position", "End");
-  await shows("#counter", "step 200 of 400+");
+  await shows("#counter", /of [\d,]{11,}\+/);
+  await page.fill("#number", "100,000,000");
+  await page.press("#number", "Enter");
+  await shows("#rewrite[aria-busy=false]", "$ f");
+  await shows("#counter", "step 100,000,000 of");
   await page.click("#stop");
   await shows("#status", "stopped");
   await run("define f -> '. putc f end f", "woden");
@@ -101,7 +103,7 @@ onPage("a link carries the program, which is only ever text", async ({ page, sho
   const link = page.url();
   await page.goto("about:blank");
   await page.goto(link);
-  assertEquals(await page.inputValue("#source"), source);
+  assertEquals(await page.textContent("#source"), source);
   await page.click("#run");
   await shows("#output", ") </script> é&%# <img/src=x> $ <b>x</b>");
   await shows("#after", "<img/src=x>");
@@ -112,8 +114,60 @@ onPage("choosing an example does not lose what was written", async ({ page, run 
   await run("$ 123");
   await page.selectOption("#example", "primes.woden");
   await page.goBack();
-  await page.waitForFunction(() => document.getElementById("source").value === "$ 123");
+  await page.waitForFunction(() => document.getElementById("source").textContent === "$ 123");
   assertEquals(await page.inputValue("#language"), "wanda");
+});
+
+onPage("nor does undo, which brings the language back too", async ({ page, shows, run }) => {
+  await run("$ 123");
+  await page.selectOption("#example", "primes.woden");
+  await page.press("#source", "Control+z");
+  await shows("#source", /^\$ 123$/);
+  assertEquals(await page.inputValue("#language"), "wanda");
+});
+
+onPage("a link of the first format opens", async ({ page, shows }) => {
+  await page.goto(`${url}#lang=wanda&ext=float&code=%29+1+2+%24+float`);
+  await page.click("#run");
+  await shows("#output", ") 2 1 $");
+  await page.check("#learn");
+  await page.click("#share");
+  assertStringIncludes(page.url(), "#lang=wanda&ext=float&ext=learn&code=");
+  assert(Deno.statSync(`${folder}/playground.html`).size < 1e6);
+});
+
+onPage("the editor colours, checks and completes", async ({ page, shows }) => {
+  await page.fill("#source", "$ : $ square -> $ dup * ; 3 frob ");
+  await shows(".cm-lintRange-error", "frob");
+  await shows(".token-operator", "dup");
+  await page.keyboard.type("sq");
+  await shows(".cm-tooltip-autocomplete", "square");
+  await page.selectOption("#language", "woden");
+  await page.fill("#source", '(# a #) "b\\"" 1 ## c');
+  await shows(".token-string", '"b\\""');
+  assertEquals(await page.locator(".token-comment").allTextContents(), ["(# a #)", "## c"]);
+  await page.click("summary");
+  await shows("#builtins", "array[] f() fmap");
+});
+
+onPage("a late step can be reached, by its rule or over a word", async ({ page, shows, run }) => {
+  await run("$\n: $ f -> $ 1 - f ;\n: 0 $ f -> $ 7 dnoe ;\n100000 f 1");
+  await shows("#counter", "step 1 of 300,005");
+  await page.locator(".cm-gutterElement", { hasText: /^3$/ }).click();
+  await shows("#counter", "step 300,004 of");
+  await shows(".fired", "dnoe");
+  await page.click("#to-rule");
+  await shows("#ending", /does not fire|cursor/);
+  await page.click("#play");
+  await shows("#ending", "no rule for dnoe");
+
+  await run("define f n#{0 =} -> 0 end\ndefine f n# -> (n 1 - f) 1 + end\n1000 f neg", "woden");
+  await shows("#counter", "step 1 of 3,002");
+  await shows("#rule", "your rule on line 2 f n#");
+  await page.click("#over");
+  await shows("#before", "1000 neg");
+  await page.click("#back");
+  await shows("#before", "999 1 +");
 });
 
 onPage("the page fits a phone, and follows a dark theme", async ({ page, shows, run }) => {

@@ -27,6 +27,9 @@ inFolder("a variable stays text wherever it stands", {}, async ({ cwd, list }) =
       `sh -c 'printf %s "$1"' name @`,
       `sh -c "sh -c 'printf %s @'"`,
       `true && sh -o nounset -c "cd $PWD; eval printf %s @"`,
+      'bash --rcfile /dev/null -O extglob -c -o pipefail "printf %s @"',
+      '${unset:-sh} -c "printf %s @"',
+      '$(command -v sh) -c "printf %s @"',
       "eval printf %s @ >&1",
       'eval "printf %s @"',
       "trap 'printf %s @' EXIT",
@@ -61,8 +64,11 @@ Deno.test("where text cannot be made sure of, the command is refused", () => {
       'echo `echo \\"@\\"`',
       'x="echo @"; eval "$x"',
       'echo "echo @" | sh',
+      "echo echo @ | sh",
+      'sh -c "echo $(printf %s @)"',
       "ssh host echo @",
     ]
   ) assert(objectionTo(command.replace("@", BODY)), command);
+  assertEquals(objectionTo(`echo "<${BODY}>" | ./run --lang sh`), undefined);
   assertEquals(objectionTo('echo "cat %(test-body-file)" | sh'), undefined);
 });

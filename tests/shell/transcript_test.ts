@@ -31,6 +31,21 @@ for (const shell of ["sh", "bash"]) {
   });
 }
 
+inFolder("the shell is as a script would find it", {
+  "a.md": transcript(`$ trap : EXIT; IFS=0; x=1; set -e
+$ false && :
+[1]
+$ continue
+[1]
+$ exec 2>/dev/null
+$ echo lost >&2
+$ sleep 600
+$ echo $x
+1`),
+}, async ({ wanda }) => {
+  assertEquals(failedLines(await resultsOf(wanda([...SHELL, "--timeout=2", "a.md"]))), [9]);
+});
+
 inFolder("one command can be chosen, after those before it", {
   "a.md": `${fenced("a", "text file=sub/f")}${
     transcript("$ x=$(cat sub/f); false\n$ echo $? $x\n1 a\n$ touch $TESTDIR/ran")

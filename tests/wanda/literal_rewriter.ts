@@ -55,6 +55,27 @@ function floatMatch(string, marker) {
   return { at, length: marker + 2 - at, replacement: [")", ...others, floated, "$"] };
 }
 
+/** So do `learn` and its kin. */
+function learnMatch(string, marker, rules) {
+  const count = ["forget", "learn", "learn-for"].indexOf(string[marker + 1]);
+  if (string[marker] !== "$" || count < 0 || count > marker) return undefined;
+  const [name, operands] = [string[marker + 2], string.slice(marker - count, marker)];
+  if ([name, ...operands].some((symbol) => symbol === undefined || symbol === "$")) {
+    return undefined;
+  }
+  const learned = {
+    pattern: [...operands.slice(0, -1), "$", name],
+    replacement: ["$", operands.at(-1)],
+  };
+  const kept = rules.filter(({ pattern }) => pattern.slice(-2).join(" ") !== `$ ${name}`);
+  return {
+    at: marker - count,
+    length: count + 3,
+    replacement: ["$"],
+    rules: count > 0 ? [learned, ...rules] : kept,
+  };
+}
+
 function draftMatch(string, at, rules) {
   const [a, b, c] = string.slice(at, at + 3);
   if (a === ":") {
@@ -72,7 +93,8 @@ function draftMatch(string, at, rules) {
 
 /** Rewrites a program. `onStep` sees the string after each step, and where it changed. */
 export function rewriteLiterally(source, options = {}) {
-  const { lang = "wanda", float, maxSteps = Infinity, maxSize = Infinity, onStep } = options;
+  const { lang = "wanda", extensions = [], maxSteps = Infinity, maxSize = Infinity, onStep } =
+    options;
   const matchAt = lang === "wanda" ? mainMatch : draftMatch;
   const string = source.split(/\s+/).filter(Boolean);
   let rules = [];
@@ -83,7 +105,9 @@ export function rewriteLiterally(source, options = {}) {
     let match;
     let at = -1;
     while (!match && ++at < string.length) {
-      match = matchAt(string, at, rules) ?? (float ? floatMatch(string, at) : undefined);
+      match = matchAt(string, at, rules) ??
+        (extensions.includes("float") ? floatMatch(string, at) : undefined) ??
+        (extensions.includes("learn") ? learnMatch(string, at, rules) : undefined);
     }
     if (!match) return result("halted");
     if (steps === maxSteps) return result("step-limit");

@@ -4,6 +4,7 @@ import { steps } from "../../mod.ts";
 import { programsOf, shape } from "../bench/shapes.ts";
 import { execute } from "../support/execute.ts";
 import { property } from "../support/property.ts";
+import { learner, learningCrowd } from "./learning_programs.ts";
 import { rewriteLiterally } from "./literal_rewriter.ts";
 import { crosser, crowd, draft, looper, pool, runner, signs, soup, tagSystem } from "./programs.ts";
 import { lookahead, sorter, turingMachine } from "./tape_programs.ts";
@@ -25,12 +26,12 @@ function affordableSteps(program, options) {
   return options.maxSteps;
 }
 
-function agreesStateByState(lang, program, float) {
-  const maxSteps = affordableSteps(program, { lang, float, maxSteps: 60 });
+function agreesStateByState(lang, program, extensions) {
+  const maxSteps = affordableSteps(program, { lang, extensions, maxSteps: 60 });
   const expected = [];
   const onStep = (string, at, redex) => expected.push([string.join(" "), at, redex]);
-  rewriteLiterally(program, { lang, float, maxSteps, onStep });
-  const options = { lang, ext: float ? ["float"] : [], maxSteps, context: Infinity };
+  rewriteLiterally(program, { lang, extensions, maxSteps, onStep });
+  const options = { lang, ext: extensions, maxSteps, context: Infinity };
   const actual = Array.from(steps(program, options), ({ left, redex, replacement, right }) => [
     [...left, ...replacement, ...right].join(" "),
     left.length,
@@ -52,18 +53,23 @@ function agreesAtTheEnd(lang, program, limits, engines = ["never", "at-once"]) {
   }
 }
 
+const extensions = fc.constantFrom([], ["float"], ["learn"], ["float", "learn"], [
+  "float",
+  "learn",
+]);
+
 const limits = (most) =>
   fc.record({
     maxSteps: fc.nat(most).map((count) => most - count),
     maxSize: fc.option(fc.integer({ min: 60, max: 220 }), { nil: 400, freq: 2 }),
-    float: fc.boolean(),
+    extensions,
   });
 
-for (const [name, programs] of Object.entries({ soup, crowd, runner, tagSystem })) {
+for (const [name, programs] of Object.entries({ soup, crowd, runner, tagSystem, learningCrowd })) {
   property(`the machine passes through the literal rewriter's states: ${name}`, 600, [
     programs,
-    fc.boolean(),
-  ], (program, float) => agreesStateByState("wanda", program, float));
+    extensions,
+  ], (program, extensions) => agreesStateByState("wanda", program, extensions));
 }
 
 for (
@@ -78,6 +84,8 @@ for (
     signs,
     turingMachine,
     lookahead,
+    learner,
+    learningCrowd,
   })
 ) {
   property(`machine and compiled code stop where the literal rewriter does: ${name}`, 500, [
@@ -127,7 +135,7 @@ property(
   1500,
   [draft],
   (program) => {
-    agreesStateByState("wanda-draft", program, false);
+    agreesStateByState("wanda-draft", program, []);
   },
 );
 
@@ -136,7 +144,7 @@ property(
   500,
   [draft, limits(300)],
   (program, limit) => {
-    agreesAtTheEnd("wanda-draft", program, { ...limit, float: false }, [undefined]);
+    agreesAtTheEnd("wanda-draft", program, { ...limit, extensions: [] }, [undefined]);
   },
 );
 

@@ -15,7 +15,7 @@ export function stepLine(step: Step, namesFiles = false): string {
   const name = rule.kind === "built-in"
     ? `built-in ${rule.name}`
     : line === undefined
-    ? "your rule"
+    ? "learned rule"
     : `rule, ${namesFiles ? `${file}:` : "line "}${line}`;
   const left = nearest(step.left.toReversed(), step.omittedLeft).reverse();
   const right = nearest(step.right, step.omittedRight);

@@ -30,8 +30,9 @@ export function codeBlocks(lines: readonly MarkdownLine[]): CodeBlock[] {
       while (i < lines.length && belongs(lines[i])) i++;
       return lines.slice(start, i);
     };
-    if (hidden.has(first)) blocks.add(run((line) => hidden.has(line)).map((l) => hidden.get(l)!));
-    else if (isIndented(first)) {
+    if (hidden.has(first)) {
+      blocks.add(run((line) => hidden.has(line)).flatMap((line) => hidden.get(line)!));
+    } else if (isIndented(first)) {
       const isQuoted = first.quoteMargin > 0;
       addIndented(run((line) => isIndented(line) && line.quoteMargin > 0 === isQuoted), blocks);
     } else {

@@ -11,6 +11,7 @@ export interface Label {
 
 const PART =
   /([\w-]+)=(?:"((?:\\.|[^"\\])*)"|'([^']*)'|([^\s,{}]*))|"[^"]*"|\[[^\]]*\]|([^\s,{}]+)/g;
+const PANDOC_CLASS = /^(number-?lines|sourceCode)$/i;
 const MYST_DIRECTIVE = /^\{(?:code-block|code-cell|code|sourcecode)\}/;
 
 /** Reads the forms of GitHub, Pandoc, Quarto, MyST, mdBook and Docusaurus. */
@@ -25,7 +26,7 @@ export function parseLabel(text: string): Label {
     else if (word && !word.startsWith("#")) words.push(word.replace(/^\./, ""));
   }
   return {
-    language: words[0]?.replace(/:.*/, "") ?? "",
+    language: words.find((word) => !PANDOC_CLASS.test(word))?.replace(/:.*/, "") ?? "",
     words: words.map((word) => word.toLowerCase()),
     values,
     hasOptions: MYST_DIRECTIVE.test(text),

@@ -12,7 +12,7 @@ export interface MarkdownLine extends SourceLine {
   readonly margin: number;
   /** The same, counting quotes only. */
   readonly quoteMargin: number;
-  readonly role: "other" | "heading" | "prose" | "html";
+  readonly role: "other" | "heading" | "prose" | "html" | "comment";
   /** The fence that it opens, closes or stands in. */
   readonly fence: Fence | undefined;
 }
@@ -102,7 +102,8 @@ export function placeLines(sourceLines: readonly SourceLine[]): MarkdownLine[] {
       for (const line of own) line.fence = fence;
     } else if (token.type === "heading") own[0].role = "heading";
     else if (["paragraph", "text", "html"].includes(token.type)) {
-      for (const line of own) line.role = token.type === "html" ? "html" : "prose";
+      const role = token.type !== "html" ? "prose" : /^ *<!--/.test(token.raw) ? "comment" : "html";
+      for (const line of own) line.role = role;
     }
   }
 

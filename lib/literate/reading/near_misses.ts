@@ -1,7 +1,7 @@
-import { didYouMean } from "../../core/suggest.ts";
+import { didYouMean, suggest } from "../../core/suggest.ts";
 import { quoted } from "../../core/wording.ts";
 import { LONG_ARROW } from "./entries.ts";
-import { fenceMarksIn, isIgnored, parseLabel } from "./label.ts";
+import { fenceMarksIn, isIgnored, isTranscript, parseLabel } from "./label.ts";
 import { contentOf, type Fence, type MarkdownLine } from "./markdown.ts";
 import { PRAGMA_START } from "./pragma.ts";
 import { type Problem, warning } from "./problem.ts";
@@ -46,6 +46,10 @@ export function* nearMisses(
     }
     const isMarks = fence !== undefined && fence !== lines[index - 1]?.fence;
     if (isMarks || fence !== lines[index - 1]?.fence) [runStart, unseenOpener] = [index, undefined];
+    const transcriptCause = whyNoTranscript(line, surroundings);
+    if (transcriptCause) {
+      yield warning(line, `this looks like a transcript but is not one: ${transcriptCause}`);
+    }
     const text = accountedFor.has(line) ? "" : bare(line);
     if (text === "" || isMarks) {
       [runStart, hasBody] = [index + 1, false];
@@ -75,6 +79,23 @@ export function* nearMisses(
       `this looks like a ${isExpectation ? "test" : "pragma"} but is not one: ${cause}`,
     );
   }
+}
+
+function whyNoTranscript(line: MarkdownLine, surroundings: Surroundings): string | undefined {
+  const opening = line.plain.includes("test") && fenceMarksIn(bare(line));
+  const label = opening && parseLabel(opening.label);
+  if (!label || !label.words.includes("test") || isIgnored(label)) return undefined;
+  const { fence } = line;
+  if (fence?.opener === line) {
+    const isLike = /^((ba|z)?sh|shell.*)$/i.test(label.language) ||
+      suggest(label.language, ["console"]);
+    return isLike && !isTranscript(label) ? "its label must be `console test`" : undefined;
+  }
+  if (!isTranscript(label)) return undefined;
+  if (fence?.swallowedOpener) return `the fence on line ${fence.opener.number} is not closed`;
+  return fence && isIgnored(fence.label)
+    ? undefined
+    : causeInFences(line, line, undefined, surroundings);
 }
 
 function holdsTests({ inside }: Fence, { accountedFor }: Surroundings): boolean {
@@ -120,6 +141,7 @@ function causeInFences(
   }
   if (unseenOpener) {
     const where = `the fence on line ${unseenOpener.number}`;
+    if (role === "comment") return `${where} is in an HTML comment; move it out, ${orIgnore}`;
     return role === "html"
       ? `${where} is part of some HTML; put an empty line after the tag, ${orIgnore}`
       : `${where} is indented too far to be one; unindent it, ${orIgnore}`;

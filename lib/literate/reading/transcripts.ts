@@ -22,6 +22,9 @@ export function readTranscripts(
   const problems: Problem[] = [];
   if (!blocks.some(holdsTranscript)) return { tests, problems };
   const transcript = [...starts];
+  // Where a fence lacks its end, prose may have been taken for output, in that fence or an earlier one.
+  const open = blocks.find(({ fence }) => fence && (!fence.isClosed || fence.swallowedOpener));
+  const doubt = open && `the fence on line ${open.fence!.opener.number} is not closed`;
   const testsByLine = new Map(others.map((test) => [test.line, test]));
 
   for (const block of blocks) {
@@ -31,9 +34,11 @@ export function readTranscripts(
       const [preamble, ...commands] = splitAtPrompts(rows);
       const stray = preamble.find((row) => !isBlank(row));
       if (stray) problems.push(warning(stray.line, "this is not run: a command starts with `$ `"));
+      if (!fence!.isClosed && !fence!.swallowedOpener) {
+        problems.push(warning(fence!.opener, "this fence is not closed"));
+      }
       for (const own of commands) {
         const test = { file, heading, paragraph, transcript, ...commandTest(own) };
-        const doubt = fence!.swallowedOpener && `its fence is not closed`;
         tests.push({ ...test, doubt });
         transcript.push({
           kind: "command",

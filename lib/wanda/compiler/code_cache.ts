@@ -19,6 +19,8 @@ export class CodeCache {
   runtime: Runtime | undefined;
   /** The step count at which all code so far is paid for. */
   paidUpAt: number;
+  /** The slots of the symbols that are left to the machine. */
+  readonly changeable = new Set<number>();
   /** For each slot, the slots of its module. They call each other directly, so they go together. */
   readonly #modules: (readonly number[] | undefined)[] = [];
   readonly #dependents = new Map<number, Set<readonly number[]>>();
@@ -44,7 +46,9 @@ export class CodeCache {
 
   /** Whether the slot has code, which it is given now if `steps` so far afford it. */
   provide(slot: number, steps: number): boolean {
-    if (!this.has(slot) && steps >= this.paidUpAt) this.#compile(slot);
+    if (!this.has(slot) && steps >= this.paidUpAt && !this.changeable.has(slot)) {
+      this.#compile(slot);
+    }
     return this.has(slot);
   }
 
@@ -55,10 +59,19 @@ export class CodeCache {
     const slots = after === 0
       ? [...this.#dependents.keys()]
       : [pattern[before + 1], ...this.phrases.watch(rule)].map(slotOf);
-    for (const slot of slots) {
-      for (const module of this.#dependents.get(slot) ?? []) this.#forget(module);
-      this.#dependents.delete(slot);
-    }
+    for (const slot of slots) this.#forgetDependents(slot);
+  }
+
+  /** For a symbol whose rules change while the program runs. Code that used them is rebuilt just once. */
+  leaveToMachine(slot: number): void {
+    if (this.changeable.has(slot)) return;
+    this.changeable.add(slot);
+    this.#forgetDependents(slot);
+  }
+
+  #forgetDependents(slot: number): void {
+    for (const module of this.#dependents.get(slot) ?? []) this.#forget(module);
+    this.#dependents.delete(slot);
   }
 
   /** Leaves the rest of the run to the machine. */
@@ -81,7 +94,7 @@ export class CodeCache {
     let work = 0;
     for (const slot of this.#nearestFirst(wanted)) {
       if (work >= WORK_IN_A_MODULE) break;
-      const translator = new Translator(slot, this.rules, this.phrases);
+      const translator = new Translator(slot, this.rules, this.phrases, this.changeable);
       routines.push(translator.translate());
       module.push(slot);
       while (this.#modules.length < slot) this.#modules.push(undefined);
@@ -93,7 +106,9 @@ export class CodeCache {
       }
     }
     if (!this.runtime.install(routines)) return this.close();
-    for (const slot of wanted) if (!this.has(slot)) this.#backlog.push(slot);
+    for (const slot of wanted) {
+      if (!this.has(slot) && !this.changeable.has(slot)) this.#backlog.push(slot);
+    }
     this.paidUpAt += PRICE_OF_A_MODULE + PRICE_OF_WORK * work;
   }
 
@@ -101,7 +116,7 @@ export class CodeCache {
   *#nearestFirst(wanted: Set<number>): Generator<number> {
     let visited = 0;
     for (const slot of wanted) {
-      if (!this.has(slot)) yield slot;
+      if (!this.has(slot) && !this.changeable.has(slot)) yield slot;
       visited++;
       while (visited === wanted.size && this.#backlog.length > 0) wanted.add(this.#backlog.pop()!);
     }

@@ -41,6 +41,11 @@ export class CompiledRules {
     this.#cache.forgetAffectedBy(rule);
   }
 
+  /** For a symbol whose rules are made or retracted while the program runs. */
+  leaveToMachine(cell: number): void {
+    this.#cache.leaveToMachine(slotOf(cell));
+  }
+
   /** Makes a burst of steps if it can, and returns how many. `steps` is the count so far. */
   run(steps: number, stepLimit: number, fence: number): number {
     const { tape } = this;

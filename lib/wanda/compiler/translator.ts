@@ -53,7 +53,12 @@ export class Translator {
   #arms = 0;
   #variables = 0;
 
-  constructor(readonly slot: number, readonly rules: Rules, readonly phrases: Phrases) {}
+  constructor(
+    readonly slot: number,
+    readonly rules: Rules,
+    readonly phrases: Phrases,
+    readonly changeable: ReadonlySet<number>,
+  ) {}
 
   translate(): Routine {
     const path = new Path(this.phrases.inSlot(this.slot), CALLS_IN_LINE);
@@ -82,7 +87,9 @@ export class Translator {
     const next = isInHand ? path.facts.constantOf(path.right(0)) : undefined;
     if ((next === undefined && path.steps > 0) || next === MARKER) return this.#leave(path);
     this.consulted.add(slotOf(next ?? 0));
-    if (!this.#excludeSink(path)) return this.#leave(path);
+    if (this.changeable.has(slotOf(next ?? 0)) || !this.#excludeSink(path)) {
+      return this.#leave(path);
+    }
 
     const rule = bestRule(path, this.rules, this.phrases.symbols);
     if (rule && "keys" in rule) return this.#ask(path, rule);

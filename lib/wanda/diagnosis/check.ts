@@ -1,10 +1,10 @@
 import { type Diagnostic, diagnostic, ProgramError } from "../../core/diagnostic.ts";
-import { refuseOversized } from "../../core/execution.ts";
+import { type Extension, refuseOversized } from "../../core/execution.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { lineOf, type Source } from "../../core/source.ts";
 import { suggest } from "../../core/suggest.ts";
 import { counted, quoted } from "../../core/wording.ts";
-import type { Dialect } from "../builtins.ts";
+import { BUILTINS, type Dialect } from "../builtins.ts";
 import { brokenRestriction, mapDefinition } from "../syntax/definition.ts";
 import { LATER_MARKER, laterMarkers } from "../syntax/later_markers.ts";
 import { isDefinition, outline, type WrittenDefinition } from "../syntax/outline.ts";
@@ -18,7 +18,11 @@ import { Vocabulary } from "./vocabulary.ts";
 type Item = Token | WrittenDefinition;
 
 /** The mistakes that can be seen in a program without running it, in the order written. */
-export function check(sources: readonly Source[], dialect: Dialect, float: boolean): Diagnostic[] {
+export function check(
+  sources: readonly Source[],
+  dialect: Dialect,
+  extensions: readonly Extension[],
+): Diagnostic[] {
   refuseOversized(sources);
   const [excess] = tokens(sources).drop(LIMITS.tokens);
   if (excess) {
@@ -29,7 +33,7 @@ export function check(sources: readonly Source[], dialect: Dialect, float: boole
   }
   const markers = dialect === "main" ? laterMarkers(sources) : [];
   const findings: Finding[] = markers.map((token) => ({ token, message: LATER_MARKER }));
-  for (const finding of new Checker([...outline(sources)], dialect, float).findings()) {
+  for (const finding of new Checker([...outline(sources)], dialect, extensions).findings()) {
     if (findings.push(finding) === LIMITS.diagnostics) break;
   }
   const order = (a: Token, b: Token): number =>
@@ -45,10 +49,16 @@ class Checker {
   readonly #builtins: Vocabulary;
   /** The first definition whose pattern has each word. */
   readonly #definers = new Map<string, WrittenDefinition>();
+  /** The words whose rules are made or retracted while the program runs. */
+  readonly #learned: Set<string>;
   /** The index of the first `$` outside a definition. What precedes it is data. */
   readonly #marker: number;
 
-  constructor(readonly items: readonly Item[], readonly dialect: Dialect, readonly float: boolean) {
+  constructor(
+    readonly items: readonly Item[],
+    readonly dialect: Dialect,
+    readonly extensions: readonly Extension[],
+  ) {
     for (const definition of items.filter(isDefinition)) {
       // Words after a missing `;` end up in a replacement, though they were meant as a pattern.
       const meantAsPattern = definition.extraArrows.length > 0 ? definition.replacement : [];
@@ -56,8 +66,22 @@ class Checker {
         if (!this.#definers.has(text)) this.#definers.set(text, definition);
       }
     }
-    this.#builtins = new Vocabulary(dialect, float, []);
-    this.#vocabulary = new Vocabulary(dialect, float, this.#definers.keys());
+    this.#learned = new Set(
+      items.flatMap((
+        item,
+        index,
+      ) => (isDefinition(item)
+        ? item.replacement.filter((_, i) => this.#isName(item.replacement, i))
+        : this.#isName(items, index)
+        ? [item]
+        : [])
+      ).map(({ text }) => text),
+    );
+    this.#builtins = new Vocabulary(dialect, extensions, []);
+    this.#vocabulary = new Vocabulary(dialect, extensions, [
+      ...this.#definers.keys(),
+      ...this.#learned,
+    ]);
     this.#marker = dialect === "draft" ? -1 : items.findIndex((item) => textOf(item) === "$");
   }
 
@@ -81,15 +105,16 @@ class Checker {
         yield* this.#wordsOfReplacement(item.replacement);
       } else if (index < this.#marker || this.#isOperand(items, index)) {
         yield* this.#misprints([item]);
-      } else if (!this.#builtins.has(item.text)) yield* this.#topLevelWord(item, passed);
+      } else if (this.#learned.has(item.text)) continue;
+      else if (!this.#builtins.has(item.text)) yield* this.#topLevelWord(item, passed);
       else if (item.text === ";" || item.text === "->") yield* this.#strayPunctuation(item, index);
     }
-    const excused = new Set<string>();
+    const excused = new Set(this.#learned);
     for (const misspelt of misspeltRules(items)) {
       excused.add(misspelt.meant);
       yield { token: misspelt.slip, message: misspeltRuleMessage(misspelt) };
     }
-    yield* deadRules(items, sound, this.dialect, this.float);
+    yield* deadRules(items, sound, this.dialect, this.extensions);
     if (this.dialect === "draft") return;
     yield* sinkWithoutBottom(items);
     // A faulty definition may have been meant as the base case.
@@ -195,10 +220,17 @@ class Checker {
     }
   }
 
+  /** Whether the symbol is the `W` of `learn` or its kin. */
+  #isName(items: readonly Item[], index: number): boolean {
+    const word = index > 0 ? textOf(items[index - 1]) : "";
+    return this.extensions.includes("learn") &&
+      BUILTINS[this.dialect].some(({ name, extension }) => extension === "learn" && name === word);
+  }
+
   /** Whether a built-in takes the symbol as data, so that it needs no rule. */
   #isOperand(items: readonly Item[], index: number): boolean {
     const [next, afterNext] = items.slice(index + 1, index + 3).map(textOf);
-    if (this.dialect === "main") return next === "sink";
+    if (this.dialect === "main") return next === "sink" || this.#isName(items, index);
     return next === "dup" || next === "swap" || afterNext === "swap";
   }
 }

@@ -1,3 +1,4 @@
+import type { Extension } from "../../core/execution.ts";
 import { lineOf } from "../../core/source.ts";
 import { quoted } from "../../core/wording.ts";
 import type { Dialect } from "../builtins.ts";
@@ -15,10 +16,12 @@ export function* deadRules(
   items: readonly (Token | WrittenDefinition)[],
   sound: ReadonlySet<WrittenDefinition>,
   dialect: Dialect,
-  float: boolean,
+  extensions: readonly Extension[],
 ): Generator<Finding> {
   const isMain = dialect === "main";
-  const leftWords = isMain && !float ? wordsThatCanStandLeft(items) : undefined;
+  const leftWords = isMain && !extensions.includes("float")
+    ? wordsThatCanStandLeft(items)
+    : undefined;
   // The main dialect prefers newer rules, but only those that arrive before anything else runs
   // leave an older one no chance. The draft prefers older rules, for good.
   const winners = new Map<string, WrittenDefinition>();

@@ -1,3 +1,4 @@
+import type { Extension } from "../../core/execution.ts";
 import { didYouMean } from "../../core/suggest.ts";
 import { codePointLabel, quoted } from "../../core/wording.ts";
 import { BUILTINS, type Dialect, operandKind } from "../builtins.ts";
@@ -23,8 +24,14 @@ const LOOK_ALIKES: readonly [RegExp, string][] = [
 export class Vocabulary {
   readonly words: Set<string>;
 
-  constructor(readonly dialect: Dialect, float: boolean, patternWords: Iterable<string>) {
-    const builtinWords = BUILTINS[dialect].filter(({ extension }) => !extension || float)
+  constructor(
+    readonly dialect: Dialect,
+    extensions: readonly Extension[],
+    patternWords: Iterable<string>,
+  ) {
+    const builtinWords = BUILTINS[dialect].filter(({ extension }) =>
+      !extension || extensions.includes(extension)
+    )
       .flatMap(({ pattern }) => pattern.filter((symbol) => !operandKind(symbol)));
     this.words = new Set([...builtinWords, ...PUNCTUATION]);
     for (const word of patternWords) if (!isInteger(word)) this.words.add(word);

@@ -12,7 +12,7 @@ import {
   outline,
   type WrittenDefinition,
 } from "../syntax/outline.ts";
-import type { Token } from "../syntax/tokens.ts";
+import { type Token, tokens } from "../syntax/tokens.ts";
 import { STRAY_ARROW, STRAY_SEMICOLON, UNREACHED_DEFINITION } from "./finding.ts";
 import { misspeltRuleMessage, misspeltRules } from "./misspelt_rules.ts";
 import { Vocabulary } from "./vocabulary.ts";
@@ -27,7 +27,7 @@ export function whyHalted(machine: Rewriter): Reason {
   const open = openDefinition(machine.sources);
   if (!open) return reason;
   const glued = [...open.pattern, ...open.replacement].find(({ text }) => text.includes(";"));
-  const misprint = glued && new Vocabulary(machine.dialect, false, []).misprint(glued.text);
+  const misprint = glued && new Vocabulary(machine.dialect, [], []).misprint(glued.text);
   return misprint ? stuck(misprint, glued) : stuck(
     "this definition is missing its `;`, so it took in the rest of the program",
     open.place,
@@ -74,11 +74,14 @@ function stuckOn(machine: Rewriter, position: number, operandsEnd: number): Reas
   const rules = machine.spelledDefinitions();
   const vocabulary = new Vocabulary(
     machine.dialect,
-    machine.settings.float ?? false,
+    machine.settings.extensions ?? [],
     rules.flatMap((rule) => rule.pattern),
   );
   const { uses, definition } = mentionsOf(word, machine);
   if (!vocabulary.has(word)) {
+    if (isLearnable(word, machine)) {
+      return stuck(`no rule for ${quoted(word)}: it is not learned yet, or was forgotten`, uses[0]);
+    }
     if (!definition) return stuck(vocabulary.explainUnknown(word), uses[0]);
     const broken = brokenRestriction(mapDefinition(definition, (token) => token.text), "$");
     const where = `its definition on ${lineOf(definition.place, uses[0]?.source)}`;
@@ -93,6 +96,15 @@ function stuckOn(machine: Rewriter, position: number, operandsEnd: number): Reas
   const message = builtinComplaint(word, machine, operandsEnd, position) ??
     patternComplaint(word, own, machine, operandsEnd, position);
   return stuck(message, place);
+}
+
+function isLearnable(word: string, { sources, settings }: Rewriter): boolean {
+  let previous = "";
+  return settings.extensions?.includes("learn") === true && tokens(sources).some(({ text }) => {
+    const isName = text === word && /^(learn|learn-for|forget)$/.test(previous);
+    previous = text;
+    return isName;
+  });
 }
 
 /** The first two places where the word is written outside a pattern, and a definition for it. */
@@ -125,16 +137,23 @@ function builtinComplaint(
     return `${quoted(word)} needs ${count === 2 ? `two ${kind}s` : `one ${kind}`} on its left ` +
       `and has ${has ? "one" : "none"}${other && ` (${quoted(other)} is not an integer)`}`;
   };
-  const { pattern = [] } = BUILTINS[machine.dialect].find(({ name }) => name === word) ?? {};
+  const { pattern = [], extension } = BUILTINS[machine.dialect].find(({ name }) => name === word) ??
+    {};
+  const isOn = !extension || machine.settings.extensions?.includes(extension);
   const operands = pattern.flatMap((symbol) => operandKind(symbol) ?? []);
-  if (word !== "sink" && pattern.includes(word) && operands.length > 0) {
+  if (isOn && extension === "learn") {
+    return `${quoted(word)} is used as ${
+      quoted(pattern.join(" "))
+    }, where each capital is any symbol but \`$\``;
+  }
+  if (!extension && word !== "sink" && pattern.includes(word) && operands.length > 0) {
     return needs(operands.length, operands[0]);
   }
   if (word === ";") return STRAY_SEMICOLON;
   if (word === "->") return STRAY_ARROW;
   if (machine.dialect === "draft") return undefined;
   if (word === ")") return "`)` marks the bottom for `sink`, and belongs left of the `$`";
-  if (word === "float" && machine.settings.float) {
+  if (word === "float" && isOn) {
     return "`float` needs a `)` on its left, with a symbol after it and no `$` in between";
   }
   if (word !== "sink") return undefined;

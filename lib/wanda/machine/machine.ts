@@ -21,7 +21,10 @@ const {
   DUP,
   EDGE,
   FLOAT,
+  FORGET,
+  isLearning,
   isOperator,
+  LEARN,
   MARKER,
   POP,
   SGN,
@@ -42,6 +45,7 @@ const enum Match {
   Settle,
   Define,
   Float,
+  Learn,
 }
 
 /**
@@ -51,8 +55,10 @@ const enum Match {
  */
 export class Machine extends Rewriter {
   readonly dialect = "main";
+  readonly #floats = this.settings.extensions?.includes("float") ?? false;
+  readonly #learns = this.settings.extensions?.includes("learn") ?? false;
   readonly #rules = new Rules(this.symbols);
-  readonly #stuck = new StuckMarkers(this.tape, this.#rules, this.symbols);
+  readonly #stuck = new StuckMarkers(this.tape, this.#rules, this.symbols, this.#learns);
   readonly #compiled = new CompiledRules(
     this.tape,
     this.#rules,
@@ -149,6 +155,8 @@ export class Machine extends Rewriter {
         return around(1, 2, "sink");
       case Match.Float:
         return around(position - this.#findBottom(), 1, "float");
+      case Match.Learn:
+        return around(operandCount(cells[right + 1]), 2, this.symbols.spell(cells[right + 1]));
       default:
         return around(match === Match.Arithmetic ? 2 : 1, 1, this.symbols.spell(cells[right + 1]));
     }
@@ -157,7 +165,8 @@ export class Machine extends Rewriter {
   define(definition: Definition): void {
     const { rule, isNewPattern } = this.#rules.add(definition);
     rule.isWatched = this.#isWatched?.(definition) ?? false;
-    this.#compiled.forgetCodeAffectedBy(rule);
+    if (definition.isLearned) this.#compiled.leaveToMachine(definition.pattern.at(-1)!);
+    else this.#compiled.forgetCodeAffectedBy(rule);
     if (!isNewPattern) return;
     this.#sinkGuard.watch(rule);
     this.#stuck.offer(rule);
@@ -209,9 +218,16 @@ export class Machine extends Rewriter {
     if (next < WORD) return Match.Push;
     if (next >= COLON) return Match.Define;
     if (rule) return next === MARKER && this.#isOperandOfNext() ? Match.None : Match.User;
-    return next === FLOAT && this.settings.float && this.#findBottom() >= 0
-      ? Match.Float
-      : Match.None;
+    if (this.#learns && isLearning(next)) return this.#canLearn() ? Match.Learn : Match.None;
+    return next === FLOAT && this.#floats && this.#findBottom() >= 0 ? Match.Float : Match.None;
+  }
+
+  #canLearn(): boolean {
+    const { cells, left, right } = this.tape;
+    const isOperand = (cell: number): boolean => cell !== EDGE && cell !== MARKER;
+    const count = operandCount(cells[right + 1]);
+    return isOperand(cells[right + 2]) && (count < 1 || isOperand(cells[left - 1])) &&
+      (count < 2 || isOperand(cells[left - 2]));
   }
 
   /** In `$ $ pop` the built-in starts where a rule for a bare `$` does, and wins the tie. */
@@ -251,6 +267,8 @@ export class Machine extends Rewriter {
         return this.#finishStep(tape.position);
       case Match.Define:
         return this.#applyDefinition();
+      case Match.Learn:
+        return this.#applyLearning();
       case Match.Float: {
         const position = this.#findBottom() + 1;
         return this.#pushAnything(tape.remove(position), position);
@@ -326,6 +344,26 @@ export class Machine extends Rewriter {
     }
   }
 
+  #applyLearning(): void {
+    const { tape, symbols } = this;
+    const { cells, left, right } = tape;
+    const count = operandCount(cells[right + 1]);
+    const name = symbols.lasting(cells[right + 2]);
+    const pattern = count === 2 ? [symbols.lasting(cells[left - 2]), MARKER, name] : [MARKER, name];
+    const replacement = [MARKER, cells[left - 1]];
+    const definition = { pattern, replacement, hasArrow: true, place: undefined, isLearned: true };
+    if (count > 0) this.#rules.refuseIfFull(definition);
+    else {
+      this.#rules.forget(name);
+      this.#compiled.leaveToMachine(name);
+    }
+    tape.left -= count;
+    cells[tape.right += 2] = MARKER;
+    this.#finishStep(tape.position);
+    this.effort -= 32;
+    if (count > 0) this.define(definition);
+  }
+
   #sinkOnePlace(): void {
     const tape = this.tape;
     const cells = tape.cells;
@@ -376,4 +414,9 @@ export class Machine extends Rewriter {
     }
     return -1;
   }
+}
+
+/** How many symbols `learn`, `learn-for` or `forget` takes from left of the `$`. */
+function operandCount(word: number): number {
+  return word === FORGET ? 0 : word === LEARN ? 1 : 2;
 }

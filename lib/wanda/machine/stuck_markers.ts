@@ -1,4 +1,5 @@
 import { IntStack } from "../../core/int_stack.ts";
+import { isLearning } from "../string/cell.ts";
 import type { Rule, Rules } from "../string/rules.ts";
 import { StackIndex } from "../string/stack_index.ts";
 import type { Symbols } from "../string/symbols.ts";
@@ -15,7 +16,12 @@ export class StuckMarkers {
   readonly #positions = new IntStack();
   #byNextSymbol: StackIndex | undefined;
 
-  constructor(readonly tape: Tape, readonly rules: Rules, readonly symbols: Symbols) {}
+  constructor(
+    readonly tape: Tape,
+    readonly rules: Rules,
+    readonly symbols: Symbols,
+    readonly learns: boolean,
+  ) {}
 
   /** Leaves the active `$` behind as stuck, and makes the one at `position` active. */
   passTo(position: number): void {
@@ -71,8 +77,10 @@ export class StuckMarkers {
 
   #placeFence(): void {
     const { cells, start, left } = this.tape;
-    this.fence = this.#positions.length === 0
-      ? -1
-      : this.rules.lastIndexRead(cells, start + this.#positions.top + 1, left) - start;
+    if (this.#positions.length === 0) return void (this.fence = -1);
+    const next = start + this.#positions.top + 1;
+    // `learn` and its kin wait for any symbol but a `$` after them.
+    const named = this.learns && next < left && isLearning(cells[next]) ? next + 1 : next;
+    this.fence = Math.max(named, this.rules.lastIndexRead(cells, next, left)) - start;
   }
 }

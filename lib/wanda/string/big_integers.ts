@@ -22,6 +22,8 @@ export class BigIntegers {
   readonly #bytes: number[] = [];
   readonly #free: number[] = [];
   readonly #pinned = new Map<bigint, number>();
+  /** The cells outside the string that are to survive a sweep, though they are not pinned. */
+  otherCells: () => Iterable<number> = () => [];
   #nextSweep = LEAST_BYTES_BETWEEN_SWEEPS;
 
   constructor(tape: Tape) {
@@ -61,10 +63,14 @@ export class BigIntegers {
 
   #sweep(): void {
     const named = new Uint8Array(this.#values.length);
-    const size = this.#tape.size;
-    for (let i = 0; i < size; i++) {
-      const cell = this.#tape.at(i);
+    const mark = (cell: number): void => {
       if (cell >= BIG && cell < ODD) named[indexIn(BIG, cell)] = 1;
+    };
+    let size = this.#tape.size;
+    for (let i = 0; i < size; i++) mark(this.#tape.at(i));
+    for (const cell of this.otherCells()) {
+      mark(cell);
+      size++;
     }
     let live = 0;
     for (let slot = 0; slot < named.length; slot++) {

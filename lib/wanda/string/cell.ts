@@ -25,8 +25,9 @@ export function indexIn(range: number, cell: number): number {
 }
 
 /** The words whose cells are the same in every run. No symbol is empty, so the first is free. */
-export const FIXED_WORDS: readonly string[] = " $ ) ; -> + - * sgn pop dup sink float swap"
-  .split(" ");
+export const FIXED_WORDS: readonly string[] =
+  " $ ) ; -> + - * sgn pop dup sink float swap learn learn-for forget"
+    .split(" ");
 
 function fixed(word: string): number {
   return cellAt(WORD, FIXED_WORDS.indexOf(word));
@@ -47,10 +48,17 @@ export const DUP = fixed("dup");
 export const SINK = fixed("sink");
 export const FLOAT = fixed("float");
 export const SWAP = fixed("swap");
+export const LEARN = fixed("learn");
+export const LEARN_FOR = fixed("learn-for");
+export const FORGET = fixed("forget");
 
 /** Whether different cells can have this one's spelling, so that `===` cannot match it. */
 export function hasAliases(cell: number): boolean {
   return cell >= BIG && (cell < ODD || cell >= COLON);
+}
+
+export function isLearning(cell: number): boolean {
+  return cell >= LEARN && cell <= FORGET;
 }
 
 export function isOperator(cell: number): boolean {

@@ -39,5 +39,7 @@ export function refuseRuleSymbols(count: number): void {
 }
 
 export function symbolCount(definition: Definition | undefined): number {
+  // Its other symbols are the same in all, and a table of millions is a fair use.
+  if (definition?.isLearned) return 2;
   return definition ? definition.pattern.length + definition.replacement.length : 0;
 }

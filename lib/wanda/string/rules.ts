@@ -43,6 +43,9 @@ export class Rules {
 
   constructor(symbols: Symbols) {
     this.#symbols = symbols;
+    // A learned value is not pinned, or learning again and again would fill the memory.
+    symbols.bigs.otherCells = () =>
+      this.inForce.values().map(({ definition }) => definition.replacement[1]);
   }
 
   refuseIfFull(definition: Definition): void {
@@ -75,6 +78,16 @@ export class Rules {
       this.#byWord[index] = this.root.child(right[0], this.#symbols);
     } else this.#hasOtherRoots ||= right.length > 0;
     return { rule: leaf.value, isNewPattern: !replaced };
+  }
+
+  /** Retracts the rules that have just this symbol right of their `$`. */
+  forget(cell: number): void {
+    const node = this.root.child(cell, this.#symbols);
+    for (const rule of node?.value?.values() ?? []) {
+      this.inForce.delete(rule);
+      this.#symbolCount -= symbolCount(rule.definition);
+    }
+    if (node) node.value = undefined;
   }
 
   /** The best rule at a `$` between `cells[left - 1]` and `cells[next]`. */

@@ -30,6 +30,15 @@ export class Trie<Value> {
     );
   }
 
+  /** The values here and below. */
+  *values(): Generator<Value> {
+    for (const pending: Trie<Value>[] = [this]; pending.length > 0;) {
+      const node = pending.pop()!;
+      if (node.value !== undefined) yield node.value;
+      for (const child of node.#children ?? []) pending.push(child);
+    }
+  }
+
   #add(key: number): Trie<Value> {
     const child = new Trie<Value>();
     this.#hasAliasedKeys ||= hasAliases(key);

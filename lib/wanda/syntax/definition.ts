@@ -6,14 +6,16 @@ export interface Definition<Symbol = number> {
   readonly replacement: readonly Symbol[];
   readonly hasArrow: boolean;
   readonly place: Place | undefined;
+  /** Whether `learn` or `learn-for` made it. */
+  readonly isLearned?: boolean;
 }
 
 export function mapDefinition<From, To>(
-  { pattern, replacement, hasArrow, place }: Definition<From>,
+  { pattern, replacement, hasArrow, place, isLearned }: Definition<From>,
   convert: (symbol: From) => To,
 ): Definition<To> {
   const side = (symbols: readonly From[]): To[] => symbols.map((symbol) => convert(symbol));
-  return { pattern: side(pattern), replacement: side(replacement), hasArrow, place };
+  return { pattern: side(pattern), replacement: side(replacement), hasArrow, place, isLearned };
 }
 
 /** `pattern -> replacement`. */

@@ -23,9 +23,9 @@ inFolder("explain bounds the steps and windows the string", {}, async ({ wanda }
   const program = `${"1 ".repeat(5000)}$ : $ f -> $ f ; f ${"2 ".repeat(5000)}`;
   const { code, stdout } = await wanda(["explain", "-e", program]);
   const lines = stdout.trimEnd().split("\n");
-  assertEquals([code, lines.length], [3, 104]);
+  assertEquals([code, lines.length], [3, 126]);
   assertMatch(lines[50], /^ +51 .* … 1 [1 ]+\[\$ f ⇒ \$ f\][ 2]+ …$/);
-  assert(stdout.length < 12_000);
+  assert(stdout.length < 14_000);
   assertEquals(
     (await wanda(["explain", "--show", "1", "-e", "$ 1 2"])).stdout.match(/⇒/g).length,
     1,

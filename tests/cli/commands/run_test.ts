@@ -60,7 +60,7 @@ inFolder("Woden files share one namespace and stack", {
   assertEquals(await wanda(["a.woden", "-e", "inc inc"]), ok("[3]\n"));
   const faulty = await wanda(["a.woden", "B.WODEN"]);
   assertEquals([faulty.code, faulty.stdout], [1, "x"]);
-  assertMatch(faulty.stderr, /^B.WODEN:2:3: unknown name `nope`/);
+  assertMatch(faulty.stderr, /^\nB.WODEN:2:3: unknown name `nope`/);
   assertEquals((await wanda(["a.woden", "c.wanda"])).code, 2);
   assertEquals(await wanda(["-b", "a.woden", "-e", "inc"]), ok("[2]\n"));
   assertStringIncludes((await wanda(["-b", "a.woden", "-e", "neg"])).stderr, "unknown name `neg`");

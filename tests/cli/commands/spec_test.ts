@@ -176,12 +176,12 @@ inFolder(
 );
 
 inFolder("--watch follows a file that a command names, but not one that it writes", {
-  "a.md": shellSpec("echo >>log; wc log >&2; sh ./run", "x\n===> 2"),
-  "run": "echo 1",
+  "a.md": shellSpec("echo >>log; wc log >&2; cd bin && sh run", "x\n===> 2"),
+  "bin/run": "echo 1",
 }, async ({ start, write, read }) => {
   const process = start(["spec", "--watch", "--allow-shell", "a.md"]);
   for (let run = 0; run < 2; run++) await process.sees("watching", "stderr");
-  write("run", "echo 2");
+  write("bin/run", "echo 2");
   await process.sees("1 passed");
   process.child.kill("SIGINT");
   await process.ended();

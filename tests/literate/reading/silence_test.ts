@@ -59,6 +59,11 @@ for (
     ["empty line after the tag", `<details>\n${fenced(TEST)}</details>\n`],
     ["indented too far", `Text.\n\n${fenced(TEST).replace(/^/gm, "    ")}`],
     ["needs a fence", TEST],
+    ["in an HTML comment", `<!--\n${fenced(TEST)}-->`],
+    ["must be `console test`", fenced("$ true", "consle test")],
+    ["must be `console test`", fenced("$ true", "sh test")],
+    ["after the tag", `<details>\n${fenced("$ true", "console test")}`],
+    ["line 1 is not closed", `\`\`\`sh\n\n${fenced("$ true", "console test")}`],
   ]
 ) {
   Deno.test(`a warning names the cause: ${cause}`, () => {
@@ -78,7 +83,7 @@ Deno.test("a label is parsed", () => {
   for (
     const text of [
       'wanda title="how to ignore it" k=v',
-      "{#id .wanda .numberLines k='v'}",
+      "{#id .numberLines .wanda k='v'}",
       "{wanda, k=v}",
       '{code-cell} wanda k="v"',
       "wanda,editable,k=v",
@@ -112,6 +117,7 @@ Deno.test("a pragma may stand in a comment, in any shape, and before or after it
     const comment of [
       `<!-- ${start} ${end} -->`,
       `<!--${start} ${end}-->`,
+      `<!-- A note. --> <!-- ${start} ${end} --> <!-- -> encoding: UTF-8 -->`,
       `<!--\n${start}\n-> ${end}\n-->`,
       `<!-- A note.\n      ${start}\n        ${end} -->`,
       `    <!-- ${start} ${end} -->`,

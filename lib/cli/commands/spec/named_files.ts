@@ -6,11 +6,18 @@ const FOLDER = /%\(document-folder\)|\$TESTDIR\b|\$\{TESTDIR\}/g;
 
 /** The words of a suite's commands that may be paths, such as an interpreter's. */
 export function namedFiles({ declarations, tests }: Suite): string[] {
-  const wordsOf = (command: string, file: string): string[] =>
-    scan(command).commands.flatMap(({ words }) => words.map(textOf))
-      // A word may also be an option with a value, or a script for an inner shell.
-      .flatMap((word) => [word, ...word.split(/[\s=;'"<]+/)])
-      .map((word) => word.replace(FOLDER, () => documentFolder(file)));
+  const wordsOf = (command: string, file: string): string[] => {
+    let folder = "";
+    return scan(command).commands.flatMap(({ words }) => {
+      const paths = words.map(textOf)
+        // A word may also be an option with a value, or a script for an inner shell.
+        .flatMap((word) => [...new Set([word, ...word.split(/[\s=;'"<]+/)])])
+        .map((word) => word.replace(FOLDER, () => documentFolder(file)))
+        .map((word) => word.startsWith("/") ? word : folder + word);
+      if (textOf(words[0] ?? []) === "cd") folder = `${paths[1]}/`;
+      return paths;
+    });
+  };
   const transcripts = new Map(
     tests.map(({ transcript = [], file }) => [file, transcript] as const)
       .filter(([, steps]) => steps.length > 0),

@@ -18,7 +18,7 @@ import { rerunCommand } from "./rerun.ts";
 import { loadSuite, type Suite } from "./suite.ts";
 import { findTargets, type Targets } from "./targets.ts";
 import { updateFiles } from "./update_files.ts";
-import { watch } from "./watch.ts";
+import { watch, type Watcher } from "./watch.ts";
 
 const DEFAULT_SHELL_TIMEOUT_SECONDS = 60;
 const LONGEST_TIMEOUT_SECONDS = 2_000_000;
@@ -30,6 +30,7 @@ interface Options extends PlanOptions {
   reporter: string;
   lists: boolean;
   parallel: number;
+  watcher?: Watcher;
 }
 
 export async function spec(args: Arguments): Promise<number> {
@@ -59,7 +60,7 @@ export async function spec(args: Arguments): Promise<number> {
   const signal = interruption();
   await watch(
     () => findTargets(args.paths),
-    (targets, follow) => runOnce(targets, options, () => signal, follow),
+    (targets, watcher) => runOnce(targets, { ...options, watcher }, () => signal),
     signal,
   );
   return EXIT.interrupted;
@@ -82,7 +83,6 @@ async function runOnce(
   targets: Targets,
   options: Options,
   listen: () => AbortSignal,
-  follow?: (paths: string[]) => void,
 ): Promise<number> {
   const { args } = options;
   const filter = args.text("filter");
@@ -109,7 +109,7 @@ async function runOnce(
     flush();
     return strictly(EXIT.success);
   }
-  follow?.(options.allowShell ? namedFiles(suite) : []);
+  options.watcher?.follow(options.allowShell ? namedFiles(suite) : []);
   const supervisor = new Supervisor();
   try {
     return strictly(await runSuite(suite, options, supervisor, listen()));
@@ -175,6 +175,6 @@ async function runSuite(
   // A test that --fail-fast cut short was not heard on all its implementations.
   const cutShort = jobs[results.length]?.test;
   const isMended = args.has("update") &&
-    updateFiles(suite, results.filter(({ test }) => test !== cutShort));
+    updateFiles(suite, results.filter(({ test }) => test !== cutShort), options.watcher?.wrote);
   return isMended && cutShort === undefined ? EXIT.success : EXIT.fault;
 }

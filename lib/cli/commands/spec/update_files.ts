@@ -10,7 +10,11 @@ import type { Suite } from "./suite.ts";
 const MOST_LINES_LISTED = 10;
 
 /** Does `--update`, says what it did and did not do, and returns whether no failure is left. */
-export function updateFiles(suite: Suite, results: readonly Result[]): boolean {
+export function updateFiles(
+  suite: Suite,
+  results: readonly Result[],
+  onWritten?: (path: string) => void,
+): boolean {
   let isComplete = true;
   const say = (text: string): void => writeError(`${printable(text)}\n`);
   for (const [name, own] of Map.groupBy(results, ({ test }) => test.file)) {
@@ -24,6 +28,7 @@ export function updateFiles(suite: Suite, results: readonly Result[]): boolean {
     const obstacle = updated.size > 0 ? replaceFile(file, text) : undefined;
     if (obstacle) say(`${name}: not updated: ${obstacle}`);
     else if (updated.size > 0) {
+      onWritten?.(name);
       say(`${name}: updated ${counted(updated.size, "expectation")}${newErrors(updated)}`);
     }
     isComplete &&= declined.length === 0 && !obstacle;
