@@ -8,6 +8,8 @@ const CONTEXT = 30;
 /** How many steps on either side come with the one that is asked for. */
 const NEIGHBOURS = 60;
 const WIDEST_PART = 1000;
+/** An endless run is measured only this far, since going back means running there again. */
+const MOST_MEASURED = 1e9;
 const MILLISECONDS_IN_A_MEASURE = 60;
 
 /** Finds any step of a program, by running to it from the start if need be. */
@@ -19,12 +21,18 @@ export class Navigator {
   constructor(readonly program: Program) {}
 
   measure(): Reply {
-    const measurer = this.#measurer ??= this.#start();
+    const measurer = this.#measurer ??= this.#start(MOST_MEASURED);
     const start = performance.now();
     measurer.skipTo(measurer.steps + this.#stride);
     const isQuick = performance.now() - start < MILLISECONDS_IN_A_MEASURE;
     this.#stride = Math.ceil(this.#stride * (isQuick ? 2 : 0.5));
-    return { kind: "measured", steps: measurer.steps, ending: this.#whyEnded(measurer) };
+    const { steps } = measurer;
+    return {
+      kind: "measured",
+      steps,
+      ending: this.#whyEnded(measurer),
+      isEndless: steps === MOST_MEASURED,
+    };
   }
 
   move(move: Move): Reply {
@@ -37,7 +45,7 @@ export class Navigator {
 
   #destination(move: Move): number | undefined {
     if ("to" in move) return move.to;
-    const stepper = this.#start(move.limit);
+    const stepper = this.#start(MOST_MEASURED + ("over" in move ? move.over : move.after));
     stepper.skipTo("over" in move ? move.over - 1 : move.after);
     return "over" in move
       ? stepper.finishNext() + 1

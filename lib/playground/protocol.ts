@@ -13,8 +13,8 @@ export interface Program {
 export type Move =
   | { to: number }
   /** To the first step after all that this one leads to. */
-  | { over: number; limit: number }
-  | { after: number; limit: number; filter: StepFilter };
+  | { over: number }
+  | { after: number; filter: StepFilter };
 
 /** What the page asks of a worker. Each "measure" takes the count of a program's steps further. */
 export type Request =
@@ -25,7 +25,7 @@ export type Reply =
   | { kind: "findings"; findings: Diagnostic[] }
   | { kind: "output"; text: string }
   | { kind: "ended"; diagnosis: Diagnosis }
-  | { kind: "measured"; steps: number; ending: Diagnostic | undefined }
+  | { kind: "measured"; steps: number; ending: Diagnostic | undefined; isEndless: boolean }
   /** The step that was moved to, if there is one, among its neighbours. */
   | { kind: "moved"; number: number | undefined; steps: Step[] }
   | { kind: "failed"; error: Diagnostic };

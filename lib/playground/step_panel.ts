@@ -8,8 +8,7 @@ import type { Move, Program, Reply } from "./protocol.ts";
 import { showStep } from "./step_view.ts";
 
 const MILLISECONDS_A_STEP = 400;
-/** An endless run is measured only this far, since going back means running there again. */
-const MOST_MEASURED = { steps: 1e9, milliseconds: 10_000 };
+const MOST_MILLISECONDS_MEASURING = 10_000;
 
 /** Shows one step at a time, from anywhere in a run. A worker finds them, one request after another. */
 export class StepPanel {
@@ -27,6 +26,8 @@ export class StepPanel {
   #busyWith: Move | "measuring" | undefined;
   #waiting: Move | undefined;
   #notice = "";
+  /** What is repeating in a run that seems endless. */
+  #runaway = "";
   #player: ReturnType<typeof setInterval> | undefined;
 
   constructor(workerUrl: string, readonly editor: Editor) {
@@ -37,7 +38,7 @@ export class StepPanel {
     onClick("back", () => this.#goTo(this.#number - 1));
     onClick("forward", () => this.#goTo(this.#number + 1));
     onClick("last", () => this.#goTo(this.#count));
-    onClick("over", () => this.#move({ over: this.#number, limit: this.#limit }));
+    onClick("over", () => this.#move({ over: this.#number }));
     onClick("to-rule", () => this.runTo(editor.ruleAtCursor()));
     onClick("play", () => this.#play(this.#player === undefined));
     byId("go-to").addEventListener("submit", (event) => {
@@ -61,14 +62,14 @@ export class StepPanel {
   start(): void {
     this.clear();
     this.#program = this.editor.program;
-    this.#measuresUntil = performance.now() + MOST_MEASURED.milliseconds;
+    this.#measuresUntil = performance.now() + MOST_MILLISECONDS_MEASURING;
     this.#move({ to: 1 });
   }
 
   runTo(rule: StepFilter["rule"]): void {
     const after = this.#program ? this.#number : 0;
     if (!this.#program) this.start();
-    if (rule) return this.#move({ after, limit: this.#limit, filter: { rule } });
+    if (rule) return this.#move({ after, filter: { rule } });
     this.#notice = "Put the cursor in a rule first, or click its line number.";
     this.#draw();
   }
@@ -82,6 +83,7 @@ export class StepPanel {
   }
 
   clear(): void {
+    this.#runaway = "";
     [this.#program, this.#steps, this.#count, this.#ending, this.#notice] = [
       undefined,
       [],
@@ -94,10 +96,6 @@ export class StepPanel {
 
   get #shown(): Step | undefined {
     return this.#steps.find(({ number }) => number === this.#number);
-  }
-
-  get #limit(): number {
-    return Math.max(this.#count, this.#number + MOST_MEASURED.steps);
   }
 
   #goTo(number: number, most = this.#count): void {
@@ -116,8 +114,7 @@ export class StepPanel {
 
   #sendNext(): void {
     const program = this.#program;
-    const goesOnMeasuring = !this.#ending && this.#count < MOST_MEASURED.steps &&
-      performance.now() < this.#measuresUntil;
+    const goesOnMeasuring = !this.#ending && performance.now() < this.#measuresUntil;
     if (program && !this.#busyWith && (this.#waiting || goesOnMeasuring)) {
       const move = this.#waiting;
       [this.#busyWith, this.#waiting] = [move ?? "measuring", undefined];
@@ -131,7 +128,10 @@ export class StepPanel {
     this.#busyWith = undefined;
     if (reply.kind === "failed") this.#ending = reply.error;
     else if (reply.kind === "measured") {
-      [this.#count, this.#ending] = [Math.max(this.#count, reply.steps), reply.ending];
+      this.#count = Math.max(this.#count, reply.steps);
+      if (reply.isEndless) {
+        [this.#measuresUntil, this.#runaway] = [0, reply.ending!.notes.join("; ")];
+      } else this.#ending = reply.ending;
     } else if (reply.kind === "moved" && reply.number === undefined) {
       this.#notice = `That rule does not fire after step ${grouped(this.#number)}.`;
     } else if (reply.kind === "moved") {
@@ -158,7 +158,7 @@ export class StepPanel {
   #draw(): void {
     const step = this.#shown;
     const isLast = this.#number >= this.#count;
-    const message = this.#notice || (isLast && this.#ending?.message) || "";
+    const message = this.#notice || (isLast && this.#ending?.message) || this.#runaway;
     byId("no-steps").hidden = this.#program !== undefined;
     byId("rewrite").hidden = this.#steps.length === 0;
     byId("rewrite").ariaBusy = String(

@@ -125,7 +125,7 @@ export class WodenStepper implements Stepper {
     /** The step whose result the present instruction leaves above this height. */
     let pending: [Step, number] | undefined;
     if (state.program.code.items[state.address] === Op.Call) this.#choosing.push(step);
-    else [step.rule.name, pending] = [`${name}'s round`, [step, state.stack.length]];
+    else [step.rule.name, pending] = ["round", [step, state.stack.length]];
 
     state.onChoice = (overload) => {
       const call = this.#choosing.pop();

@@ -4,6 +4,8 @@ import { check, run } from "../../mod.ts";
 import { ROOT } from "../support/command.ts";
 
 const RESULTS = {
+  "beaver.wanda": "4098 $",
+  "gcd.wanda": "21 $",
   "binary.wanda": "90 $",
   "collatz.wanda": "1 $",
   "factorial.wanda": "120 $",

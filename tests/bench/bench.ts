@@ -60,10 +60,10 @@ function literalMilliseconds(text, steps) {
   return (performance.now() - start) * steps / made;
 }
 
-function contenders({ name, text, result, peerText, peerResult }) {
+function contenders({ name, text, result, peerText, peerResult, flags = [] }) {
   const [program, extension] = name.endsWith(".wanda") ? ["gforth-fast", "fs"] : [python, "py"];
   return {
-    ours: { command: wanda(save(name, text)), prints: result },
+    ours: { command: wanda(save(name, text), ...flags), prints: result },
     peer: peerText &&
       { command: [program, save(`peer.${extension}`, peerText)], prints: peerResult },
   };
@@ -89,10 +89,12 @@ function measure(workload) {
   return time / peerTime;
 }
 
-function measureShapes() {
-  const ratios = SHAPES.map(measure);
+function summarise(what, ratios) {
+  if (ratios.length === 0) return;
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-  console.log(`\nshapes: mean ${figure(mean, 2)}, worst ${figure(Math.max(...ratios), 2)}`);
+  console.log(
+    `${what}: geometric mean ${figure(mean, 2)}, worst ${figure(Math.max(...ratios), 2)}`,
+  );
 }
 
 /** Deepens a recursion until Gforth is no longer the first to finish. */
@@ -158,8 +160,13 @@ for _ in range(1000): subprocess.run("cat", shell=True, input=b"a", capture_outp
 const isChosen = (name) => Deno.args.length === 0 || Deno.args.some((part) => name.includes(part));
 try {
   row("workload", "ms", "compiled", "÷ peer", "÷ machine", "literal ÷");
-  WORKLOADS.filter(({ name }) => isChosen(name)).forEach(measure);
-  if (isChosen("shapes")) measureShapes();
+  const measured = [...WORKLOADS, ...SHAPES].filter(({ name }) => isChosen(name))
+    .map((workload) => ({ name: workload.name, ratio: measure(workload) }));
+  const ratiosOf = (part) =>
+    measured.filter(({ name, ratio }) => name.includes(part) && ratio).map(({ ratio }) => ratio);
+  console.log();
+  summarise("shapes ÷ Gforth", ratiosOf("shape-"));
+  summarise("Woden ÷ CPython", ratiosOf(".woden"));
   if (isChosen("break-even")) measureBreakEven();
   if (isChosen("start-up")) measureStartUp();
   if (isChosen("shell")) measureShell();

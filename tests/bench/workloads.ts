@@ -28,6 +28,16 @@ const paired = (name, result, steps) => ({
   peerResult: result.replace(/ \$|[[\]]/g, ""),
 });
 
+const learning = (name, rules, result) => (
+  {
+    name,
+    text: `$ ${rules} 1000000 loop`,
+    result,
+    flags: ["--ext", "learn"],
+    machineMakes: "learning",
+  }
+);
+
 export const SHAPES = fc.sample(shape, { seed: 1, numRuns: 12, unbiased: true }).map((each, i) => {
   const { wanda, forth } = programsOf(each, 100_000_000);
   return {
@@ -50,7 +60,10 @@ export const WORKLOADS = [
   paired("remainder.wanda", "3 $", 600_000_013),
   paired("parity.wanda", "0 $", 600_000_010),
   paired("nested.wanda", "7 $", 1_801_000_007),
-  paired("beaver.wanda", "4098 $", 70_816_568),
+  {
+    ...paired("beaver.wanda", "4098 $", 70_816_568),
+    text: read("../../../spec/examples/beaver.wanda"),
+  },
   { name: "sort-10-values.wanda", ...bubbleSort(12_000, 10) },
   { name: "sort-100-values.wanda", ...bubbleSort(12_000, 100) },
   { name: "context.wanda", result: "45 $", steps: 450_000_007 },
@@ -76,7 +89,26 @@ export const WORKLOADS = [
     steps: 298_295_958_547,
     machineMakes: "sinks",
   },
+  learning("relearn.wanda", ": $ loop -> $ learn n n 1 - loop ; : 0 $ loop -> $ n ;", "1 $"),
+  learning(
+    "learn-table.wanda",
+    ": $ loop -> $ dup dup learn-for t 1 - loop ; : 0 $ loop -> $ 7 t ;",
+    "7 $",
+  ),
   paired("fib.woden", "[2178309]"),
+  paired("tak.woden", "[18]"),
+  paired("hail.woden", "[10753840]"),
+  paired("sort.woden", "[400000]"),
+  paired("queens.woden", "[724]"),
+  paired("primes.woden", "[25997]"),
+  paired("mandelbrot.woden", "[39687]"),
+  { name: "lists.woden", result: "[500000500000]" },
+  {
+    name: "lists-tenth.woden",
+    text: read("lists.woden").replace("1000000", "100000"),
+    result: "[5000050000]",
+  },
+  { name: "stack.woden", result: "[1000000]" },
   { name: "loop.woden", result: "[12500002500000]" },
   { name: "pipeline.woden", result: "[153834111]" },
 ].map((workload) => ({ text: workload.text ?? read(workload.name), ...workload }));

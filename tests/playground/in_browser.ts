@@ -82,6 +82,7 @@ onPage("every example runs to its end", async ({ page, shows }) => {
 onPage("an endless program can be stepped through and stopped", async ({ page, shows, run }) => {
   await run("$ : $ f -> $ f ; f");
   await shows("#counter", /of [\d,]{11,}\+/);
+  await shows("#ending", "no base case");
   await page.fill("#number", "100,000,000");
   await page.press("#number", "Enter");
   await shows("#rewrite[aria-busy=false]", "$ f");

@@ -3,50 +3,10 @@ import fc from "fast-check";
 import { drain } from "../../lib/core/execution.ts";
 import { woden } from "../../lib/woden/language.ts";
 import { ProgramError, run } from "../../mod.ts";
-import { joined, oneWordOf, property, template, weighted } from "../support/property.ts";
+import { execute } from "../support/execute.ts";
+import { property } from "../support/property.ts";
+import { listProgram, program } from "./programs.ts";
 import { OutOfFuel, walk } from "./tree_walker.ts";
-
-function termsTo(depth) {
-  const atom = weighted(
-    [8, oneWordOf('0 1 2 3 2.5 "ab" []')],
-    [6, oneWordOf("f g a b")],
-    [4, oneWordOf("+ - * / < > = apply apply join pack unpack")],
-    [2, oneWordOf("1_+ 2_- 'x_putc").map((text) => text.replace("_", " "))],
-  );
-  if (depth === 0) return joined(atom, 4);
-  const inner = termsTo(depth - 1);
-  return joined(
-    weighted(
-      [9, atom],
-      [2, template`(${inner})`],
-      [2, template`{${inner}}`],
-      [1, template`[${inner}]`],
-      [1, template`[1 2 ${atom}] {${inner}} ${oneWordOf("fmap filter fold foldr scan scanr")}`],
-      [
-        1,
-        template`{${inner}} ${oneWordOf("apply 2_repeat").map((text) => text.replace("_", " "))}`,
-      ],
-    ),
-    5,
-  );
-}
-
-const check = weighted([6, fc.constant("")], [3, oneWordOf("{} {2<} {1>} {0=}")], [
-  1,
-  template`{${termsTo(0)}}`,
-]);
-const parameter = template`${oneWordOf("a a b b c +")}${
-  fc.constantFrom("", "", "#", "#", "[]", "()")
-}${check}`;
-const parameters = template`${weighted([5, fc.constant("")], [1, oneWordOf("# [] {1}")])} ${
-  joined(parameter, 2)
-}`;
-const definition = template`define ${oneWordOf("f f f g g g < +")} ${parameters} -> ${
-  termsTo(2)
-} end`;
-const program = template`define a -> 7 end define b -> 8 end define f -> ${
-  termsTo(1)
-} end define g c -> ${termsTo(1)} end ${joined(definition, 3)} 1 2 ${termsTo(2)}`;
 
 function printedBy(start) {
   let output = "";
@@ -59,23 +19,63 @@ function printedBy(start) {
   }
 }
 
-function expectedOf(text) {
+function expectedOf(text, fuel) {
   try {
-    return walk(text);
+    return walk(text, fuel);
   } catch (error) {
     fc.pre(!(error instanceof OutOfFuel));
     throw error;
   }
 }
 
-property("the machine agrees with a tree walker", 2500, [program], (text) => {
-  const expected = expectedOf(text);
-  assertEquals(printedBy((write) => run(text, { lang: "woden", write })), expected);
+function agreesWithWalker(text, fuel) {
+  const expected = expectedOf(text, fuel);
+  for (const compile of ["never", "at-once"]) {
+    assertEquals(
+      printedBy((write) => drain(woden.execute([{ text }], { compile }), write)),
+      expected,
+      compile,
+    );
+  }
+}
+
+property(
+  "the machine and compiled code agree with a tree walker",
+  2500,
+  [program],
+  (text) => agreesWithWalker(text),
+);
+
+property(
+  "also on lists that share their items",
+  300,
+  [listProgram],
+  (text) => agreesWithWalker(text, 20_000),
+);
+
+property("compiled paths make the machine's steps, when they are taken again and again", 300, [
+  program,
+], (text) => {
+  const looped = text.replace(/ 1 2 (?![^]*\bend\b)([^]*)/, " [0 1 2.5 [] 1 {} 2 3] {1 $1} fmap");
+  const outcome = (compile) => {
+    try {
+      return execute("woden", looped, { compile, maxSteps: 8000, maxSize: 100_000 });
+    } catch (error) {
+      if (!(error instanceof ProgramError)) throw error;
+      return error.diagnostic;
+    }
+  };
+  const expected = outcome("never");
+  fc.pre(expected.status !== "size-limit");
+  assertEquals(outcome("at-once"), expected);
 });
 
 property("so does a REPL session, which may assume nothing about names", 800, [program], (text) => {
   const expected = expectedOf(text);
-  assertEquals(printedBy((write) => drain(woden.newSession({}).enter({ text }), write)), expected);
+  assertEquals(
+    printedBy((write) => drain(woden.newSession({ compile: "at-once" }).enter({ text }), write)),
+    expected,
+  );
 });
 
 property("a step limit is reached exactly", 400, [program, fc.nat(30)], (text, maxSteps) => {

@@ -61,6 +61,18 @@ export function walk(text, fuel = 400) {
   builtin("-", "nn", (a, b) => [a - b]);
   builtin("*", "nn", (a, b) => [a * b]);
   builtin("/", "nn", (a, b) => [a / b]);
+  builtin("%", "nn", (a, b) => [a % b]);
+  builtin("^", "nn", (a, b) => [a ** b]);
+  builtin("neg", "n", (a) => [-a]);
+  builtin("length", "a", (array) => [array.length]);
+  builtin("reverse", "a", (array) => [array.toReversed()]);
+  builtin("iota", "n", (n) => [[...Array(n).keys()]]);
+  builtin("take", "an", (array, n) => [n < 0 ? array.slice(n) : array.slice(0, n)]);
+  builtin("drop", "an", (array, n) => [n < 0 ? array.slice(0, n) : array.slice(n)]);
+  builtin("elem", "an", (array, n) => {
+    if (!(n in array)) throw fault("bad-argument");
+    return [array[n]];
+  });
   builtin("<", "nn", (a, b) => [+(a < b)]);
   builtin(">", "nn", (a, b) => [+(a > b)]);
   builtin("=", "xx", (a, b) => [+equal(a, b)]);

@@ -10,13 +10,12 @@ const ROOM_FOR_A_SAMPLE = 100_000;
 export function whyRunaway(run: Run): string[] {
   const { state } = run;
   if (state.isHalted) return [];
-  const callers = callerNotes(state);
-  if (state.isTorn) return callers;
+  if (state.isTorn) return callerNotes(state);
   run.settings = { ...run.settings, maxSteps: undefined };
   state.makeRoom(ROOM_FOR_A_SAMPLE);
   const mostHeld = state.held + ROOM_FOR_A_SAMPLE;
   const repeats = sampleRepeats(new WodenStepper(run, 0), () => state.held > mostHeld);
-  if (repeats.length === 0) return state.isHalted ? [] : callers;
+  if (repeats.length === 0) return state.isHalted ? [] : callerNotes(state);
 
   const repeating = new Set(repeats.map(({ rule }) => rule.name));
   const alternativesTo = ({ steps: [{ redex }] }: Repeat): Alternative[] =>

@@ -79,3 +79,29 @@ inFolder("what one file leaves open hides no finding in the next", {
     "b.woden:1:1",
   ]);
 });
+
+inFolder("explain shows the ends of a long run, or any part of it", {
+  "p.wanda": "$\n: $ f -> $ 1 - f ;\n: 0 $ f -> $ g ;\n: $ g -> $ ;\ng 100000 f",
+}, async ({ wanda }) => {
+  const numbers = async (...flags) =>
+    ((await wanda(["explain", ...flags, "p.wanda"])).stdout.match(/^ *\d+(?= {2})/gm) ?? []).map(
+      Number,
+    );
+  assertEquals((await numbers()).slice(98, 102), [99, 100, 299_988, 299_989]);
+  assertEquals(await numbers("--show=1", "--last=1"), [1, 300_007]);
+  assertEquals(await numbers("--from=7", "--show=2", "--no-builtins"), [9, 12]);
+  assertEquals(await numbers("--last=2", "--only=g", "--no-builtins"), [4, 300_007]);
+  assertEquals(await numbers("--from=400000"), []);
+});
+
+inFolder("check tells of a second file's $ only if the files need each other", {
+  "a.wanda": "$ : $ square -> $ dup * ;",
+  "b.wanda": "$ 3 square",
+  "c.wanda": "$ 3",
+}, async ({ wanda }) => {
+  assertMatch(
+    (await wanda(["check", "a.wanda", "b.wanda"])).stderr,
+    /^b.wanda:1:1: .*remove this one/,
+  );
+  assertEquals((await wanda(["check", "a.wanda", "c.wanda"])).code, 0);
+});

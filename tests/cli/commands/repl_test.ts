@@ -7,7 +7,7 @@ const typed = (...lines) => ({ stdin: `${lines.join("\n")}\n` });
 inFolder("the REPL keeps state, and its commands work", {
   "lib.wanda": "$ : $ ten -> $ 10 ;",
 }, async ({ wanda }) => {
-  const handler = [
+  const exchanges = [
     ["2 3 +", "5 $"],
     [": $ double ->\n  $ 2 * ;", "5 $"],
     ["double", "10 $"],
@@ -24,9 +24,9 @@ inFolder("the REPL keeps state, and its commands work", {
   ];
   const { code, stdout, stderr } = await wanda(
     ["repl"],
-    typed(...handler.map(([line]) => line), "\\udno", "\\quit", "1"),
+    typed(...exchanges.map(([line]) => line), "\\udno", "\\quit", "1"),
   );
-  assertEquals([code, stdout], [0, handler.map(([, answer]) => `${answer}\n`).join("")]);
+  assertEquals([code, stdout], [0, exchanges.map(([, answer]) => `${answer}\n`).join("")]);
   assertStringIncludes(stderr, "hint: `+` needs two integers");
   assertStringIncludes(stderr, "did you mean `\\undo`?");
 });
@@ -64,7 +64,7 @@ const onTerminal = (args, cwd) =>
     "-qec",
     `exec ${[...WANDA, ...args].map(shellWord).join(" ")}`,
     "/dev/null",
-  ], { cwd });
+  ], { cwd, env: { XDG_STATE_HOME: cwd } });
 
 inFolder("on a terminal, Ctrl-C stops a runaway line, and history works", {}, async ({ cwd }) => {
   const terminal = onTerminal([], cwd);
@@ -87,4 +87,49 @@ inFolder("on a terminal, a stuck run ends with a hint", {}, async ({ cwd }) => {
   const terminal = onTerminal(["-e", "$ 1 dpu"], cwd);
   await terminal.sees("hint: no rule for `dpu`; did you mean `dup`?");
   assertEquals((await terminal.ended()).code, 0);
+}, { ignore: !hasScript });
+
+for (
+  const [file, lines, state] of [
+    ["p.wanda", ["1 : $ f -> $ 2 ;", "f +  +"], "3 $ +"],
+    ["p.wanda-draft", [": f -> 2 ;", "1 f"], "1 2"],
+    ["p.woden", ["define f -> 2 end", "[(f neg) 0.00000012 (10 30 ^)]"], "[[-2 1.2e-7 1e+30]]"],
+  ]
+) {
+  inFolder(
+    `\\save writes ${file}, and replaces it only when asked twice`,
+    { [file]: "" },
+    async ({ wanda, read }) => {
+      const save = `\\save ${file}`;
+      const { stderr } = await wanda(["repl", file], typed(...lines, save, ":q"));
+      assertMatch(stderr, /exists[^]*try \\quit/);
+      assertEquals(read(file), "");
+      await wanda(["repl", file], typed(...lines, save, save));
+      assertEquals((await wanda([file])).stdout, `${state}\n`);
+    },
+  );
+}
+
+inFolder("on a terminal, Tab completes, and an entry is recalled whole in a later run", {
+  "library.wanda": "$ : $ square -> $ dup * ;",
+}, async ({ cwd }) => {
+  const first = onTerminal([], cwd);
+  const enter = async (terminal, keys, answer) => {
+    await terminal.sees("> ");
+    // Keys that come all at once are taken for pasted text, in which Tab is a tab.
+    for (const [typed, shown] of keys) {
+      await terminal.type(typed);
+      await terminal.sees(shown);
+    }
+    await terminal.type("\r");
+    await terminal.sees(answer);
+  };
+  await enter(first, [["\\lo", "lo"], ["\t", "ad"], [" li", "li"], ["\t", "brary.wanda"]], "$");
+  await enter(first, [["7 squ", "squ"], ["\t", "are"]], "49 $");
+  await first.type(": $ f ->\r$ 1 ;\r\x04");
+  await first.ended();
+  const second = onTerminal([], cwd);
+  await enter(second, [["\x1b[A", ": $ f -> $ 1 ;"]], "$");
+  await second.type("\x04");
+  await second.ended();
 }, { ignore: !hasScript });

@@ -63,3 +63,13 @@ Deno.test("large integers survive the sweeping of dead ones", () => {
     `${factorial(3000n)} ${factorial(2500n)} ${factorial(3000n)} $`,
   );
 });
+
+Deno.test("learning leaves the rest compiled, and what it learns survives sweeps", () => {
+  const text = `$ 99999999999999999999 dup * learn kept : $ down -> $ 1 - down ; : 0 $ down -> $ ;
+    : $ loop -> $ learn n n kept * learn large 1000 down n 1 - loop ; : 0 $ loop -> $ kept ; 50000 loop`;
+  let output = "";
+  const machine = new Machine([{ text }], { extensions: ["learn"] });
+  const { steps, compiledSteps } = drain(execute(machine), (more) => output += more);
+  assertEquals(output, `${(10n ** 20n - 1n) ** 2n} $\n`);
+  assert(compiledSteps > 0.98 * steps);
+});

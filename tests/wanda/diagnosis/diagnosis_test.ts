@@ -117,3 +117,21 @@ Deno.test("check is silent on correct programs", () => {
     ]
   ) assertEquals(check(program, options), [], program);
 });
+
+Deno.test("check finds what cannot finish, and spares answers and ways out", () => {
+  const messages = (text, ext) => check(text, { ext }).map(({ message }) => message);
+  assertEquals(messages("$ : $ a -> $ 1 + b ; : $ b -> $ a ; 1 a"), [
+    "`a` always leads back to itself, so it never ends",
+  ]);
+  assertStringIncludes(messages("$ 1 sink")[0], "needs a `)`");
+  assertStringIncludes(messages("$ 1 learn x")[0], "--ext learn");
+  for (
+    const text of [
+      "1 2 $ : $ clear -> $ pop clear ; clear",
+      "$ : $ f -> $ 1 - g f ; : 1 $ g -> $ 1 ; 2 f",
+      "$ : $ fizz -> $ 3 - fizz ; : 0 $ fizz -> $ Fizz ; 9 fizz",
+      "$ : $ f -> $ 1 + f ; : $ f stop -> $ ; 0 f stop",
+      "$ : $ f -> $ 1 + f ; 9 0 learn-for f 0 f 1 learn x x forget x",
+    ]
+  ) assertEquals(messages(text, ["learn"]), [], text);
+});

@@ -1,0 +1,118 @@
+import { assert, assertEquals } from "@std/assert";
+import fc from "fast-check";
+import {
+  drop,
+  elementAt,
+  elementsOf,
+  flatten,
+  join,
+  take,
+} from "../../../lib/woden/machine/lists.ts";
+import { liveSize } from "../../../lib/woden/machine/live_size.ts";
+import { Branch, heightOf, List } from "../../../lib/woden/machine/values.ts";
+import { run } from "../../../mod.ts";
+import { property } from "../../support/property.ts";
+
+function memory() {
+  return {
+    allocated: 0,
+    treeOperations: 0,
+    allocate(count) {
+      this.allocated += count;
+    },
+  };
+}
+
+const isBalanced = (node) =>
+  !(node instanceof Branch) ||
+  (Math.abs(heightOf(node.left) - heightOf(node.right)) <= 1 && isBalanced(node.left) &&
+    isBalanced(node.right));
+
+const operation = fc.record({
+  kind: fc.constantFrom(
+    "append",
+    "append",
+    "prepend",
+    "prepend",
+    "join",
+    "take",
+    "drop",
+    "drop",
+    "flatten",
+    "count",
+  ),
+  /** How far back its operands are among the lists made so far. */
+  first: fc.oneof(fc.constant(0), fc.nat(9)),
+  second: fc.nat(9),
+  number: fc.oneof(fc.integer({ min: -3, max: 3 }), fc.integer({ min: -400, max: 400 })),
+});
+
+property("lists that share their items stay what plain arrays would be", 300, [
+  fc.array(operation, { minLength: 20, maxLength: 60 }),
+], (operations) => {
+  let next = 0;
+  const fresh = (length) => Array.from({ length }, () => next++);
+  const plain = [fresh(5), fresh(300)];
+  const lists = plain.map((items) => new List([...items]));
+  // With no credit for making them flat, the trees grow tall.
+  const host = Object.defineProperty(memory(), "treeOperations", { get: () => 0, set() {} });
+  for (const { kind, first, second, number } of operations) {
+    const [i, j] = [first, second].map((back) => Math.max(0, lists.length - 1 - back));
+    let [list, items] = [lists[i], plain[i]];
+    if (kind === "flatten") flatten(host, list);
+    else if (kind === "count") liveSize([list, lists[j]]);
+    else if (kind === "join") [list, items] = [join(host, list, lists[j]), items.concat(plain[j])];
+    else if (kind === "take") {
+      [list, items] = [
+        take(list, number),
+        number < 0 ? items.slice(number) : items.slice(0, number),
+      ];
+    } else if (kind === "drop") {
+      [list, items] = [
+        drop(list, number),
+        number < 0 ? items.slice(0, number) : items.slice(number),
+      ];
+    } else {
+      for (const value of fresh(Math.abs(number))) {
+        list = kind === "append" ? join(host, list, value) : join(host, value, list);
+        items = kind === "append" ? [...items, value] : [value, ...items];
+      }
+    }
+    lists.push(list);
+    plain.push(items);
+  }
+  lists.forEach((list, i) => {
+    assertEquals(elementsOf(list), plain[i]);
+    assert(
+      isBalanced(list.tree) && plain[i].every((item, index) => elementAt(list, index) === item),
+    );
+  });
+});
+
+for (
+  const [use, change] of Object.entries({
+    "an array": (host, list) => join(host, list, 1),
+    "a stack at the front": (host, list) => join(host, 1, drop(join(host, 2, list), 1)),
+    "a stack at the end": (host, list) => join(host, drop(join(host, list, 2), -1), 1),
+    "a queue": (host, list) => drop(join(host, join(host, list, 1), 2), 1),
+  })
+) {
+  Deno.test(`as ${use}, ten times the elements cost about ten times as much`, () => {
+    const [few, many] = [5000, 50_000].map((count) => {
+      const host = memory();
+      for (let list = new List([]); list.length < count;) list = change(host, list);
+      return host.allocated;
+    });
+    assert(many < 16 * few, `${few}, ${many}`);
+  });
+}
+
+Deno.test("a small slice lets the rest of its array go", () => {
+  const slice = take(new List(Array(1000).fill(0)), 3);
+  assertEquals([liveSize([slice]) < 10, slice.items.length], [true, 3]);
+  const { output } = run("{5000 iota 1 take} 100 repeat pack length", {
+    lang: "woden",
+    maxSize: 8000,
+  });
+  assertEquals(output, "[100]");
+});

@@ -1,0 +1,69 @@
+// Generators of programs. Few distinct names, so that overloads meet, compete and recur.
+import fc from "fast-check";
+import { joined, oneWordOf, template, weighted } from "../support/property.ts";
+
+function termsTo(depth) {
+  const atom = weighted(
+    [8, oneWordOf('0 1 2 3 2.5 "ab" []')],
+    [6, oneWordOf("f g a b")],
+    [4, oneWordOf("+ - * / < > = apply apply join pack unpack")],
+    [1, oneWordOf("% ^ neg length reverse take drop elem")],
+    [2, oneWordOf("1_+ 2_- 'x_putc").map((text) => text.replace("_", " "))],
+  );
+  if (depth === 0) return joined(atom, 4);
+  const inner = termsTo(depth - 1);
+  return joined(
+    weighted(
+      [9, atom],
+      [2, template`(${inner})`],
+      [2, template`{${inner}}`],
+      [1, template`[${inner}]`],
+      [1, template`[1 2 ${atom}] {${inner}} ${oneWordOf("fmap filter fold foldr scan scanr")}`],
+      [
+        1,
+        template`{${inner}} ${oneWordOf("apply 2_repeat").map((text) => text.replace("_", " "))}`,
+      ],
+    ),
+    5,
+  );
+}
+
+const check = weighted([6, fc.constant("")], [3, oneWordOf("{} {2<} {1>} {0=}")], [
+  1,
+  template`{${termsTo(0)}}`,
+]);
+const parameter = template`${oneWordOf("a a b b c +")}${
+  fc.constantFrom("", "", "#", "#", "[]", "()")
+}${check}`;
+const parameters = template`${weighted([5, fc.constant("")], [1, oneWordOf("# [] {1}")])} ${
+  joined(parameter, 2)
+}`;
+const definition = template`define ${oneWordOf("f f f g g g < +")} ${parameters} -> ${
+  termsTo(2)
+} end`;
+export const program = template`define a -> 7 end define b -> 8 end define f -> ${
+  termsTo(1)
+} end define g c -> ${termsTo(1)} end ${joined(definition, 3)} 1 2 ${termsTo(2)}`;
+
+const count = oneWordOf("0 1 1 2 33 (1_neg) (2_neg) 2.5").map((text) => text.replace("_", " "));
+const change = fc.oneof(
+  template`${count} join`,
+  template`${count} front`,
+  template`${count} ${oneWordOf("drop drop take")}`,
+  fc.constantFrom(
+    "a join",
+    "b front",
+    "reverse",
+    "{2 %} filter",
+    "{1 +} fmap",
+    "(a 1 elem) join",
+    "(a b =) join",
+  ),
+);
+const changed = template`(${oneWordOf("a b")} ${joined(change, 4, 1)})`;
+
+/** Loops that slice and extend long lists in several ways, and keep the old ones in sight. */
+export const listProgram = template`define front x xs -> x xs join end
+  define loop n#{0 =} b a -> a b end
+  define loop n# b a -> [a b] ${changed} ${changed} (n 1 -) loop end
+  (40 iota) (70 iota) 4 loop`;
