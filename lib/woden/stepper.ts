@@ -62,7 +62,10 @@ export class WodenStepper implements Stepper {
         );
       }
       if (verdicts.get(name.number)) return;
-      this.#reach(state.steps + 1);
+      this.#attempt(() => {
+        do this.run.executeInstruction(); while (!state.isBeforeStep && !state.isHalted);
+      });
+      if (state.isHalted || state.steps === this.run.settings.maxSteps) this.#reach(state.steps);
     }
   }
 

@@ -71,6 +71,8 @@ Deno.test("a limit names what repeats, and the likely cause", () => {
     assert(/^repeating: .* at line 2$/.test(notes[0]), notes[0]);
     assertStringIncludes(notes.at(-1), cause);
   }
+  const fib = "define fib n#{2 <} -> n end define fib n# -> (n 1 - fib) (n 2 - fib) + end 30 fib";
+  assertEquals(diagnose(fib, { lang: "woden", maxSteps: 1000 }).reason.notes.length, 2);
   assertEquals(diagnose(down(1, ": 0 $ down -> $ ;", 7), { maxSteps: 5 }).reason.notes, []);
 });
 

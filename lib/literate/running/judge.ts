@@ -138,8 +138,11 @@ function written(line: string, { usesPatterns }: Matching): string {
 
 function hintAbout(patterns: Pattern[], expected: string[], revised: string[]): string | undefined {
   const [before, after] = [expected.join("\n"), revised.join("\n")];
-  return before !== after && withoutTrailingSpaces(before) === withoutTrailingSpaces(after)
-    ? "only trailing spaces differ"
+  if (before !== after && withoutTrailingSpaces(before) === withoutTrailingSpaces(after)) {
+    return "only trailing spaces differ";
+  }
+  return expected.some((line) => /[)\]]\s+$|^\.\.\.\s+$/.test(line) && !revised.includes(line))
+    ? "trailing spaces keep a line from being a pattern or a status"
     : patterns.find(({ fault }) => fault)?.fault;
 }
 

@@ -24,12 +24,13 @@ export function whyRunaway(machine: Rewriter): string[] {
   const rules = machine.spelledDefinitions();
   const repeats = sampled.length > 0 ? sampled : pendingRecursion(machine, rules);
 
-  const repeating = new Set(repeats.map(({ rule }) => rule.name));
   const wordOf = ({ rule }: Repeat): string | undefined =>
-    rule.name.split(" -> ")[0].split(" ").at(-1);
+    triggerOf(rule.name.split(" -> ")[0].split(" "));
   const alternativesTo = (repeat: Repeat): Alternative[] => {
     const word = wordOf(repeat);
-    return rules.filter((rule) => rule.pattern.at(-1) === word && !repeating.has(ruleText(rule)))
+    return rules.filter((rule) =>
+      triggerOf(rule.pattern) === word && ruleText(rule) !== repeat.rule.name
+    )
       .map(alternative);
   };
   const misspelt = misspeltRules(outline(machine.sources)).find(({ meant }) =>
@@ -53,6 +54,11 @@ function pendingRecursion(machine: Rewriter, rules: Definition<string>[]): Repea
       steps: [],
     }
   ));
+}
+
+/** The word after the `$`, or in the draft dialect the last. */
+function triggerOf(pattern: readonly string[]): string | undefined {
+  return pattern.includes("$") ? pattern[pattern.indexOf("$") + 1] : pattern.at(-1);
 }
 
 function alternative({ pattern, place }: Definition<string>): Alternative {

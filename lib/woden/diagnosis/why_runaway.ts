@@ -17,10 +17,9 @@ export function whyRunaway(run: Run): string[] {
   const repeats = sampleRepeats(new WodenStepper(run, 0), () => state.held > mostHeld);
   if (repeats.length === 0) return state.isHalted ? [] : callerNotes(state);
 
-  const repeating = new Set(repeats.map(({ rule }) => rule.name));
-  const alternativesTo = ({ steps: [{ redex }] }: Repeat): Alternative[] =>
+  const alternativesTo = ({ rule, steps: [{ redex }] }: Repeat): Alternative[] =>
     state.program.name(redex.at(-1)!).overloads
-      .filter((overload) => !repeating.has(signatureOf(overload))).map(alternative);
+      .filter((overload) => signatureOf(overload) !== rule.name).map(alternative);
   return runawayNotes(repeats, alternativesTo);
 }
 
