@@ -82,7 +82,7 @@ export async function within<Value>(
   promise: Promise<Value>,
 ): Promise<Value | undefined> {
   const timeUp = Promise.withResolvers<undefined>();
-  const timer = setTimeout(timeUp.resolve, milliseconds);
+  const timer = setTimeout(() => timeUp.resolve(undefined), milliseconds);
   try {
     return await Promise.race([promise, timeUp.promise]);
   } finally {

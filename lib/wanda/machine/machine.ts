@@ -10,6 +10,7 @@ import { type Rule, Rules } from "../string/rules.ts";
 import { brokenRestriction, type Definition } from "../syntax/definition.ts";
 import { LATER_MARKER, laterMarkers } from "../syntax/later_markers.ts";
 import { fastLoop } from "./fast_loop.ts";
+import { hasOperands, learnedRule, operandCount } from "./learning.ts";
 import { SinkGuard } from "./sink_guard.ts";
 import { StuckMarkers } from "./stuck_markers.ts";
 
@@ -21,10 +22,8 @@ const {
   DUP,
   EDGE,
   FLOAT,
-  FORGET,
   isLearning,
   isOperator,
-  LEARN,
   MARKER,
   POP,
   SGN,
@@ -156,7 +155,7 @@ export class Machine extends Rewriter {
       case Match.Float:
         return around(position - this.#findBottom(), 1, "float");
       case Match.Learn:
-        return around(operandCount(cells[right + 1]), 2, this.symbols.spell(cells[right + 1]));
+        return around(operandCount(this.tape), 2, this.symbols.spell(cells[right + 1]));
       default:
         return around(match === Match.Arithmetic ? 2 : 1, 1, this.symbols.spell(cells[right + 1]));
     }
@@ -218,16 +217,8 @@ export class Machine extends Rewriter {
     if (next < WORD) return Match.Push;
     if (next >= COLON) return Match.Define;
     if (rule) return next === MARKER && this.#isOperandOfNext() ? Match.None : Match.User;
-    if (this.#learns && isLearning(next)) return this.#canLearn() ? Match.Learn : Match.None;
+    if (this.#learns && isLearning(next)) return hasOperands(this.tape) ? Match.Learn : Match.None;
     return next === FLOAT && this.#floats && this.#findBottom() >= 0 ? Match.Float : Match.None;
-  }
-
-  #canLearn(): boolean {
-    const { cells, left, right } = this.tape;
-    const isOperand = (cell: number): boolean => cell !== EDGE && cell !== MARKER;
-    const count = operandCount(cells[right + 1]);
-    return isOperand(cells[right + 2]) && (count < 1 || isOperand(cells[left - 1])) &&
-      (count < 2 || isOperand(cells[left - 2]));
   }
 
   /** In `$ $ pop` the built-in starts where a rule for a bare `$` does, and wins the tie. */
@@ -345,23 +336,18 @@ export class Machine extends Rewriter {
   }
 
   #applyLearning(): void {
-    const { tape, symbols } = this;
-    const { cells, left, right } = tape;
-    const count = operandCount(cells[right + 1]);
-    const name = symbols.lasting(cells[right + 2]);
-    const pattern = count === 2 ? [symbols.lasting(cells[left - 2]), MARKER, name] : [MARKER, name];
-    const replacement = [MARKER, cells[left - 1]];
-    const definition = { pattern, replacement, hasArrow: true, place: undefined, isLearned: true };
-    if (count > 0) this.#rules.refuseIfFull(definition);
+    const { tape } = this;
+    const definition = learnedRule(tape, this.symbols);
+    if (definition) this.#rules.refuseIfFull(definition);
     else {
-      this.#rules.forget(name);
-      this.#compiled.leaveToMachine(name);
+      this.#rules.forget(tape.cells[tape.right + 2]);
+      this.#compiled.leaveToMachine(tape.cells[tape.right + 2]);
     }
-    tape.left -= count;
-    cells[tape.right += 2] = MARKER;
+    tape.left -= operandCount(tape);
+    tape.cells[tape.right += 2] = MARKER;
     this.#finishStep(tape.position);
     this.effort -= 32;
-    if (count > 0) this.define(definition);
+    if (definition) this.define(definition);
   }
 
   #sinkOnePlace(): void {
@@ -414,9 +400,4 @@ export class Machine extends Rewriter {
     }
     return -1;
   }
-}
-
-/** How many symbols `learn`, `learn-for` or `forget` takes from left of the `$`. */
-function operandCount(word: number): number {
-  return word === FORGET ? 0 : word === LEARN ? 1 : 2;
 }
