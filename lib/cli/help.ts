@@ -14,7 +14,7 @@ const PAGES: Record<CommandName, Page> = {
 Usage:
   wanda [run] FILE... | - | -e TEXT   run a program; several files run as one
   wanda explain FILE                  show each step, and why the program stops
-  wanda check FILE...                 find mistakes without running
+  wanda check PATH...                 find mistakes without running
   wanda repl                          work line by line (also: no arguments)
   wanda spec [PATH...]                run the tests in Markdown documents
 

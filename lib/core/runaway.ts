@@ -6,6 +6,8 @@ import { counted, quoted } from "./wording.ts";
 export interface Alternative {
   text: string;
   location: SourceLocation | undefined;
+  /** Why it can never apply, if that is plain. */
+  slip?: string;
   /** The number that it is for, and where a step has the number that is compared with that. */
   baseCase?: { value: number; argumentIn(step: Step): string | undefined };
 }
@@ -17,6 +19,7 @@ export interface Repeat {
 
 const STEPS_IN_A_SAMPLE = 3000;
 const MOST_RULES_NAMED = 4;
+const TOO_LOW = "so the limit may just be too low";
 
 /** The user's rules that fire again and again in the next steps. None if the program soon halts. */
 export function sampleRepeats(stepper: Stepper, isTooDear: () => boolean): Repeat[] {
@@ -45,16 +48,31 @@ export function runawayNotes(
   const notes = named.map(({ rule }) => `repeating: ${quoted(rule.name)}${at(rule.location)}`);
   if (repeats.length > named.length) notes.push(`and ${repeats.length - named.length} more`);
   const alternatives = named.map(alternativesTo);
-  const [cause] = named.flatMap(({ steps }, i) =>
+  const causes = named.flatMap(({ steps }, i) =>
     alternatives[i].flatMap((each) => missOf(each, steps) ?? [])
   );
+  // One base case that will be reached is enough.
+  const cause = causes.find((text) => text.endsWith(TOO_LOW)) ?? causes[0];
   if (cause) return [...notes, cause];
-  const hasNoWayOut = repeats.length > 0 && repeats.length === named.length &&
-    alternatives.flat().length === 0;
-  return hasNoWayOut ? [...notes, "there is no base case to end it"] : notes;
+  const isCircle = repeats.length > 0 && repeats.length === named.length && named.some(isRecursive);
+  return isCircle && alternatives.flat().length === 0
+    ? [...notes, "there is no base case to end it"]
+    : notes;
 }
 
-function missOf({ text, location, baseCase }: Alternative, steps: Step[]): string | undefined {
+/** A rule that only a loop such as `fmap` repeats needs no base case. */
+function isRecursive({ steps: [step] }: Repeat, _: number, repeats: Repeat[]): boolean {
+  const mentions = ({ steps: [other] }: Repeat): boolean =>
+    step.replacement.some((piece) => piece.split(/[()[\]{}]/).includes(other.redex.at(-1)!));
+  return !step || repeats.some(mentions);
+}
+
+function missOf(
+  { text, location, slip, baseCase }: Alternative,
+  steps: Step[],
+): string | undefined {
+  const base = `the base case ${quoted(text)}${at(location)}`;
+  if (slip) return `${base} ${slip}`;
   if (!baseCase || steps.length < 3) return undefined;
   const numbers = steps.map((step) => Number(baseCase.argumentIn(step)));
   const change = numbers[1] - numbers[0];
@@ -62,13 +80,12 @@ function missOf({ text, location, baseCase }: Alternative, steps: Step[]): strin
     return undefined;
   }
   const rounds = (baseCase.value - numbers[0]) / change;
-  const base = `the base case ${quoted(text)}${at(location)}`;
   const trend = `the number is ${numbers[0]}, and ${change < 0 ? "falls" : "rises"} by ${
     Math.abs(change)
   }`;
   if (rounds < 0) return `${base} was stepped over, or never lay ahead: ${trend}`;
   return Number.isInteger(rounds)
-    ? `${base} is ${counted(rounds, "round")} away, so the limit may just be too low`
+    ? `${base} is ${counted(rounds, "round")} away, ${TOO_LOW}`
     : `${base} will be stepped over: ${trend}`;
 }
 

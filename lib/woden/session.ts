@@ -13,7 +13,7 @@ import { List, type Value } from "./machine/values.ts";
 import { putInForce, Run } from "./run.ts";
 import { onOneLine, sourceOf } from "./source_text.ts";
 import { WodenStepper } from "./stepper.ts";
-import { UnfinishedError } from "./syntax/lexer.ts";
+import { overloadShape, UnfinishedError } from "./syntax/lexer.ts";
 import { parse } from "./syntax/parser.ts";
 
 interface Defined {
@@ -103,8 +103,6 @@ export class WodenSession implements Session {
   }
 }
 
-/** The name, types and checks: all that tells one overload from another. */
 function shapeOf({ overload: { name, parameters } }: Defined): string {
-  const checkOf = (text: string): string => text.replace(/^[^{]*/, "").replace(/\s+/g, " ");
-  return JSON.stringify([name.text, parameters.map(({ type, text }) => [type, checkOf(text)])]);
+  return overloadShape(name.text, parameters.map(({ text }) => text));
 }

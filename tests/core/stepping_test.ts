@@ -63,6 +63,18 @@ Deno.test("a limit names what repeats, and the likely cause", () => {
       ["wanda", down(2, ": 0 $ down -> $ ;", 70_001), "will be stepped over"],
       ["wanda", down(2, ": 0 $ down -> $ ;", 70_000), "limit may just be too low"],
       ["wanda", down(1, ": 0 $ dwon -> $ ;", 7), "did you mean `down`"],
+      [
+        "wanda",
+        down(2, ": 0 $ down -> $ ; : 1 $ down -> $ ;", 70_001),
+        "limit may just be too low",
+      ],
+      ["wanda", down(1, ": 00 $ down -> $ ;", 7000), "matches by spelling"],
+      [
+        "woden",
+        "define fcat n#{0 =} -> 1 end\ndefine fact n# -> n 1 - fact end 7 fact",
+        "did you mean `fact`",
+      ],
+      ["woden", "9999 iota `square fmap\ndefine square n -> n n * end", "repeating"],
       ["wanda", down(1, "", 7), "no base case"],
       ["woden", `${woden}\n7 f`, "`f n#{0 =}` at line 1 was stepped over"],
     ]

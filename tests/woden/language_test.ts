@@ -85,3 +85,16 @@ Deno.test("check finds syntax errors and unknown names, and allows for dynamic s
   ]);
   assertEquals(messages("[1"), ["this `[` is missing `]`"]);
 });
+
+Deno.test("a hot call may have thousands of overloads", () => {
+  for (const [count, check] of [[2000, ""], [100, "1000 %"]]) {
+    const overloads = Array.from(
+      { length: count },
+      (_, i) => `define f n#{${check} ${i} =} -> ${i} end`,
+    );
+    assertEquals(
+      woden(`${overloads.join("\n")} 300 iota {100 % f} fmap \`+ fold`).output,
+      "[14850]",
+    );
+  }
+});

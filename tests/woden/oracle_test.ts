@@ -50,7 +50,7 @@ property(
   "also on lists that share their items",
   300,
   [listProgram],
-  (text) => agreesWithWalker(text, 20_000),
+  (text) => agreesWithWalker(text, 50_000),
 );
 
 property("compiled paths make the machine's steps, when they are taken again and again", 300, [

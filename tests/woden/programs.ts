@@ -66,4 +66,4 @@ const changed = template`(${oneWordOf("a b")} ${joined(change, 4, 1)})`;
 export const listProgram = template`define front x xs -> x xs join end
   define loop n#{0 =} b a -> a b end
   define loop n# b a -> [a b] ${changed} ${changed} (n 1 -) loop end
-  (40 iota) (70 iota) 4 loop`;
+  (40 iota) (300 iota) 4 loop`;

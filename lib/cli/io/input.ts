@@ -45,7 +45,7 @@ function readBytes(path: string, name: string): Uint8Array {
 }
 
 /** Reads rather than asks for the size, since pipes and devices have none. */
-export function readUpTo(
+function readUpTo(
   reader: { readSync(buffer: Uint8Array): number | null },
   limit: number,
 ): Uint8Array | undefined {

@@ -1,4 +1,5 @@
 // Programs that are well formed, but cannot finish.
+import { endlessCircles } from "../../core/endless_circles.ts";
 import { quoted } from "../../core/wording.ts";
 import { isDefinition, type WrittenDefinition } from "../syntax/outline.ts";
 import { isInteger, type Token } from "../syntax/tokens.ts";
@@ -12,7 +13,7 @@ const HEIGHT_CHANGES = new Map([["+", -1], ["-", -1], ["*", -1], ["pop", -1], ["
 
 /**
  * The words that are sure to come round again: each rule for one goes on to such a word, by nothing but
- * built-ins, and without using up the stack. `excused` are words whose rules may change or be mistyped.
+ * built-ins and words made of them, and without using up the stack. `excused` are words whose rules may change or be mistyped.
  */
 export function* endlessRecursions(
   definitions: readonly WrittenDefinition[],
@@ -25,31 +26,24 @@ export function* endlessRecursions(
       pattern.map(({ text }) => text)
     ),
   );
-  const next = new Map<string, string[]>();
-  for (const [word, rules] of byWord) {
-    const callees = rules.map(firstCall);
-    const isOpenToAll = rules.some(({ pattern }) => pattern.length === 2);
-    if (
-      isOpenToAll && !callees.includes(undefined) && !excused.has(word) &&
-      !inLongerPatterns.has(word)
-    ) {
-      next.set(word, callees as string[]);
-    }
-  }
-
-  const callers = Map.groupBy(
-    [...next].flatMap(([word, callees]) => callees.map((callee) => [callee, word])),
-    ([callee]) => callee,
+  // A rule with nothing right of its `$` may end any word.
+  if (byWord.has("$")) return;
+  const plain = [...byWord].filter(([word, rules]) =>
+    rules.some(({ pattern }) => pattern.length === 2) && !excused.has(word) &&
+    !inLongerPatterns.has(word)
   );
-  const ending = new Set(callers.keys().filter((callee) => !next.has(callee)));
-  for (const word of ending) for (const [, caller] of callers.get(word) ?? []) ending.add(caller);
-
-  // Following first calls leads round a cycle, and each cycle is reported once.
-  const seen = new Map<string, string>();
-  for (const start of next.keys().filter((word) => !ending.has(word))) {
-    let word = start;
-    for (; !seen.has(word); word = next.get(word)![0]) seen.set(word, start);
-    if (seen.get(word) !== start) continue;
+  const changes = new Map(HEIGHT_CHANGES);
+  for (const [word, [rule, other]] of plain) {
+    const { call, height } = firstCall(rule, changes);
+    if (!other && call === undefined) changes.set(word, height);
+  }
+  const callsOf = (rule: WrittenDefinition): string[] => {
+    const { call, height } = firstCall(rule, changes);
+    return call !== undefined && height >= 0 ? [call] : [];
+  };
+  for (
+    const word of endlessCircles(new Map(plain.map(([word, rules]) => [word, rules.map(callsOf)])))
+  ) {
     yield {
       token: byWord.get(word)![0].place,
       message: `${quoted(word)} always leads back to itself, so it never ends`,
@@ -58,14 +52,18 @@ export function* endlessRecursions(
   }
 }
 
-function firstCall({ pattern, replacement }: WrittenDefinition): string | undefined {
+/** The first word whose effect is not known, and by how much the stack's height has changed by then. */
+function firstCall(
+  { pattern, replacement }: WrittenDefinition,
+  changes: ReadonlyMap<string, number>,
+): { call?: string; height: number } {
   let height = 2 - pattern.length;
   for (const [i, { text }] of replacement.entries().drop(1)) {
-    if (replacement[i + 1]?.text === "sink") return undefined;
-    if (!isInteger(text) && !HEIGHT_CHANGES.has(text)) return height >= 0 ? text : undefined;
-    height += HEIGHT_CHANGES.get(text) ?? 1;
+    if (replacement[i + 1]?.text === "sink") return { call: "sink", height };
+    if (!isInteger(text) && !changes.has(text)) return { call: text, height };
+    height += changes.get(text) ?? 1;
   }
-  return undefined;
+  return { height };
 }
 
 export function* sinkWithoutBottom(

@@ -64,11 +64,17 @@ function triggerOf(pattern: readonly string[]): string | undefined {
 function alternative({ pattern, place }: Definition<string>): Alternative {
   const beforeWord = (symbols: readonly string[]): string | undefined =>
     symbols.filter((symbol) => symbol !== "$").at(-2);
+  const isOnlyContext = pattern.filter((symbol) => symbol !== "$").length === 2;
   const number = beforeWord(pattern) ?? "";
   const argumentIn = ({ left, redex }: Step): string | undefined => beforeWord([...left, ...redex]);
   return {
     text: pattern.join(" "),
     location: place && locate(place),
-    baseCase: isInteger(number) ? { value: Number(number), argumentIn } : undefined,
+    slip: isInteger(number) && String(BigInt(number)) !== number
+      ? `matches by spelling, and arithmetic gives ${BigInt(number)}`
+      : undefined,
+    baseCase: isInteger(number) && isOnlyContext
+      ? { value: Number(number), argumentIn }
+      : undefined,
   };
 }

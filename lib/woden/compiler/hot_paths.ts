@@ -12,6 +12,8 @@ const HOT = 80;
 /** Further paths from one address end where they part from these, which keeps their number down. */
 const WHOLE_PATHS = 8;
 const MOST_PATHS = 40;
+/** A call with hundreds of overloads would take more, and is left to the machine. */
+const MOST_LINES = 300;
 
 const STACKS = ["stack", "floors", "slots", "returns"];
 
@@ -57,32 +59,36 @@ export class HotPaths {
     return 0;
   }
 
-  #addPath(routine: Routine): boolean {
+  #addPath(routine: Routine, longest = LONGEST_PATH): boolean {
     const { state } = this;
     const { objects } = routine;
     const recorder = new Recorder(state, (object) => {
       const index = objects.findIndex((each) => Object.is(each, object));
       return `o${index < 0 ? objects.push(object) - 1 : index}`;
     });
-    let node = routine.lines;
-    let followed = 0;
-    let isNew = false;
+    /** Where the path is among the known ones, until it parts from them. */
+    let known: Lines | undefined = routine.lines;
     const visits = new Map([[state.address, Infinity]]);
     for (let length = 1;; length++) {
+      const followed = recorder.lines.length;
       executeInstruction(recorder);
-      for (const line of recorder.lines.slice(followed)) {
-        isNew ||= !node.has(line);
-        if (isNew) node.set(line, new Map());
-        node = node.get(line)!;
+      if (recorder.lines.length > MOST_LINES) {
+        if (length > 1) return this.#addPath(routine, length - 1);
+        routine.paths = MOST_PATHS;
+        return false;
       }
-      followed = recorder.lines.length;
+      for (const line of recorder.lines.slice(followed)) known = known?.get(line);
       // A function may be expanded twice on one path, but a loop or recursion is not unrolled further.
       const count = (visits.get(recorder.address) ?? 0) + 1;
       visits.set(recorder.address, count);
-      if (recorder.isAtEnd || count > 2 || length === LONGEST_PATH) break;
-      if (isNew && routine.paths >= WHOLE_PATHS) break;
+      if (recorder.isAtEnd || count > 2 || length === longest) break;
+      if (!known && routine.paths >= WHOLE_PATHS) break;
     }
-    node.set(recorder.commit(), new Map());
+    [...recorder.lines, recorder.commit()]
+      .reduce(
+        (node, line) => node.get(line) ?? node.set(line, new Map()).get(line)!,
+        routine.lines,
+      );
     routine.paths++;
     return this.#compile(routine);
   }

@@ -1,4 +1,6 @@
 import { type Alternative, type Repeat, runawayNotes, sampleRepeats } from "../../core/runaway.ts";
+import { suggest } from "../../core/suggest.ts";
+import { quoted } from "../../core/wording.ts";
 import { callerNotes } from "../machine/callers.ts";
 import { type Overload, signatureOf } from "../machine/overloads.ts";
 import type { Run } from "../run.ts";
@@ -17,15 +19,27 @@ export function whyRunaway(run: Run): string[] {
   const repeats = sampleRepeats(new WodenStepper(run, 0), () => state.held > mostHeld);
   if (repeats.length === 0) return state.isHalted ? [] : callerNotes(state);
 
-  const alternativesTo = ({ rule, steps: [{ redex }] }: Repeat): Alternative[] =>
-    state.program.name(redex.at(-1)!).overloads
-      .filter((overload) => signatureOf(overload) !== rule.name).map(alternative);
+  const called = new Set(state.program.places.keys().map((site) => state.program.nameAt(site)));
+  const unused = state.program.names.filter((name) =>
+    !called.has(name) && name.overloads[0]?.place
+  );
+  const alternativesTo = ({ rule, steps: [{ redex }] }: Repeat): Alternative[] => {
+    const { text, overloads } = state.program.name(redex.at(-1)!);
+    const others = overloads.filter((overload) => signatureOf(overload) !== rule.name);
+    const misspelt = others.length === 0 && suggest(text, unused.map((name) => name.text));
+    if (!misspelt) return others.map(alternative);
+    const slip = `is never used; did you mean ${quoted(text)}?`;
+    return [{ ...alternative(state.program.name(misspelt).overloads[0]), slip }];
+  };
   return runawayNotes(repeats, alternativesTo);
 }
 
 function alternative(overload: Overload): Alternative {
   const { parameters } = overload;
-  const index = parameters.findIndex(({ comparison }) => comparison?.operator === "=");
+  const checks = parameters.filter(({ comparison, check }) => comparison || check >= 0);
+  const index = checks.length === 1 && checks[0].comparison?.operator === "="
+    ? parameters.indexOf(checks[0])
+    : -1;
   const baseCase: Alternative["baseCase"] = parameters[index] &&
     {
       value: parameters[index].comparison!.operand,

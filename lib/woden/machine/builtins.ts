@@ -1,7 +1,17 @@
 import type { Settings } from "../../core/execution.ts";
 import { counted } from "../../core/wording.ts";
 import { areEqual } from "./equality.ts";
-import { drop, elementAt, elementsOf, flattenIfDue, join, type Memory, take } from "./lists.ts";
+import {
+  detached,
+  drop,
+  elementAt,
+  elementsOf,
+  flattenIfDue,
+  isSmallPart,
+  join,
+  type Memory,
+  take,
+} from "./lists.ts";
 import { OVERHEAD } from "./live_size.ts";
 import { heightOf, List, type Value } from "./values.ts";
 
@@ -82,11 +92,13 @@ function slicing(meaning: string, run: (list: List, count: number) => List): Bui
   const native = (host: Host, list: List, count: number): List => {
     flattenIfDue(host, list);
     host.allocate(4 * OVERHEAD * heightOf(list.tree ?? list));
-    return run(list, count);
+    return detached(host, run(list, count));
   };
+  const isView = (list: List, count: number): boolean =>
+    list.tree === undefined && !isSmallPart(run(list, count));
   return builtin("n# array[]", meaning, {
     quick: { run },
-    when: IS_FLAT,
+    when: { run: isView },
     makesSlice: true,
     native,
   });

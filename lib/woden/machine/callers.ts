@@ -7,7 +7,7 @@ const LONGEST_CYCLE = 8;
 const NOTES_AT_EACH_END = 8;
 
 /** The sites of the calls in progress, the innermost first. That of a tail call is negated. */
-export function callSites({ returns, program }: State): Int32Array {
+function callSites({ returns, program }: State): Int32Array {
   const sites = new Int32Array(returns.length);
   let count = 0;
   for (let depth = 0; depth < returns.length; depth += 2) {
@@ -40,7 +40,9 @@ export function callerNotes(state: State): string[] {
     for (const site of sites.subarray(at, at + length)) notes.push(noteOn(site));
     if (repeats > 0) {
       notes.push(
-        `… and ${length > 1 ? `those ${length}` : "that"} ${counted(repeats, "more time")}`,
+        `… ${length > 1 ? `those ${length} calls repeat` : "that call repeats"} ${
+          counted(repeats, "more time")
+        }`,
       );
     }
     at += length * (repeats + 1);

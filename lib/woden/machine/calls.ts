@@ -12,7 +12,7 @@ export const NO_VALUES: readonly Value[] = [];
 
 export function call(engine: Engine, site: number): void {
   engine.steps++;
-  choose(engine, site, [], 0);
+  choose(engine, site, 0, [], 0);
 }
 
 /** Goes on choosing, now that a check has returned. */
@@ -23,11 +23,10 @@ export function takeVerdict(engine: Engine, site: number): void {
   stack.drop(left);
   restoreFloor(engine);
   const parameter = engine.known(slots.at(0));
-  const count = engine.known(slots.at(1));
-  const verdicts = Array.from({ length: count }, (_, i) => engine.known(slots.at(count + 1 - i)));
-  slots.drop(count + 2);
-  if (hasPassed) choose(engine, site, verdicts, parameter + 1);
-  else choose(engine, site, [...verdicts, parameter], 0);
+  const stored = engine.known(slots.at(1));
+  slots.drop(2);
+  if (hasPassed) choose(engine, site, stored, [], parameter + 1);
+  else choose(engine, site, stored, [parameter], 0);
 }
 
 export function isTrue(engine: Engine, value: unknown): boolean {
@@ -53,22 +52,41 @@ export function leaveFor(engine: Engine, entry: number, callerSlots: number): vo
 /**
  * Tries every overload in the order defined, from the parameter `first` of the first that has no
  * verdict. At a check that is code it leaves, so that a check can recurse as deeply as anything else.
+ * The verdicts from before such a check are `stored` on top of the slots.
  */
-function choose(engine: Engine, site: number, verdicts: number[], first: number): void {
-  const { stack, program } = engine;
+function choose(
+  engine: Engine,
+  site: number,
+  stored: number,
+  verdicts: number[],
+  first: number,
+): void {
+  const { stack, slots, program } = engine;
   const name = program.nameAt(site);
-  for (; verdicts.length < name.overloads.length; first = 0) {
-    const { parameters } = name.overloads[verdicts.length];
-    let verdict = first > 0 ? PASSED : verdictOnTypes(engine, name.overloads[verdicts.length]);
+  for (; stored + verdicts.length < name.overloads.length; first = 0) {
+    const overload = name.overloads[stored + verdicts.length];
+    const { parameters } = overload;
+    let verdict = first > 0 ? PASSED : verdictOnTypes(engine, overload);
     for (let i = first; i < parameters.length && verdict === PASSED; i++) {
       const { check, comparison } = parameters[i];
-      if (check >= 0) return startCheck(engine, site, verdicts, i, check);
+      if (check >= 0) {
+        for (const each of [...verdicts, stored + verdicts.length, i]) {
+          slots.push(engine.constant(each));
+        }
+        return startCheck(engine, site, i, check);
+      }
       const operand = comparison && engine.constant(comparison.operand);
       if (comparison && !engine.test(COMPARES[comparison.operator], stack.at(i), operand)) {
         verdict = i;
       }
     }
     verdicts.push(verdict);
+  }
+  if (stored > 0) {
+    const earlier: number[] = [];
+    for (let depth = stored - 1; depth >= 0; depth--) earlier.push(engine.known(slots.at(depth)));
+    verdicts = earlier.concat(verdicts);
+    slots.drop(stored);
   }
 
   engine.address = site + CALL_LENGTH;
@@ -82,7 +100,7 @@ function choose(engine: Engine, site: number, verdicts: number[], first: number)
     return;
   }
   const reach = engine.reach(
-    Math.max(0, ...name.overloads.map(({ parameters }) => parameters.length)),
+    name.overloads.reduce((most, { parameters }) => Math.max(most, parameters.length), 0),
   );
   engine.perform((host) => {
     if (verdicts.length === 0) throw unknownNameError(program, site);
@@ -100,16 +118,7 @@ function verdictOnTypes(engine: Engine, { parameters }: Overload): number {
   return PASSED;
 }
 
-function startCheck(
-  engine: Engine,
-  site: number,
-  verdicts: number[],
-  parameter: number,
-  entry: number,
-): void {
-  for (const each of [...verdicts, verdicts.length, parameter]) {
-    engine.slots.push(engine.constant(each));
-  }
+function startCheck(engine: Engine, site: number, parameter: number, entry: number): void {
   engine.floors.push(engine.floor);
   engine.floor = engine.heightLess(0);
   engine.stack.push(engine.stack.at(parameter));

@@ -9,6 +9,8 @@ export interface Memory {
   allocate(count: number): void;
   /** How many operations on trees there have been since one was last made flat. */
   treeOperations: number;
+  /** How many values have been announced, less those that have paid for copying slices. */
+  copyCredit: number;
 }
 
 type Node = Branch | List;
@@ -17,6 +19,7 @@ type Node = Branch | List;
 const SHORT = 32;
 /** Making a tree flat costs about as much for this many elements as one operation on it. */
 const ELEMENTS_FOR_AN_OPERATION = 16;
+const SMALL_PART = 8;
 const NO_ITEMS: Value[] = [];
 
 export function elementAt(list: List, index: number): Value {
@@ -58,6 +61,19 @@ export function drop(list: List, count: number): List {
   return count < 0
     ? slice(list, 0, indexFor(list, count))
     : slice(list, indexFor(list, count), list.length);
+}
+
+export function isSmallPart({ items, length }: List): boolean {
+  return items.length > SMALL_PART * Math.max(length, SHORT);
+}
+
+/** The slice, with items of its own if that frees many more, and making arrays has paid for it. */
+export function detached(memory: Memory, slice: List): List {
+  const price = SMALL_PART * slice.length;
+  if (!isSmallPart(slice) || price > memory.copyCredit) return slice;
+  memory.copyCredit -= price;
+  memory.allocate(slice.length);
+  return new List(elementsOf(slice));
 }
 
 export function join(memory: Memory, x: Value, y: Value): List {
@@ -125,19 +141,31 @@ function prepended(memory: Memory, part: List, node: Node): Node {
 
 /** Two trees as one, in which siblings' heights differ by one at most. */
 function linked(left: Node, right: Node): Branch {
-  if (heightOf(left) > heightOf(right) + 1) {
-    const { left: outer, right: inner } = left as Branch;
-    const rest = linked(inner, right);
-    if (rest.height <= heightOf(outer) + 1) return new Branch(outer, rest);
-    return linked(linked(outer, rest.left), rest.right);
+  if (left instanceof Branch && left.height > heightOf(right) + 1) {
+    return rotated(left.left, linked(left.right, right));
   }
-  if (heightOf(right) > heightOf(left) + 1) {
-    const { left: inner, right: outer } = right as Branch;
-    const rest = linked(left, inner);
-    if (rest.height <= heightOf(outer) + 1) return new Branch(rest, outer);
-    return linked(rest.left, linked(rest.right, outer));
+  if (right instanceof Branch && right.height > heightOf(left) + 1) {
+    return rotated(linked(left, right.left), right.right);
   }
   return new Branch(left, right);
+}
+
+/** The same, for two whose heights differ by two at most. */
+function rotated(left: Node, right: Node): Branch {
+  const pair = (a: Node, b: Node): Branch => new Branch(a, b);
+  if (left instanceof Branch && left.height > heightOf(right) + 1) {
+    const { left: outer, right: inner } = left;
+    return inner instanceof Branch && inner.height > heightOf(outer)
+      ? pair(pair(outer, inner.left), pair(inner.right, right))
+      : pair(outer, pair(inner, right));
+  }
+  if (right instanceof Branch && right.height > heightOf(left) + 1) {
+    const { left: inner, right: outer } = right;
+    return inner instanceof Branch && inner.height > heightOf(outer)
+      ? pair(pair(left, inner.left), pair(inner.right, outer))
+      : pair(pair(left, inner), outer);
+  }
+  return pair(left, right);
 }
 
 function addTo(target: Value[], node: Node): Value[] {

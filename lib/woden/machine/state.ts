@@ -10,7 +10,7 @@ import type { Program } from "./program.ts";
 import { List, type Scope, type Value } from "./values.ts";
 
 /** What lies beyond `length` is left there, since shortening an array is slow. */
-export class ArrayStack<Item> implements Stack<Item> {
+class ArrayStack<Item> implements Stack<Item> {
   /** It starts with what is no number, or the host would convert it when the first such came. */
   readonly items = [undefined as Item];
   length = 0;
@@ -47,6 +47,7 @@ export class State implements Engine, Host {
   output = "";
   work = 0;
   treeOperations = 0;
+  copyCredit = 0;
   /** The values in arrays and closures: those alive at the last count, and all made since. */
   held = 0;
   /** Whether a limit stopped it in the middle of an instruction, so that it cannot go on. */
@@ -102,6 +103,7 @@ export class State implements Engine, Host {
     this.spend(count);
     this.checkSize(count + OVERHEAD);
     this.held += count + OVERHEAD;
+    this.copyCredit += count;
   }
 
   /** Throws unless what is alive, and `extra` more, is within the limit. */
@@ -127,6 +129,7 @@ export class State implements Engine, Host {
     const { stack, floor } = this;
     this.held += OVERHEAD + stack.length - floor;
     this.spend(stack.length - floor);
+    this.copyCredit += stack.length - floor;
     const items = stack.items.slice(floor, stack.length);
     stack.length = floor;
     stack.push(new List(items));

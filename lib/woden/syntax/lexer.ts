@@ -99,3 +99,14 @@ export class Lexer {
     return { source: this.source, offset, length: text.length, kind, text };
   }
 }
+
+/** What tells an overload from others: its name, and its parameters less their names and spacing. */
+export function overloadShape(name: string, parameters: readonly string[]): string {
+  const shapeOf = (text: string): string[] => {
+    const lexer = new Lexer({ text });
+    const tokens: Token[] = [];
+    for (let token; (token = lexer.next()).kind !== "eof";) tokens.push(token);
+    return tokens.slice(tokens[0].kind === "name" ? 1 : 0).map((token) => token.text);
+  };
+  return JSON.stringify([name, parameters.map(shapeOf)]);
+}

@@ -120,13 +120,14 @@ Deno.test("check is silent on correct programs", () => {
 
 Deno.test("check finds what cannot finish, and spares answers and ways out", () => {
   const messages = (text, ext) => check(text, { ext }).map(({ message }) => message);
-  assertEquals(messages("$ : $ a -> $ 1 + b ; : $ b -> $ a ; 1 a"), [
+  assertEquals(messages("$ : $ up -> $ 1 + ; : $ a -> $ up b ; : $ b -> $ a ; 1 a"), [
     "`a` always leads back to itself, so it never ends",
   ]);
   assertStringIncludes(messages("$ 1 sink")[0], "needs a `)`");
   assertStringIncludes(messages("$ 1 learn x")[0], "--ext learn");
   for (
     const text of [
+      "$ : $ f -> $ 1 - f ; : 0 $ -> $ done ; 5 f",
       "1 2 $ : $ clear -> $ pop clear ; clear",
       "$ : $ f -> $ 1 - g f ; : 1 $ g -> $ 1 ; 2 f",
       "$ : $ fizz -> $ 3 - fizz ; : 0 $ fizz -> $ Fizz ; 9 fizz",

@@ -116,3 +116,13 @@ Deno.test("a small slice lets the rest of its array go", () => {
   });
   assertEquals(output, "[100]");
 });
+
+Deno.test("a tree that is joined to at both ends stays balanced", () => {
+  const host = Object.defineProperty(memory(), "treeOperations", { get: () => 0, set() {} });
+  let list = new List([]);
+  for (let i = 1; i < 20_000; i++) {
+    list = i % 7 < 4 ? join(host, i, list) : join(host, drop(join(host, list, i), -1), i);
+    if (i % 997 === 0) list = drop(drop(list, i % 400), -(i % 90));
+    if (i % 50 === 0) assert(isBalanced(list.tree));
+  }
+});
