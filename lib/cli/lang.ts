@@ -1,7 +1,6 @@
 import type { Language } from "../core/language.ts";
 import type { Lang } from "../languages.ts";
-import { execute } from "../wanda/execute.ts";
-import { Machine } from "../wanda/machine/machine.ts";
+import type { MachineClass } from "../wanda/string/rewriter.ts";
 import type { Arguments } from "./arguments.ts";
 import { UsageError } from "./failure.ts";
 import { STDIN } from "./io/input.ts";
@@ -9,13 +8,16 @@ import { langOfFile } from "./program.ts";
 
 /** Each language's `execute` alone. The whole of `LANGUAGES` would slow every start. */
 export const EXECUTORS: Record<Lang, () => Promise<Language["execute"]>> = {
-  "wanda": () => Promise.resolve((sources, settings) => execute(new Machine(sources, settings))),
-  "wanda-draft": async () => {
-    const { DraftMachine } = await import("../wanda/draft/draft_machine.ts");
-    return (sources, settings) => execute(new DraftMachine(sources, settings));
-  },
+  "wanda": async () => rewritingBy((await import("../wanda/machine/machine.ts")).Machine),
+  "wanda-draft": async () =>
+    rewritingBy((await import("../wanda/draft/draft_machine.ts")).DraftMachine),
   "woden": async () => (await import("../woden/execute.ts")).execute,
 };
+
+async function rewritingBy(Class: MachineClass): Promise<Language["execute"]> {
+  const { execute } = await import("../wanda/execute.ts");
+  return (sources, settings) => execute(new Class(sources, settings));
+}
 
 /** The language that `--lang` names, if it was given. */
 export function chosenLang(args: Arguments): Lang | undefined {

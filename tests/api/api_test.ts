@@ -2,6 +2,14 @@ import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/a
 import * as api from "../../mod.ts";
 import { exec, inFolder, ROOT } from "../support/command.ts";
 
+const MACHINES = [
+  "wanda/machine/machine",
+  "wanda/draft/draft_machine",
+  "wanda/execute",
+  "woden/execute",
+]
+  .map((name) => `lib/${name}.ts`);
+
 /** What each module imports, for all that the entry leads to. */
 async function importsFrom(entry) {
   const { modules } = JSON.parse(
@@ -46,9 +54,9 @@ Deno.test("nothing that mod.ts reaches needs Deno or Node", async () => {
 });
 
 Deno.test("running a program loads no package", async () => {
-  for (const entry of ["cli.ts", "mod.ts"]) {
+  for (const entry of ["cli.ts", "mod.ts", ...MACHINES]) {
     const loaded = await modulesLoadedBy(entry);
-    assertEquals([loaded.length > 10, loaded.filter((name) => !name.startsWith("file:"))], [
+    assertEquals([loaded.length > 3, loaded.filter((name) => !name.startsWith("file:"))], [
       true,
       [],
     ]);
@@ -56,7 +64,7 @@ Deno.test("running a program loads no package", async () => {
 });
 
 Deno.test("running a program loads no diagnosis", async () => {
-  for (const entry of ["cli.ts", "lib/wanda/draft/draft_machine.ts", "lib/woden/execute.ts"]) {
+  for (const entry of ["cli.ts", ...MACHINES]) {
     assertEquals((await modulesLoadedBy(entry)).filter((name) => name.includes("/diagnosis/")), []);
   }
 });

@@ -98,3 +98,10 @@ Deno.test("a hot call may have thousands of overloads", () => {
     );
   }
 });
+
+Deno.test("a path that is first taken late is compiled beside the others", () => {
+  const program =
+    `define f n#{200_000 <} -> 1 end define f n#{300_000 =} -> [] end define f n -> 2 end
+    400_000 iota {f [] join length} fmap \`+ fold`;
+  assertEquals(woden(program).output, "[399999]");
+});

@@ -12,6 +12,8 @@ const HOT = 80;
 /** Further paths from one address end where they part from these, which keeps their number down. */
 const WHOLE_PATHS = 8;
 const MOST_PATHS = 40;
+/** After this many runs a routine is left as it is, since the host would have to optimise it again. */
+const SETTLED = 1000;
 /** A call with hundreds of overloads would take more, and is left to the machine. */
 const MOST_LINES = 300;
 
@@ -26,6 +28,13 @@ interface Routine {
   lines: Lines;
   paths: number;
   objects: unknown[];
+  runs: number;
+  /** Where the paths go that were found once this was settled. `paths` counts on through them. */
+  next: Routine | undefined;
+}
+
+function emptyRoutine(paths: number): Routine {
+  return { run: () => false, lines: new Map(), paths, objects: [], runs: 0, next: undefined };
 }
 
 /** Compiles the paths that a run really takes from each hot address. No overload may change meanwhile. */
@@ -46,10 +55,17 @@ export class HotPaths {
     if (mark >= 0) {
       if (++this.#marks[address] <= this.#threshold) return false;
       this.#marks[address] = ~this.#routines.length;
-      this.#routines.push({ run: () => false, lines: new Map(), paths: 0, objects: [] });
+      this.#routines.push(emptyRoutine(0));
     }
-    const routine = this.#routines[~this.#marks[address]];
-    return routine.run() || (routine.paths < MOST_PATHS && this.#addPath(routine) && routine.run());
+    let routine = this.#routines[~this.#marks[address]];
+    for (; !routine.run(); routine = routine.next) {
+      if (routine.next) continue;
+      if (routine.paths >= MOST_PATHS) return false;
+      if (routine.runs > SETTLED) routine = routine.next = emptyRoutine(routine.paths);
+      return this.#addPath(routine) && routine.run();
+    }
+    routine.runs++;
+    return true;
   }
 
   #makeRoom(address: number): number {

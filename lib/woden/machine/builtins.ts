@@ -6,6 +6,7 @@ import {
   drop,
   elementAt,
   elementsOf,
+  FEW_ITEMS,
   flattenIfDue,
   isSmallPart,
   join,
@@ -95,7 +96,7 @@ function slicing(meaning: string, run: (list: List, count: number) => List): Bui
     return detached(host, run(list, count));
   };
   const isView = (list: List, count: number): boolean =>
-    list.tree === undefined && !isSmallPart(run(list, count));
+    list.tree === undefined && (list.items.length <= FEW_ITEMS || !isSmallPart(run(list, count)));
   return builtin("n# array[]", meaning, {
     quick: { run },
     when: { run: isView },

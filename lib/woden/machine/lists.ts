@@ -20,6 +20,8 @@ const SHORT = 32;
 /** Making a tree flat costs about as much for this many elements as one operation on it. */
 const ELEMENTS_FOR_AN_OPERATION = 16;
 const SMALL_PART = 8;
+/** No slice of so few is worth a copy. */
+export const FEW_ITEMS = SMALL_PART * SHORT;
 const NO_ITEMS: Value[] = [];
 
 export function elementAt(list: List, index: number): Value {
@@ -64,7 +66,7 @@ export function drop(list: List, count: number): List {
 }
 
 export function isSmallPart({ items, length }: List): boolean {
-  return items.length > SMALL_PART * Math.max(length, SHORT);
+  return items.length > Math.max(FEW_ITEMS, SMALL_PART * length);
 }
 
 /** The slice, with items of its own if that frees many more, and making arrays has paid for it. */

@@ -11,8 +11,8 @@ import { List, type Scope, type Value } from "./values.ts";
 
 /** What lies beyond `length` is left there, since shortening an array is slow. */
 class ArrayStack<Item> implements Stack<Item> {
-  /** It starts with what is no number, or the host would convert it when the first such came. */
-  readonly items = [undefined as Item];
+  /** It starts roomy, and not with numbers, since the host recompiles code when either changes. */
+  readonly items: Item[] = Array.from({ length: 256 });
   length = 0;
 
   at(depth: number): Item {
