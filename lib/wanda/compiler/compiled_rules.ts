@@ -1,4 +1,5 @@
 import type { Settings } from "../../core/execution.ts";
+import { BIG, isLearning, SINK, WORD } from "../string/cell.ts";
 import type { Rule, Rules } from "../string/rules.ts";
 import type { Symbols } from "../string/symbols.ts";
 import type { Tape } from "../string/tape.ts";
@@ -8,6 +9,8 @@ import { Phrases, slotOf } from "./phrases.ts";
 
 /** The steps between two chances to pause, and for the host to swap in code that it has optimised. */
 const BURST = 2 ** 19;
+/** Between two looks at a rule that has no code, the machine may use its fast loop. */
+const STEPS_BETWEEN_OFFERS = 1009;
 
 /**
  * Takes the string over from the machine at any rule that has code, and keeps it up to a step that
@@ -22,15 +25,32 @@ export class CompiledRules {
   readonly #cache: CodeCache;
   /** How many more symbols the string has than the tape has cells. */
   #hidden = 0;
+  #nextOffer = -Infinity;
 
-  constructor(readonly tape: Tape, rules: Rules, symbols: Symbols, mode: Settings["compile"]) {
+  constructor(
+    readonly tape: Tape,
+    rules: Rules,
+    symbols: Symbols,
+    readonly mode: Settings["compile"],
+  ) {
     this.#phrases = new Phrases(symbols);
     this.#cache = new CodeCache(tape, rules, this.#phrases, mode);
   }
 
   /** From this step count on, it wants every rule, and before that those that `hasCodeFor`. */
   get wantsAllFrom(): number {
-    return this.#cache.paidUpAt;
+    return Math.max(this.#cache.paidUpAt, this.#nextOffer);
+  }
+
+  /** Whether to try compiled code on a rule that is about to fire. */
+  accepts({ definition: { replacement } }: Rule, steps: number): boolean {
+    if (steps >= this.wantsAllFrom && this.mode !== "at-once") {
+      this.#nextOffer = steps + STEPS_BETWEEN_OFFERS;
+    }
+    // A visit costs some thirty steps, so none is made that would hand straight back.
+    const top = this.tape.cells[this.tape.left - 1];
+    if (top >= BIG && top < WORD) return false;
+    return this.mode === "at-once" || !replacement.some((cell) => this.#isForMachine(cell));
   }
 
   hasCodeFor(next: number): boolean {
@@ -76,6 +96,12 @@ export class CompiledRules {
     }
     this.steps += made;
     return made;
+  }
+
+  #isForMachine(cell: number): boolean {
+    const { changeable } = this.#cache;
+    return cell === SINK ||
+      (changeable.size > 0 && (isLearning(cell) || changeable.has(slotOf(cell))));
   }
 
   #nextSlot(): number {

@@ -104,9 +104,7 @@ export class Machine extends Rewriter {
       const match = this.#find();
       if (match === Match.None) return "halted";
       if (this.steps >= stepLimit) return "step-limit";
-      // Compiled code does no arithmetic on large integers, and would hand straight back.
-      const top = this.tape.cells[this.tape.left - 1];
-      const mayEnter = match === Match.User && (top < BIG || top >= WORD);
+      const mayEnter = match === Match.User && compiled.accepts(this.#rule!, this.steps);
       if (!mayEnter || !this.#runCompiled(stepLimit)) this.#apply(match, stepLimit);
     }
     return "running";
