@@ -82,6 +82,8 @@ class BoundedLexer extends Lexer {
  */
 export function placeLines(sourceLines: readonly SourceLine[]): MarkdownLine[] {
   const lines: Draft[] = sourceLines.map(unplaced);
+  /** Most of a document's fences have the same few. */
+  const labels = new Map<string, Label>();
 
   function visit(tokens: readonly Token[], first: number): void {
     for (const token of tokens) {
@@ -98,7 +100,7 @@ export function placeLines(sourceLines: readonly SourceLine[]): MarkdownLine[] {
       (token.type === "blockquote" ? enterQuote : enterItem)(own);
       visit(token.tokens ?? [], first);
     } else if (token.type === "code" && token.codeBlockStyle !== "indented") {
-      const fence = fenceOf(own);
+      const fence = fenceOf(own, labels);
       for (const line of own) line.fence = fence;
     } else if (token.type === "heading") own[0].role = "heading";
     else if (["paragraph", "text", "html"].includes(token.type)) {
@@ -133,7 +135,7 @@ function enterItem([first, ...rest]: Draft[]): void {
   }
 }
 
-function fenceOf([opener, ...rest]: MarkdownLine[]): Fence {
+function fenceOf([opener, ...rest]: MarkdownLine[], labels: Map<string, Label>): Fence {
   const { marks = "", label = "" } = fenceMarksIn(contentOf(opener)) ?? {};
   const marksOf = (line: MarkdownLine | undefined): ReturnType<typeof fenceMarksIn> => {
     const found = line && fenceMarksIn(contentOf(line));
@@ -144,5 +146,6 @@ function fenceOf([opener, ...rest]: MarkdownLine[]): Fence {
   const swallowedOpener = inside.find((line) =>
     marksOf(line)?.label && spacesAt(line.plain, line.margin) < 4
   );
-  return { opener, label: parseLabel(label), inside, isClosed, swallowedOpener };
+  if (!labels.has(label)) labels.set(label, parseLabel(label));
+  return { opener, label: labels.get(label)!, inside, isClosed, swallowedOpener };
 }

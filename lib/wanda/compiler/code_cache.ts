@@ -5,12 +5,12 @@ import { type Phrases, slotOf } from "./phrases.ts";
 import { Translator } from "./translator.ts";
 import { Runtime } from "./wasm/runtime.ts";
 
-// Compiling is paid for in steps already made, at a few times what it costs. So it is a small share
+// Compiling is paid for in steps already made, at about what it costs. So it takes a bounded share
 // of any run, however many rules there are or however often they change. The prices only say how
 // soon code comes, never whether it is used.
 const PRICE_OF_STARTING = 200_000;
 const PRICE_OF_A_MODULE = 100_000;
-const PRICE_OF_WORK = 250;
+const PRICE_OF_WORK = 120;
 const WORK_IN_A_MODULE = 2_000;
 
 /** Decides what gets compiled, and keeps it for as long as it is true. */
