@@ -23,6 +23,12 @@ Deno.test.afterAll(async () => {
   Deno.removeSync(folder, { recursive: true });
 });
 
+// Not `page.fill`, whose selection the editor may reset as it takes the focus.
+async function replaceSource(page, source) {
+  await page.press("#source", "ControlOrMeta+a");
+  await page.keyboard.insertText(source);
+}
+
 function onPage(name, body, options = {}) {
   Deno.test(name, { sanitizeOps: false, sanitizeResources: false }, async () => {
     const context = await browser.newContext({ offline: true, ...options });
@@ -37,7 +43,7 @@ function onPage(name, body, options = {}) {
     const shows = (selector, hasText) => page.locator(selector, { hasText }).waitFor();
     const run = async (source, lang = "wanda") => {
       await page.selectOption("#language", lang);
-      await page.fill("#source", source);
+      await replaceSource(page, source);
       await page.keyboard.press("Control+Enter");
     };
     await page.goto(url);
@@ -98,7 +104,7 @@ onPage("an endless program can be stepped through and stopped", async ({ page, s
 
 onPage("a link carries the program, which is only ever text", async ({ page, shows }) => {
   const source = ") <img/src=x> </script> é&%# $ float <b>x</b>";
-  await page.fill("#source", source);
+  await replaceSource(page, source);
   await page.check("#float");
   await page.click("#share");
   const link = page.url();
@@ -138,13 +144,13 @@ onPage("a link of the first format opens", async ({ page, shows }) => {
 });
 
 onPage("the editor colours, checks and completes", async ({ page, shows }) => {
-  await page.fill("#source", "$ : $ square -> $ dup * ; 3 frob ");
+  await replaceSource(page, "$ : $ square -> $ dup * ; 3 frob ");
   await shows(".cm-lintRange-error", "frob");
   await shows(".token-operator", "dup");
   await page.keyboard.type("sq");
   await shows(".cm-tooltip-autocomplete", "square");
   await page.selectOption("#language", "woden");
-  await page.fill("#source", '(# a #) "b\\"" 1 ## c');
+  await replaceSource(page, '(# a #) "b\\"" 1 ## c');
   await shows(".token-string", '"b\\""');
   assertEquals(await page.locator(".token-comment").allTextContents(), ["(# a #)", "## c"]);
   await page.click("summary");
