@@ -44,8 +44,9 @@ const choices = StateField.define<Choices>({
   create: () => ({ lang: "wanda", ext: [] }),
   update: (old, { effects }) => effects.findLast((effect) => effect.is(choose))?.value ?? old,
 });
-const undoableChoices = invertedEffects.of(({ effects, startState }) =>
-  effects.some((effect) => effect.is(choose)) ? [choose.of(startState.field(choices))] : []
+const isChosen = ({ effects }: Transaction): boolean => effects.some((effect) => effect.is(choose));
+const undoableChoices = invertedEffects.of((transaction) =>
+  isChosen(transaction) ? [choose.of(transaction.startState.field(choices))] : []
 );
 
 const fire = StateEffect.define<number | undefined>();
@@ -69,8 +70,6 @@ export class Editor {
     const language = new Compartment();
     const colours = ({ lang }: Choices): ReturnType<typeof colouring> =>
       colouring(lang, new Set(host.builtins[lang].map(({ name }) => name)));
-    const isChosen = ({ effects }: Transaction): boolean =>
-      effects.some((effect) => effect.is(choose));
     this.#view = new EditorView({
       parent: byId("editor"),
       extensions: [

@@ -84,13 +84,11 @@ export class StepPanel {
 
   clear(): void {
     this.#runaway = "";
-    [this.#program, this.#steps, this.#count, this.#ending, this.#notice] = [
-      undefined,
-      [],
-      0,
-      undefined,
-      "",
-    ];
+    this.#program = undefined;
+    this.#steps = [];
+    this.#count = 0;
+    this.#ending = undefined;
+    this.#notice = "";
     this.stop();
   }
 

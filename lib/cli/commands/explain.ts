@@ -45,8 +45,6 @@ export function explain(args: Arguments): number {
     write(stepLine(step, sources.length > 1));
     shown++;
   };
-  const noteGap = (steps: number, advice: string): void =>
-    void (steps > 0 && write(`${dim(`      … ${counted(steps, "more step")}; ${advice}`)}\n`));
   const opening = stepperAfter((from ?? 1) - 1);
   wantedSteps(opening, filter).take(first).forEach(put);
   const passed = opening.steps;
@@ -55,7 +53,10 @@ export function explain(args: Arguments): number {
   const { result, ending } = runToEnd(language.execute(sources, { ...settings, warn }));
   const total = ending instanceof ProgramError ? stepperAfter(Infinity).steps : ending.steps;
   const start = startOfLast(final, passed, total, filter, stepperAfter);
-  noteGap(start - passed, `--from N shows the steps from N`);
+  if (start > passed) {
+    const gap = counted(start - passed, "more step");
+    write(`${dim(`      … ${gap}; --from N shows the steps from N`)}\n`);
+  }
   if (start < total) wantedSteps(stepperAfter(start), filter).forEach(put);
   if (shown === 0 && first + final > 0 && total > 0) write(`${dim("      no such step")}\n`);
 

@@ -39,12 +39,13 @@ export function decode(bytes: Uint8Array): Decoded | undefined {
 /** In any script, spaces and line ends are a zero byte and another, which shows the order. */
 function unmarkedUtf16(bytes: Uint8Array): Encoding["name"] | undefined {
   const sample = bytes.subarray(0, 2 ** 16);
+  if (!sample.includes(0)) return undefined;
   const count = (test: (byte: number, i: number) => boolean): number => sample.filter(test).length;
   const zeros = count((byte) => byte === 0);
   const others = new TextDecoder().decode(sample.filter(Boolean), { stream: true });
   // deno-lint-ignore no-control-regex
   const isDamagedUtf8 = zeros <= sample.length / 4 && !/[\ufffd\x01-\x08\x0e-\x1f]/.test(others);
-  if (zeros === 0 || isDamagedUtf8) return undefined;
+  if (isDamagedUtf8) return undefined;
   const [little, big] = [0, 1].map((parity) =>
     count((byte, i) =>
       i % 2 === parity && sample[i ^ 1] === 0 && byte > 0 &&

@@ -44,8 +44,9 @@ export function* nearMisses(
     if (fence?.opener === line && fence.swallowedOpener && holdsTests(fence, surroundings)) {
       yield warning(line, `this fence is not closed before line ${fence.swallowedOpener.number}`);
     }
-    const isMarks = fence !== undefined && fence !== lines[index - 1]?.fence;
-    if (isMarks || fence !== lines[index - 1]?.fence) [runStart, unseenOpener] = [index, undefined];
+    const crossesFence = fence !== lines[index - 1]?.fence;
+    const isMarks = crossesFence && fence !== undefined;
+    if (crossesFence) [runStart, unseenOpener] = [index, undefined];
     const transcriptCause = whyNoTranscript(line, surroundings);
     if (transcriptCause) {
       yield warning(line, `this looks like a transcript but is not one: ${transcriptCause}`);

@@ -39,7 +39,7 @@ export function loadSuite(
   let declared: string[] = [];
   const parse = (name: string, text: string): Document =>
     parseDocument(name, text, { languages: FENCE_LANGUAGES, declared, isFalderal });
-  const loaded = [...targets.files].flatMap(([path, lines]) =>
+  const loaded = [...targets].flatMap(([path, lines]) =>
     reporting(() => readText(path)).map((file) => ({
       file,
       lines,

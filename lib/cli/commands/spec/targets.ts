@@ -5,22 +5,20 @@ import { realPath } from "../../io/paths.ts";
 const DEFAULT_PATHS = ["README.md", "spec"];
 const MARKDOWN = /\.(mdx?|markdown|mdown|mkd)$/i;
 
-export interface Targets {
-  /** Each document once, with the lines asked for, or nothing for all of its tests. */
-  files: Map<string, number[] | undefined>;
-}
+/** Each document once, with the lines asked for, or nothing for all of its tests. */
+export type Targets = Map<string, number[] | undefined>;
 
 /** Resolves the paths of a command line: files, `FILE:LINE`, and folders of Markdown. */
 export function findTargets(paths: readonly string[]): Targets {
-  const targets: Targets = { files: new Map() };
+  const targets: Targets = new Map();
   const names = new Map<string, string>();
   const add = (path: string, line?: number): void => {
     // A path that cannot be reached is reported when it is read.
     const identity = path === STDIN ? path : realPath(path) ?? path;
     const name = names.get(identity) ?? path;
-    const lines = names.has(identity) ? targets.files.get(name) : [];
+    const lines = names.has(identity) ? targets.get(name) : [];
     names.set(identity, name);
-    targets.files.set(name, line === undefined ? undefined : lines?.concat(line));
+    targets.set(name, line === undefined ? undefined : lines?.concat(line));
   };
 
   for (const path of paths.length > 0 ? paths : DEFAULT_PATHS.filter(inspect)) {

@@ -21,10 +21,10 @@ export async function watch(
   run: (targets: Targets, watcher: Watcher) => Promise<unknown>,
   signal: AbortSignal,
 ): Promise<void> {
-  if (findTargets().files.has(STDIN)) throw new UsageError("--watch needs files, not stdin");
+  if (findTargets().has(STDIN)) throw new UsageError("--watch needs files, not stdin");
   const documents = (): string[] => {
     try {
-      return [...findTargets().files.keys()];
+      return [...findTargets().keys()];
     } catch {
       return [];
     }
