@@ -94,7 +94,8 @@ export const FLAGS: Record<CommandName, readonly Flag[]> = {
     {
       name: "filter",
       value: "TEXT",
-      help: "only tests with TEXT in their file, heading, paragraph, functionality or body",
+      help:
+        "only tests with TEXT in their file, heading, paragraph, functionality or body; may be repeated",
     },
     { name: "shell", value: "PATH", help: "the shell for transcripts (default: sh)" },
     { name: "strict", help: "exit with 1 if a document gets a warning" },

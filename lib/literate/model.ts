@@ -40,6 +40,8 @@ export interface WrittenTest extends SpecTest {
   expectation: { line: number; prefix: string; introducer: string };
   /** For a command of a transcript, all the steps of its document. */
   transcript?: readonly TranscriptStep[];
+  /** Whether another command follows in its fence, so that its last lines may be comments. */
+  precedesCommand?: boolean;
   /** Why it has likely been read wrongly. */
   doubt?: string;
   /** Shared by the fences under one pragma that are in an unknown language, unlike other tests there. */

@@ -5,7 +5,7 @@ import { variablesIn } from "../literate/variables.ts";
 import { FLOODED } from "./background_shell.ts";
 import type { Launcher } from "./launcher.ts";
 import { substitute } from "./substitute.ts";
-import { temporaryFolder } from "./supervisor.ts";
+import { temporaryFolder } from "./temporary_folder.ts";
 
 export interface CommandOptions {
   launcher: Launcher;

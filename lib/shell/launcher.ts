@@ -1,5 +1,6 @@
 import { type BackgroundShell, type Reply, ShellUnavailable, within } from "./background_shell.ts";
 import { NamedPipe } from "./named_pipe.ts";
+import { noteLastPid } from "./processes.ts";
 import { isPlainWord, shellWord } from "./quoting.ts";
 import type { Supervisor } from "./supervisor.ts";
 
@@ -17,6 +18,8 @@ interface Slot {
   shell: BackgroundShell;
   input: string;
   pipes: NamedPipe[];
+  /** The pid that the system gave out last before the slot's next command. */
+  lastPid: number;
 }
 
 /** How often a quiet command's pipes are read. Most commands have ended by then. */
@@ -26,6 +29,7 @@ const POLL_MILLISECONDS = 20;
 export class Launcher {
   readonly #idle: Slot[] = [];
   readonly #isProgram = new Map<string, boolean>();
+  #slots = 0;
 
   constructor(readonly supervisor: Supervisor) {}
 
@@ -34,12 +38,11 @@ export class Launcher {
     const { supervisor } = this;
     const slot = this.#idle.pop() ?? await this.#newSlot();
     const { shell, pipes } = slot;
-    const mark = supervisor.newMark();
     const [input, out, err] = [slot.input, pipes[0].path, pipes[1].path].map(shellWord);
     const words = await this.#isProgramCall(script, shell) ? script : `sh -c ${shellWord(script)}`;
     shell.send(
       `printf %s ${shellWord(stdin)} >${input}; ` +
-        `${supervisor.variable}=${mark} ${words} <${input} >${out} 2>${err}; echo $?`,
+        `${words} <${input} >${out} 2>${err}; wanda_report $?`,
     );
 
     const replied = shell.reply();
@@ -57,17 +60,13 @@ export class Launcher {
 
     const flooded = isFlooded();
     const [stdout, stderr] = pipes.map((pipe) => pipe.take());
-    if (isWhole) this.#idle.push(slot);
+    const [status, lastPid] = reply?.line?.split(" ").map(Number) ?? [];
+    if (isWhole) this.#idle.push({ ...slot, lastPid });
     else {
-      await supervisor.endCommand(mark, shell.child.pid);
+      await supervisor.endCommand(shell, slot.lastPid, shell.child.pid);
       for (const pipe of pipes) pipe.close();
     }
-    return {
-      status: reply?.line === undefined ? undefined : Number(reply.line),
-      stdout,
-      stderr,
-      flooded,
-    };
+    return { status, stdout, stderr, flooded };
   }
 
   /** Whether the script is just a program and plain words, which needs no shell of its own. */
@@ -84,13 +83,15 @@ export class Launcher {
 
   async #newSlot(): Promise<Slot> {
     const shell = this.supervisor.spawn("sh");
-    const stem = `${await this.supervisor.folder()}/${this.supervisor.newMark()}`;
+    const stem = `${await this.supervisor.folder()}/${++this.#slots}.`;
     const paths = [`${stem}out`, `${stem}err`];
+    shell.send(`wanda_report() {\n${noteLastPid()}\necho "$1 $wanda_lastpid"\n}`);
     // A command may signal its whole process group, which the launcher is in.
     shell.send(`trap : HUP INT QUIT TERM; mkfifo ${paths.map(shellWord).join(" ")}; echo $?`);
     if ((await shell.reply()).line !== "0") {
       throw new ShellUnavailable("`mkfifo` cannot make a pipe in TMPDIR");
     }
-    return { shell, input: `${stem}in`, pipes: paths.map((path) => new NamedPipe(path)) };
+    const pipes = paths.map((path) => new NamedPipe(path));
+    return { shell, input: `${stem}in`, pipes, lastPid: shell.child.pid };
   }
 }

@@ -1,72 +1,68 @@
 import { BackgroundShell, ShellUnavailable } from "./background_shell.ts";
+import {
+  type Family,
+  listMarked,
+  listProcesses,
+  marking,
+  membersOf,
+  parseTable,
+  type ProcessTable,
+  startedByCommand,
+} from "./processes.ts";
 import { shellWord } from "./quoting.ts";
 
-/**
- * `end MARK PARENT SESSIONS` kills the processes whose mark starts with MARK, the unmarked children
- * of PARENT, those of the SESSIONS, and the descendants of all those. Without /proc, only the
- * sessions' own groups can be found.
- */
-const SCRIPT = String.raw`
-victims() {
-  { grep -zo "^$variable=.*" /proc/[0-9]*/environ | tr '\0' '\n'; cat /proc/[0-9]*/stat; } |
-  awk -v wanted="=$1" -v root="$2" -v sessions=" $3 " '
-    /^\/proc\// { split($0, path, "/"); marked[path[3]] = index($0, wanted); next }
-    { pid = $1; sub(/.*\) /, "") }
-    $1 != "Z" {
-      parent[pid] = $2
-      doomed[pid] = ((pid in marked) ? marked[pid] : $2 == root) || index(sessions, " " $4 " ")
-    }
-    END {
-      for (pid in parent) {
-        for (up = pid; (up in parent) && !doomed[up];) up = parent[up]
-        if (up in parent) print pid
-      }
-    }'
+/** A process may start another between being listed and being killed, so the search is repeated. */
+const MOST_ROUNDS = 9;
+const END_OF_ANSWER = "-- end --";
+
+/** What the supervisor does when its input ends. It keeps the folders to remove in `$@`. */
+function lastWill(runMark: string): string {
+  return `
+clean_up() {
+  # Nothing is left to kill, unless the run itself was killed.
+  if [ -n "$groups" ]; then
+    for round in 1 2 3; do kill -s KILL $(${listMarked(runMark)} | cut -d/ -f3); done
+    for group in $groups; do kill -s KILL -- "-$group"; done
+  fi
+  # A test may have left a folder that cannot be written to.
+  rm -rf "$@" || { chmod -R u+rwx "$@"; rm -rf "$@"; }
 }
-end() {
-  for round in 1 2 3 4 5 6 7 8 9; do
-    pids=$(victims "$@")
-    [ -n "$pids" ] || break
-    kill -s KILL $pids
-  done
-  for session in $3; do kill -s KILL -- "-$session"; done
-}
+groups=
 trap '' PIPE
-trap 'end "" none "$sessions"; rm -rf "$@" || { chmod -R u+rwx "$@"; rm -rf "$@"; }' EXIT
-set -- "$(mktemp -d || mktemp -d /tmp/tmp.XXXXXXXX)"
-printf '%s\n' "$1"`;
+trap 'clean_up "$@"' EXIT`;
+}
 
 /**
- * Sees to it that nothing outlives the run. It is a shell of its own, which cleans up when its input
- * ends, and so however the run does.
+ * Sees to it that nothing outlives the run. It has a shell of its own, which lists and kills processes
+ * on request, and cleans up when its input ends, and so however the run does.
  */
 export class Supervisor {
-  /** Marks commands in their environment. A run inside a run has another, and so keeps ours. */
-  readonly variable = `WANDA_${crypto.randomUUID().slice(0, 8)}`;
+  /** The digits that all this run's marks start with. */
+  readonly #runMark = String(1e9 + Math.floor(Math.random() * 8e9));
+  readonly #families = new Map<BackgroundShell, Family>();
   #shell: BackgroundShell | undefined;
-  #lastAnswer: Promise<string | undefined> | undefined;
-  #folder: Promise<string | undefined> | undefined;
-  readonly #sessions = new Set<number>();
-  #marks = 0;
+  #lastAnswer: Promise<string> = Promise.resolve("");
+  #folder: Promise<string> | undefined;
+  #spawned = 0;
 
   /** A folder for the run's own files. */
   async folder(): Promise<string> {
-    this.#start();
+    this.#folder ??= this.#ask(`folder=$(mktemp -d || mktemp -d /tmp/tmp.XXXXXXXX)
+set -- "$@" "$folder"; printf %s "$folder"`);
     const folder = await this.#folder;
     if (!folder) throw new ShellUnavailable("`mktemp` cannot make a folder in TMPDIR or /tmp");
     return folder;
   }
 
-  /** None is the start of another. A mark may be lengthened to mark a part of its work. */
-  newMark(): string {
-    return `${++this.#marks}.`;
-  }
-
-  spawn(program: string, options?: Deno.CommandOptions): BackgroundShell {
+  /** Starts a shell on a script, or without one, on its input. */
+  spawn(program: string, script?: string, options?: Deno.CommandOptions): BackgroundShell {
     this.#start();
-    const shell = new BackgroundShell(program, options);
-    this.#sessions.add(shell.child.pid);
-    this.#tellSessions();
+    const mark = this.#runMark + String(++this.#spawned).padStart(8, "0");
+    const args = script === undefined ? [] : ["-c", `${marking(mark)}; ${script}`];
+    const shell = new BackgroundShell(program, { ...options, args });
+    if (script === undefined) shell.send(marking(mark));
+    this.#families.set(shell, { leader: shell.child.pid, mark });
+    this.#tellGroups();
     return shell;
   }
 
@@ -74,56 +70,64 @@ export class Supervisor {
     this.#start().send(`set -- "$@" ${shellWord(path)}`);
   }
 
-  /** Ends a command that a shell is running, and spares what earlier ones left in the background. */
-  endCommand(mark: string, shellPid: number): Promise<unknown> {
-    return this.#ask(`end ${mark} ${shellPid}`);
+  /** Ends the command that a shell is running, and spares what earlier ones left in the background. */
+  async endCommand(shell: BackgroundShell, lastPidBefore: number, pid: number): Promise<void> {
+    const family = this.#families.get(shell);
+    if (family) await this.#kill((table) => startedByCommand(table, family, pid, lastPidBefore));
   }
 
-  /** The same for a command that runs in the shell itself, which is then sent a signal. */
-  interrupt(mark: string, shellPid: number, signal: string): Promise<unknown> {
-    const kill = (name: string): string => `kill -s ${name} ${shellPid}`;
-    return this.#ask(`${kill("STOP")}; end ${mark} ${shellPid}; ${kill(signal)}; ${kill("CONT")}`);
+  async signal(pid: number, ...signals: string[]): Promise<void> {
+    await this.#ask(signals.map((name) => `kill -s ${name} ${pid}`).join("; "));
   }
 
-  async endShell(shell: BackgroundShell, mark: string): Promise<void> {
-    if (!this.#sessions.delete(shell.child.pid)) return;
-    await this.#ask(`end ${mark} none ${shell.child.pid}`);
-    this.#tellSessions();
+  async endShell(shell: BackgroundShell): Promise<void> {
+    await this.#endFamilies([shell]);
     shell.stopListening();
     await shell.close();
   }
 
   async close(): Promise<void> {
+    await this.#endFamilies([...this.#families.keys()]);
     await this.#shell?.close();
+  }
+
+  async #endFamilies(shells: BackgroundShell[]): Promise<void> {
+    const families = shells.flatMap((shell) => this.#families.get(shell) ?? []);
+    if (families.length === 0) return;
+    await this.#kill((table) => membersOf(table, families));
+    // Groups can be killed even where processes cannot be listed.
+    await this.#ask(families.map(({ leader }) => `kill -s KILL -- -${leader}`).join("\n"));
+    for (const shell of shells) this.#families.delete(shell);
+    this.#tellGroups();
+  }
+
+  async #kill(victimsIn: (table: ProcessTable) => number[]): Promise<void> {
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const victims = victimsIn(parseTable(await this.#ask(listProcesses(this.#runMark))));
+      if (victims.length === 0) return;
+      await this.#ask(`kill -s KILL ${victims.join(" ")}`);
+    }
   }
 
   #start(): BackgroundShell {
     if (!this.#shell) {
       this.#shell = new BackgroundShell("sh");
-      this.#folder = this.#ask(`variable=${this.variable}${SCRIPT}`, "");
+      this.#shell.send(lastWill(this.#runMark));
     }
     return this.#shell;
   }
 
-  #tellSessions(): void {
-    this.#shell!.send(`sessions='${[...this.#sessions].join(" ")}'`);
+  #tellGroups(): void {
+    const leaders = Array.from(this.#families.values(), ({ leader }) => leader);
+    this.#start().send(`groups='${leaders.join(" ")}'`);
   }
 
-  #ask(command: string, answer = "; echo"): Promise<string | undefined> {
-    const shell = this.#shell!;
-    shell.send(command + answer);
-    const read = async (): Promise<string | undefined> => (await shell.reply()).line;
-    return this.#lastAnswer = this.#lastAnswer?.then(read) ?? read();
-  }
-}
-
-/** A new folder that is named so that `--update` knows it in output. */
-export function temporaryFolder(): string {
-  try {
-    return Deno.makeTempDirSync({ prefix: "wanda-" });
-  } catch (error) {
-    if (error instanceof Deno.errors.NotCapable) throw error;
-    const cause = (error as Error).message.replace(/ \(os error.*/s, "");
-    throw new ShellUnavailable(`cannot make a folder in TMPDIR: ${cause}`);
+  /** Runs a script in the supervisor's shell, and gives its output. */
+  #ask(script: string): Promise<string> {
+    const shell = this.#start();
+    shell.send(`${script}\nprintf '\\n%s\\n' '${END_OF_ANSWER}'`);
+    return this.#lastAnswer = this.#lastAnswer.then(async () =>
+      new TextDecoder().decode((await shell.reply(`\n${END_OF_ANSWER}`)).output)
+    );
   }
 }

@@ -1,7 +1,12 @@
 import type { Executor, Outcome, SpecTest, TranscriptStep } from "../literate/model.ts";
 import { brokenBy, notStarted } from "./command_executor.ts";
-import { type Supervisor, temporaryFolder } from "./supervisor.ts";
+import type { Supervisor } from "./supervisor.ts";
+import { temporaryFolder } from "./temporary_folder.ts";
 import { type Answer, TranscriptShell } from "./transcript_shell.ts";
+import { isPlainlyFinished, isUnfinished } from "./unfinished.ts";
+
+const UNFINISHED = "the command is unfinished, so it was not run: a quote, here-document, loop " +
+  "or pipe is still open; start each further line of it with `> `";
 
 export interface TranscriptOptions {
   supervisor: Supervisor;
@@ -25,6 +30,10 @@ export class TranscriptExecutor implements Executor {
   #next = 0;
   /** What keeps all the commands still to come from running. */
   #obstacle: Outcome | undefined;
+  /** The line of the first command that did not simply run and end. Later results are in doubt. */
+  #firstFault: number | undefined;
+  /** The line of the last command that the shell did not survive. */
+  #lostAt: number | undefined;
 
   constructor(readonly steps: readonly TranscriptStep[], readonly options: TranscriptOptions) {
     this.name = options.program;
@@ -52,12 +61,41 @@ export class TranscriptExecutor implements Executor {
     const { lastLine, failFast } = this.options;
     // The shell is kept busy where nothing can come between two commands.
     const step = this.steps[this.#next];
-    const next = line < lastLine && !failFast && step?.kind === "command" && !step.opensFence
+    const next = line < lastLine && !failFast && step?.kind === "command" && !step.opensFence &&
+        isPlainlyFinished(step.text)
       ? step.text
       : undefined;
-    const outcome = this.#obstacle ?? outcomeOf(await this.#shell!.run(body, signal, next));
+    const doubts = this.#doubts();
+    const outcome = this.#obstacle ?? outcomeOf(await this.#runCommand(body, line, signal, next));
+    if (this.#lostAt === line && line < lastLine) doubts.hint = "the next command has a new shell";
     if (line === lastLine) await this.#shell?.close();
-    return outcome;
+    return { ...outcome, hint: doubts.hint, flaw: doubts.flaw ?? outcome.flaw };
+  }
+
+  /** What earlier commands mean for the one that is about to run. */
+  #doubts(): Pick<Outcome, "hint" | "flaw"> {
+    return {
+      hint: this.#lostAt === undefined
+        ? undefined
+        : `the shell is new since line ${this.#lostAt}, and lacks earlier variables and functions`,
+      flaw: this.#firstFault === undefined
+        ? undefined
+        : `it follows the command on line ${this.#firstFault}, which did not run to its end`,
+    };
+  }
+
+  async #runCommand(
+    command: string,
+    line: number,
+    signal: AbortSignal,
+    next?: string,
+  ): Promise<Answer> {
+    const answer = await isUnfinished(this.options.program, command)
+      ? { output: "", fault: UNFINISHED }
+      : await this.#shell!.run(command, signal, next);
+    if (answer.fault !== undefined) this.#firstFault ??= line;
+    if (!this.#shell!.isAlive) this.#lostAt = line;
+    return answer;
   }
 
   /** Starts the shell, or a new one in the same folder if a command has left none. */
@@ -65,9 +103,8 @@ export class TranscriptExecutor implements Executor {
     if (this.#shell?.isAlive) return;
     const { supervisor, program, documentFolder } = this.options;
     if (!this.#folder) supervisor.removeAtEnd(this.#folder = temporaryFolder());
-    this.#shell = new TranscriptShell(supervisor, program, this.#folder, {
-      TESTDIR: documentFolder,
-    });
+    const env = { TESTDIR: documentFolder };
+    this.#shell = await TranscriptShell.start(supervisor, program, { cwd: this.#folder, env });
     for (const step of this.steps.filter(({ kind }) => kind === "start")) {
       const answer = await this.#runUnreported(step, signal);
       if (answer.status === 0 && answer.fault === undefined) continue;
@@ -80,9 +117,9 @@ export class TranscriptExecutor implements Executor {
     }
   }
 
-  #runUnreported({ text }: TranscriptStep, signal: AbortSignal): Promise<Answer> {
+  #runUnreported({ text, line }: TranscriptStep, signal: AbortSignal): Promise<Answer> {
     const timeUp = AbortSignal.timeout(Math.ceil(this.timeoutSeconds * 1000));
-    return this.#shell!.run(text, AbortSignal.any([signal, timeUp]));
+    return this.#runCommand(text, line, AbortSignal.any([signal, timeUp]));
   }
 
   #write(name: string, text: string): void {

@@ -1,6 +1,14 @@
 import { textOfBytes } from "../literate/running/escapes.ts";
-import { type BackgroundShell, FLOODED, within } from "./background_shell.ts";
-import { shellWord } from "./quoting.ts";
+import { BackgroundShell, FLOODED, within } from "./background_shell.ts";
+import {
+  driverScript,
+  KIND_PROBE,
+  parseReport,
+  type Report,
+  request,
+  type ShellKind,
+  withoutDriver,
+} from "./driver_script.ts";
 import type { Supervisor } from "./supervisor.ts";
 
 export interface Answer {
@@ -13,96 +21,73 @@ export interface Answer {
 /** How long a shell gets to answer a signal, or to run its own trap and leave. */
 const GRACE_MILLISECONDS = 2000;
 
-/**
- * Reads a line at a time from descriptor 7, and evaluates it. When a command exits or is sent USR1, a
- * trap goes on in a subshell, which has all the variables and functions and can set its traps again.
- * The status is taken inside the `eval`, so that `set -e` sees only the command's own failures.
- */
-function script(marker: string, variable: string, evaluate: string): string {
-  return String.raw`
-exec 7<&0 8>&1 2>&1 </dev/null
-wanda_newline='
-'
-wanda_return() { return "$1"; }
-wanda_next() {
-  [ -z "$wanda_line" ] || command printf '\n%s\n' "${marker}$wanda_status" >&8
-  IFS= read -r wanda_line <&7 && eval "$wanda_line" && export ${variable}
-}
-wanda_resume='{
-  wanda_status=$?
-  [ -z "$wanda_line" ] || (
-    exec >&8 2>&8
-    /bin/sh -c "printf \"\n${marker}$wanda_status \$PPID\n\""
-    eval "$wanda_serve"
-  )
-  wanda_line=
-}'
-wanda_serve='
-  trap "$wanda_resume" EXIT
-  trap "$wanda_resume; exit" USR1
-  wanda_line=
-  while wanda_next 2>/dev/null; do
-    wanda_return "$wanda_status" && :
-    ${evaluate} "$wanda_do$wanda_newline{ wanda_status=\$?; } 2>/dev/null"
-    case $? in 0) ;; *) wanda_status=2 ;; esac
-  done'
-wanda_status=0
-eval "$wanda_serve"`;
-}
+/** Words by which a command may define `command` or `builtin`, or set a DEBUG trap. */
+const MAY_SHADOW = /\b(?:command|builtin|eval|source|autoload|trap)\b|(?:^|[\s;&|({\\])\.\s/;
+const ENDS_IN_A_JUMP = /\b(?:break|continue)\s*$/;
+
+const kinds = new Map<string, Promise<ShellKind>>();
 
 /** One shell that runs command after command, and outlasts those that misbehave if it can. */
 export class TranscriptShell {
   isAlive = true;
   readonly #shell: BackgroundShell;
-  readonly #marker = `${crypto.randomUUID()} `;
-  readonly #mark: string;
+  readonly #secret = crypto.randomUUID();
   #pid: number;
-  #commands = 0;
-  #markOfNext: string | undefined;
+  #lastPid: number;
+  #sent = 0;
+  #answered = 0;
+  #isTrusted = true;
   #ending: Promise<void> | undefined;
 
-  constructor(
+  static async start(
+    supervisor: Supervisor,
+    program: string,
+    options: Deno.CommandOptions,
+  ): Promise<TranscriptShell> {
+    if (!kinds.has(program)) kinds.set(program, kindOf(program));
+    return new TranscriptShell(supervisor, program, await kinds.get(program)!, options);
+  }
+
+  private constructor(
     readonly supervisor: Supervisor,
     program: string,
-    cwd: string,
-    env: Record<string, string>,
+    kind: ShellKind,
+    options: Deno.CommandOptions,
   ) {
-    // `command` keeps a syntax error from ending the shell. In zsh it is for programs alone.
-    const evaluate = program.endsWith("zsh") ? "eval" : "command eval";
-    const args = ["-c", script(this.#marker, supervisor.variable, evaluate)];
-    this.#shell = supervisor.spawn(program, { args, cwd, env });
-    this.#mark = supervisor.newMark();
-    this.#pid = this.#shell.child.pid;
+    this.#shell = supervisor.spawn(program, driverScript(kind, this.#secret), options);
+    this.#pid = this.#lastPid = this.#shell.child.pid;
     // A background job may hold the pipe open after the shell has gone.
     this.#shell.child.status.then(() => this.#end());
   }
 
   /** `next`, if given, must be the next command to be run. It starts as soon as this one ends. */
   async run(command: string, signal: AbortSignal, next?: string): Promise<Answer> {
-    const mark = this.#markOfNext ?? this.#send(command);
-    this.#markOfNext = next === undefined ? undefined : this.#send(next);
+    const number = ++this.#answered;
+    if (this.#sent < number) this.#send(command);
+    if (next !== undefined) this.#send(next);
     const cutShort = Promise.withResolvers<string>();
     const stop = (): void => cutShort.resolve("");
-    const replied = this.#shell.reply(`\n${this.#marker}`, () => cutShort.resolve(FLOODED));
+    const replied = this.#shell.reply(`\n${this.#secret} `, () => cutShort.resolve(FLOODED));
     signal.addEventListener("abort", stop);
     if (signal.aborted) stop();
-    const fault = await Promise.race([cutShort.promise, replied.then(() => undefined)]);
+    const cause = await Promise.race([cutShort.promise, replied.then(() => undefined)]);
     signal.removeEventListener("abort", stop);
-    if (fault !== undefined) {
-      await this.supervisor.interrupt(mark, this.#pid, "USR1");
-      // If the command ended by itself meanwhile, the signal's answer is still to come.
-      const reply = await within(GRACE_MILLISECONDS, replied);
-      if (!reply?.line?.includes(" ")) await this.#end();
+    if (cause !== undefined) {
+      await this.#interrupt();
+      // If the command ended by itself meanwhile, the signal has hit something else.
+      const line = (await within(GRACE_MILLISECONDS, replied))?.line;
+      if (line === undefined || parseReport(line).end !== "trapped") await this.#end();
     }
 
     const { output: bytes, line } = await replied;
-    const output = textOfBytes(bytes);
-    const [status, newPid] = line?.split(" ").map(Number) ?? [];
-    if (line === undefined) await this.#end();
-    this.#pid = newPid ?? this.#pid;
-    if (fault !== undefined) return { output, fault };
-    if (line !== undefined && newPid === undefined) return { output, status };
-    return { output, status, fault: "the command ends the shell; to test that, put it in ( )" };
+    const output = withoutDriver(textOfBytes(bytes), this.#secret);
+    const report = line === undefined ? undefined : parseReport(line);
+    if (report) this.#lastPid = report.lastPid;
+    else await this.#end();
+    if (report?.end === "trapped") this.#pid = report.pid;
+    if (cause !== undefined) return { output, fault: cause };
+    if (!report) return { output, fault: "the command ends the shell" };
+    return { output, status: report.status, fault: faultOf(command, number, report) };
   }
 
   /** Lets the shell run any trap of its own, and then ends what it left in the background. */
@@ -111,15 +96,45 @@ export class TranscriptShell {
     await this.#end();
   }
 
-  #send(command: string): string {
-    const mark = `${this.#mark}${++this.#commands}.`;
-    const word = shellWord(command).replaceAll("\n", `'"$wanda_newline"'`);
-    this.#shell.send(`${this.supervisor.variable}=${mark} wanda_do=${word}`);
-    return mark;
+  #send(command: string): void {
+    this.#isTrusted &&= !MAY_SHADOW.test(command);
+    this.#shell.send(request(++this.#sent, command, this.#isTrusted));
+  }
+
+  /** The shell is held still meanwhile, or it would go on to the next part of the command. */
+  async #interrupt(): Promise<void> {
+    await this.supervisor.signal(this.#pid, "STOP");
+    await this.supervisor.endCommand(this.#shell, this.#lastPid, this.#pid);
+    await this.supervisor.signal(this.#pid, "USR1", "CONT");
   }
 
   #end(): Promise<void> {
     this.isAlive = false;
-    return this.#ending ??= this.supervisor.endShell(this.#shell, this.#mark);
+    return this.#ending ??= this.supervisor.endShell(this.#shell);
   }
+}
+
+/** The name does not tell: `sh` is bash on some systems. */
+async function kindOf(program: string): Promise<ShellKind> {
+  const shell = new BackgroundShell(program, { args: ["-c", `echo; printf kind=; ${KIND_PROBE}`] });
+  const reply = await within(GRACE_MILLISECONDS, shell.reply("\nkind="));
+  shell.stopListening();
+  shell.close();
+  return reply?.line === "bash" || reply?.line === "zsh" ? reply.line : "posix";
+}
+
+/** A report counts only if it proves that this very command ran, or that the shell refused it. */
+function faultOf(command: string, number: number, report: Report): string | undefined {
+  const { end, status, options } = report;
+  if (end === String(number)) return undefined;
+  if (end === "trapped") {
+    return options.includes("e") && status !== 0 && !/\bexit\b/.test(command)
+      ? "the command fails under `set -e`, which ends the shell; `set +e` before it lets it fail"
+      : "the command ends the shell; to test that, put it in ( )";
+  }
+  if ((end === "unread" || end === "left") && status !== 0) return undefined;
+  if (end !== "left") return "the shell did not run the command";
+  return ENDS_IN_A_JUMP.test(command)
+    ? undefined
+    : "a `break` or `continue` outside any loop cut the command short";
 }

@@ -15,10 +15,12 @@ for (const { name: set } of Deno.readDirSync(FOLDER)) {
         ) => [name, content.base64 ? Uint8Array.fromBase64(content.base64) : content]),
     );
     inFolder(`${set}: ${each.name}`, files, async ({ wanda, read }) => {
-      const { code, stdout, stderr } = await wanda(each.args, { stdin: each.stdin });
+      const { code, stdout, stderr } = await wanda(each.args, { stdin: each.stdin, env: each.env });
       const said = stdout + stderr;
-      const [, passed, failed] = /(\d+) passed, (\d+) failed/.exec(said)?.map(Number) ?? [];
-      const actual = { status: code, passed, failed, stdout: stdout.replace(/\n$/, "") };
+      const [, passed, failed, skipped = 0] =
+        [...said.matchAll(/(\d+) passed, (\d+) failed(?:.*?(\d+) skipped)?/g)].at(-1) ?? [];
+      const counts = { passed: +passed, failed: +failed, skipped: +skipped };
+      const actual = { status: code, ...counts, stdout: stdout.replace(/\n$/, "") };
       for (const key in actual) if (key in each) assertEquals(actual[key], each[key], said);
       for (const pattern of each.says ?? []) assertMatch(said, new RegExp(pattern, "im"));
       for (const pattern of each.never ?? []) assert(!new RegExp(pattern, "im").test(said), said);

@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { fenced, inFolder, isAlive } from "../support/command.ts";
+import { SHELLS } from "../support/shells.ts";
 
 const SHELL = ["spec", "--allow-shell", "--reporter=json"];
 const transcript = (text) => fenced(text, "console test");
@@ -31,12 +32,71 @@ for (const shell of ["sh", "bash"]) {
   });
 }
 
+const SHADOWS = "x=1; read() { :; }; command() { :; }; builtin() { :; }; printf() { :; }";
+
+for (const { name, script } of SHELLS) {
+  inFolder(`in ${name}, the first command that exits or hangs keeps the variables`, {
+    shell: script,
+    ...Object.fromEntries(
+      ["exit 3", "sleep 600"].flatMap((command, i) =>
+        ["x=1", SHADOWS].map((start, j) => [
+          `${i}${j}.md`,
+          transcript(`$ ${start}; sleep 600 & job=$!\n$ ${command}\n$ kill -0 $job && echo $x\n1`),
+        ])
+      ),
+    ),
+  }, async ({ wanda }) => {
+    const run = wanda([...SHELL, "--timeout=1", "--shell=./shell", "-j4", "."]);
+    assertEquals(failedLines(await resultsOf(run)), [3, 3, 3, 3]);
+  });
+
+  const unfinished = ["echo 'a", 'echo "$(a', "cat <<E", "if a; then", "a |", "(a", "a \\"];
+  inFolder(`in ${name}, an unfinished command is not run, and the driver is not seen`, {
+    shell: script,
+    "a.md": [
+      ...unfinished.map((command) => `$ touch ran; ${command}`),
+      "$ ls; trap; set | grep -ci '^wanda_[^bes]'\n0\n[1]",
+      "$ echo )\n*)* (glob*)\n...\n[99]",
+      "$ set -v\n$ echo 'a'\necho 'a' (glob*)\na",
+    ].map(transcript).join(""),
+  }, async ({ wanda }) => {
+    const results = await resultsOf(wanda([...SHELL, "--shell=./shell", "a.md"]));
+    assertEquals(
+      results.map(({ message = "passed" }) => /unfinished|differs|passed/.exec(message)?.[0]),
+      [...unfinished.map(() => "unfinished"), "passed", "differs", "passed", "passed"],
+    );
+    assert(!JSON.stringify(results.map(({ actual }) => actual)).includes("wanda_"));
+  });
+}
+
+inFolder("a shell that is lost is said to be new, and nothing after it is updated", {
+  "a.md": transcript("$ x=1; echo a\n$ exec true\n$ echo $x\n1"),
+}, async ({ wanda, read }) => {
+  const { stdout, stderr } = await wanda(["spec", "--allow-shell", "--update", "a.md"]);
+  assertEquals(stdout.match(/^\w+ a.md:\d|hint: .{20}|\d passed.*/gm), [
+    "UPDATED a.md:2",
+    "FAIL a.md:3",
+    "hint: the next command has",
+    "FAIL a.md:4",
+    "hint: the shell is new sin",
+    "0 passed, 2 failed, 1 updated",
+  ]);
+  assertStringIncludes(stderr, "a.md:4: not updated: it follows the command on line 3");
+  assertEquals(read("a.md"), transcript("$ x=1; echo a\na\n$ exec true\n$ echo $x\n1"));
+});
+
+inFolder("a command that is left half run does not pass", {
+  "a.md": transcript("$ break; echo surprise\n$ set -n\n$ echo surprise"),
+}, async ({ wanda }) => {
+  assertEquals(failedLines(await resultsOf(wanda([...SHELL, "--timeout=0.5", "a.md"]))), [2, 3, 4]);
+});
+
 inFolder("the shell is as a script would find it", {
   "a.md": transcript(`$ trap : EXIT; IFS=0; x=1; set -e
 $ false && :
 [1]
 $ continue
-[1]
+
 $ exec 2>/dev/null
 $ echo lost >&2
 $ sleep 600

@@ -89,6 +89,7 @@ export function inFolder(name, files, body, { ignore } = {}) {
       Deno.writeFileSync(
         path(file),
         typeof content === "string" ? new TextEncoder().encode(content) : content,
+        { mode: content.slice(0, 2) === "#!" ? 0o755 : 0o644 },
       );
     };
     for (const [file, content] of Object.entries(files)) write(file, content);

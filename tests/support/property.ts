@@ -12,6 +12,10 @@ export function property(name, runs, arbitraries, check) {
   });
 }
 
+/** Seeded values, for a law that is quickest to check on many of them in one process. */
+export const samples = (arbitrary, count) =>
+  fc.sample(arbitrary, { seed, numRuns: Math.ceil(count * effort), unbiased: true });
+
 /** One of the space-separated words. */
 export const oneWordOf = (words) => fc.constantFrom(...words.split(" "));
 

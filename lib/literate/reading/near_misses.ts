@@ -15,6 +15,8 @@ export interface Surroundings {
   accountedFor: ReadonlySet<MarkdownLine>;
   searched: ReadonlySet<Fence>;
   knownLanguages: readonly string[];
+  /** The tests, by their first lines. */
+  tested: ReadonlyMap<number, unknown>;
 }
 
 /** Under `--falderal`, the expectations that are left out. */
@@ -47,10 +49,8 @@ export function* nearMisses(
     const crossesFence = fence !== lines[index - 1]?.fence;
     const isMarks = crossesFence && fence !== undefined;
     if (crossesFence) [runStart, unseenOpener] = [index, undefined];
-    const transcriptCause = whyNoTranscript(line, surroundings);
-    if (transcriptCause) {
-      yield warning(line, `this looks like a transcript but is not one: ${transcriptCause}`);
-    }
+    const noTest = whyNoTest(line, surroundings);
+    if (noTest) yield warning(line, noTest);
     const text = accountedFor.has(line) ? "" : bare(line);
     if (text === "" || isMarks) {
       [runStart, hasBody] = [index + 1, false];
@@ -82,21 +82,31 @@ export function* nearMisses(
   }
 }
 
-function whyNoTranscript(line: MarkdownLine, surroundings: Surroundings): string | undefined {
-  const opening = line.plain.includes("test") && fenceMarksIn(bare(line));
+/** For a line that opens a fence labelled `test`, or seems to, why that gives none. */
+function whyNoTest(line: MarkdownLine, surroundings: Surroundings): string | undefined {
+  const opening = /test/i.test(line.plain) && fenceMarksIn(bare(line));
   const label = opening && parseLabel(opening.label);
   if (!label || !label.words.includes("test") || isIgnored(label)) return undefined;
+  const noTranscript = (cause: string | undefined): string | undefined =>
+    cause && `this looks like a transcript but is not one: ${cause}`;
   const { fence } = line;
   if (fence?.opener === line) {
-    const isLike = /^((ba|z)?sh|shell.*)$/i.test(label.language) ||
-      suggest(label.language, ["console"]);
-    return isLike && !isTranscript(label) ? "its label must be `console test`" : undefined;
+    if (isTranscript(label)) return undefined;
+    if (/^((ba|z)?sh|shell.*)$/i.test(label.language) || suggest(label.language, ["console"])) {
+      return noTranscript("its label must be `console test`");
+    }
+    return fence.inside.some((each) => surroundings.tested.has(each.number))
+      ? undefined
+      : "this fence is labelled `test` but gives none: a test is a program and then a line " +
+        "`===> output`, or a `$ ` line in a fence labelled `console test`";
   }
   if (!isTranscript(label)) return undefined;
-  if (fence?.swallowedOpener) return `the fence on line ${fence.opener.number} is not closed`;
+  if (fence?.swallowedOpener) {
+    return noTranscript(`the fence on line ${fence.opener.number} is not closed`);
+  }
   return fence && isIgnored(fence.label)
     ? undefined
-    : causeInFences(line, line, undefined, surroundings);
+    : noTranscript(causeInFences(line, line, undefined, surroundings));
 }
 
 function holdsTests({ inside }: Fence, { accountedFor }: Surroundings): boolean {

@@ -79,8 +79,10 @@ function readAsMarkdown(
   const isChanged = names.some((name) => first.unknownLanguages.has(name.toLowerCase()));
   const reading = isChanged ? readKnowing(names) : first;
 
-  const transcripts = readTranscripts(file, blocks, reading.starts, reading.tests);
-  const misses = nearMisses(lines, { ...reading, knownLanguages: [...languages.keys(), ...names] });
+  const tested = new Map(reading.tests.map((test) => [test.line, test]));
+  const transcripts = readTranscripts(file, blocks, reading.starts, tested);
+  const knownLanguages = [...languages.keys(), ...names];
+  const misses = nearMisses(lines, { ...reading, tested, knownLanguages });
   return {
     ...reading,
     tests: reading.tests.concat(transcripts.tests).sort((a, b) => a.line - b.line),

@@ -9,23 +9,34 @@ const MOST_LINES_QUOTED = 30;
 const WIDEST_QUOTE = 400;
 
 /** For people: each failure in full as it comes, and one closing line. */
-export function pretty({ verbose, warnings, rerun }: ReporterOptions): Reporter {
+export function pretty({ verbose, warnings, updates, rerun }: ReporterOptions): Reporter {
+  const entry = (result: Result, isMended = false): string => {
+    if (isMended) return block(yellow("UPDATED"), result, []);
+    if (result.status === "failed") {
+      const again = `${dim("run it again:")} ${printable(rerun(result.test))}`;
+      return block(red("FAIL"), result, [...streams(result), ...hint(result), "", again]);
+    }
+    if (!verbose) return "";
+    return `${result.status === "passed" ? green("ok  ") : yellow("skip")} ${title(result)}\n`;
+  };
   return {
-    result(result) {
-      if (result.status === "failed") return failure(result, rerun(result.test));
-      if (!verbose) return "";
-      return `${result.status === "passed" ? green("ok  ") : yellow("skip")} ${title(result)}\n`;
-    },
-    finish(results) {
-      const { passed, failed, skipped } = tally(results);
+    // Whether a test stays failed is known only after the update.
+    result: (result) => updates ? "" : entry(result),
+    finish(results, _, mended) {
+      const isMended = ({ status, test }: Result): boolean =>
+        status === "failed" && mended?.has(test) === true;
+      const entries = updates ? results.map((result) => entry(result, isMended(result))) : [];
+      const { passed, failed, skipped } = tally(results.filter((result) => !isMended(result)));
+      const updated = results.length - passed - failed - skipped;
       const reasons = new Set(results.filter(({ status }) => status === "skipped").map(complaint));
       const notes = Array.from(reasons, (reason) => `${yellow("skipped:")} ${printable(reason)}\n`);
       const summary = [
         `${passed} passed, ${failed} failed`,
+        ...updated > 0 ? [`${updated} updated`] : [],
         ...skipped > 0 ? [`${skipped} skipped`] : [],
         ...warnings > 0 ? [counted(warnings, "warning")] : [],
       ].join(", ");
-      return `${notes.join("")}${bold((failed > 0 ? red : green)(summary))}\n`;
+      return `${entries.join("")}${notes.join("")}${bold((failed > 0 ? red : green)(summary))}\n`;
     },
   };
 }
@@ -35,8 +46,9 @@ function title({ test, implementation }: Result): string {
   return `${place} ${printable(test.functionality)} ${dim(`(${printable(implementation)})`)}`;
 }
 
-function failure(result: Result, command: string): string {
-  const { test, outcome } = result;
+/** A test that gave another answer than the one expected. */
+function block(verdict: string, result: Result, closing: string[]): string {
+  const { test } = result;
   const prose = [
     test.heading && bold(printable(test.heading)),
     printable(clipped(test.paragraph, 600)),
@@ -44,15 +56,18 @@ function failure(result: Result, command: string): string {
   const lines = [
     ...prose.filter(Boolean),
     "",
-    ...quote(test.body, test.transcript ? "$" : "|"),
+    ...test.transcript ? quote(test.body, ">", "$") : quote(test.body, "|"),
     ...test.input === null ? [] : quote(test.input, "<"),
     "",
+    ...comparison(result),
+    ...closing,
   ];
-  lines.push(...comparison(result), ...streams(result));
-  if (outcome.hint) lines.push(`${yellow("hint:")} ${printable(outcome.hint)}`);
-  lines.push("", `${dim("run it again:")} ${printable(command)}`);
   const body = lines.map((line) => line && `  ${line}`).join("\n");
-  return `${bold(red("FAIL"))} ${title(result)}\n${body}\n\n`;
+  return `${bold(verdict)} ${title(result)}\n${body}\n\n`;
+}
+
+function hint({ outcome }: Result): string[] {
+  return outcome.hint ? [`${yellow("hint:")} ${printable(outcome.hint)}`] : [];
 }
 
 function comparison(result: Result): string[] {
@@ -99,10 +114,10 @@ function streams({ test, outcome: { kind, text, process } }: Result): string[] {
   ];
 }
 
-function quote(text: string, mark: string): string[] {
+function quote(text: string, mark: string, firstMark = mark): string[] {
   const lines = text.toWellFormed().replace(/\n$/, "").split("\n");
   const shown = lines.slice(0, MOST_LINES_QUOTED)
-    .map((line) => `${mark} ${printable(clipped(line, WIDEST_QUOTE))}`);
+    .map((line, i) => `${i === 0 ? firstMark : mark} ${printable(clipped(line, WIDEST_QUOTE))}`);
   const more = lines.length - shown.length;
   return more > 0 ? [...shown, `… and ${counted(more, "more line")}`] : shown;
 }

@@ -5,8 +5,15 @@ export interface Reporter {
   start?(): string;
   /** Called as results come, in the order of the tests. */
   result?(result: Result): string;
-  /** A report of an interrupted run must not read as a pass of the whole suite. */
-  finish(results: readonly Result[], isInterrupted?: boolean): string;
+  /**
+   * A report of an interrupted run must not read as a pass of the whole suite. `mended` are the tests
+   * whose expectations were rewritten.
+   */
+  finish(
+    results: readonly Result[],
+    isInterrupted?: boolean,
+    mended?: ReadonlySet<WrittenTest>,
+  ): string;
 }
 
 export interface ReporterOptions {
@@ -14,6 +21,8 @@ export interface ReporterOptions {
   verbose: boolean;
   /** How many warnings the documents got. */
   warnings: number;
+  /** Whether failures may yet be mended, after the run. */
+  updates?: boolean;
   /** The command that runs one test again. */
   rerun(test: WrittenTest): string;
 }

@@ -2,6 +2,8 @@ import { type Expectation, normalised, type Outcome, type SpecTest, TRANSCRIPT }
 import { align, type Fits, matchesAll } from "./alignment.ts";
 import { escaped } from "./escapes.ts";
 import { ANY_LINES, literal, type Pattern, patternOf } from "./patterns.ts";
+import { reviseTranscript } from "./revise_transcript.ts";
+import { hintAbout, needsEscaping, type Revision, withoutTrailingSpaces } from "./revision.ts";
 
 export interface Matching {
   usesPatterns: boolean;
@@ -15,34 +17,25 @@ export interface Mismatch {
   hint?: string;
 }
 
-/** The same, for one text. */
-interface Revision {
-  text: string;
-  hint?: string;
-}
-
-// deno-lint-ignore no-control-regex
-const UNWRITABLE = /[\0-\x08\x0a-\x1f\x7f\udc80-\udcff]/u;
-/** Output that a transcript would take for a command, for any lines, or for the end of its fence. */
-const MEANINGFUL = /^(?:\$[ \u00a0]|\.\.\.$| {0,3}(?:```|~~~))/;
-const STATUS = /^\[(\d+)\]$/;
+const ORDER_HINTS = {
+  error: "only the order is wrong: a run that fails has its error first, and then its output",
+  output: "only the order is wrong: a run that succeeds has its output first, and then its error",
+};
 
 /** Nothing if the outcome, which is not "broken", is what the test expects. */
 export async function judge(
-  test: SpecTest,
+  test: SpecTest & { precedesCommand?: boolean },
   outcome: Outcome,
   matching: Matching,
 ): Promise<Mismatch | undefined> {
-  const { expected, alsoExpected } = test;
+  const { expected, alsoExpected, precedesCommand = false } = test;
   const kind = outcome.kind === "error" ? "error" : "output";
   if (test.functionality === TRANSCRIPT && outcome.process) {
-    const revision = await reviseTranscript(expected, outcome.text, outcome.process.status!);
+    const { status } = outcome.process;
+    const revision = await reviseTranscript(expected, outcome.text, status!, precedesCommand);
     return revision && { revised: { kind, expected: revision.text }, hint: revision.hint };
   }
-  if (kind !== test.kind) {
-    const lines = outcome.text.split("\n").map((line) => written(line, matching));
-    return { revised: { kind, expected: lines.join("\n") } };
-  }
+  if (kind !== test.kind) return await ofOtherKind(test, kind, outcome, matching);
   const first = await revise(expected, outcome.text, kind === "error", matching);
   const otherText = normalised(outcome.otherText ?? "");
   const second = alsoExpected === undefined
@@ -53,6 +46,30 @@ export async function judge(
   return {
     revised: { kind, expected: first?.text ?? expected, alsoExpected: also },
     hint: first?.hint ?? second?.hint,
+  };
+}
+
+/** What the test expected first now belongs to the other stream, and stays if that has text. */
+async function ofOtherKind(
+  { expected, alsoExpected }: SpecTest,
+  kind: SpecTest["kind"],
+  outcome: Outcome,
+  matching: Matching,
+): Promise<Mismatch> {
+  const otherText = normalised(outcome.otherText ?? "");
+  const keepsBoth = otherText !== "" &&
+    (alsoExpected !== undefined || (matching.usesPatterns && otherText !== outcome.text));
+  // Only an error that was already expected may stay as a part, and an empty one would match anything.
+  const old = alsoExpected ?? (keepsBoth ? "" : expected);
+  const first = await revise(old, outcome.text, kind === "error" && !!alsoExpected, matching);
+  const second = await revise(expected, otherText, kind === "output" && !!expected, matching);
+  return {
+    revised: {
+      kind,
+      expected: first?.text ?? old,
+      ...keepsBoth ? { alsoExpected: second?.text ?? expected } : {},
+    },
+    hint: alsoExpected !== undefined && !first && !second ? ORDER_HINTS[kind] : undefined,
   };
 }
 
@@ -75,9 +92,9 @@ async function revise(
   const fits: Fits = (pattern, index) => pattern.matches(lines[index]);
   if (matchesAll(isPart ? anywhere(patterns) : patterns, lines.length, fits)) return undefined;
   if (actual === "" && patterns.every(({ repeats }) => repeats)) return undefined;
-  const revised = align(patterns, lines.length, fits)
+  const revised = align(patterns, lines, fits)
     .map((each) => typeof each === "number" ? written(lines[each], matching) : each.text);
-  return { text: revised.join("\n"), hint: hintAbout(patterns, texts, revised) };
+  return { text: revised.join("\n"), hint: hintAbout(patterns, revised) };
 }
 
 /** Plain text at either edge of an error may be a part of a line. */
@@ -90,62 +107,6 @@ function anywhere(patterns: Pattern[]): Pattern[] {
   return [ANY_LINES, ...loosened, ANY_LINES];
 }
 
-async function reviseTranscript(
-  expected: string,
-  output: string,
-  status: number,
-): Promise<Revision | undefined> {
-  const linesOf = (text: string): string[] =>
-    text === "" ? [] : text.replace(/\n$/, "").split("\n");
-  const emptyAtEnd = (lines: string[]): number => lines.length - 1 - lines.findLastIndex(Boolean);
-  const texts = linesOf(expected);
-  const lines = linesOf(output);
-  // Empty lines that the output does not end in set the next command apart.
-  const statusLine = STATUS.exec(texts.findLast(Boolean) ?? "");
-  const spare = emptyAtEnd(texts) - (statusLine ? 0 : emptyAtEnd(lines));
-  const spacing = texts.splice(texts.length - Math.max(0, spare));
-  if (statusLine) texts.pop();
-
-  const patterns = await Promise.all(
-    texts.map((text) => text === "..." ? ANY_LINES : patternOf(text)),
-  );
-  const unended = output.endsWith("\n") ? -1 : lines.length - 1;
-  const fits: Fits = (pattern, index) =>
-    pattern.matches(lines[index]) ||
-    (index === unended && pattern.matches(`${lines[index]} (no-eol)`));
-  if (Number(statusLine?.[1] ?? 0) === status && matchesAll(patterns, lines.length, fits)) {
-    return undefined;
-  }
-  const revised = align(patterns, lines.length, fits).map((each, i) => {
-    if (typeof each !== "number") return each.text;
-    const line = lines[each];
-    const isMeaningful = MEANINGFUL.test(line) || (i === 0 && /^>( |$)/.test(line));
-    return isMeaningful || /\t/.test(line) || UNWRITABLE.test(line)
-      ? escaped(line, isMeaningful)
-      : line;
-  });
-  const endsLikeStatus = STATUS.test(revised.findLast(Boolean) ?? "");
-  const hint = status === 0 && endsLikeStatus
-    ? "a last line `[N]` is the exit status, so output like that needs `[0]` after it"
-    : hintAbout(patterns, texts, revised);
-  const ending = status !== 0 || endsLikeStatus ? [`[${status}]`] : [];
-  return { text: [...revised, ...ending, ...spacing].map((line) => `${line}\n`).join(""), hint };
-}
-
 function written(line: string, { usesPatterns }: Matching): string {
-  return usesPatterns && UNWRITABLE.test(line) ? escaped(line) : line;
-}
-
-function hintAbout(patterns: Pattern[], expected: string[], revised: string[]): string | undefined {
-  const [before, after] = [expected.join("\n"), revised.join("\n")];
-  if (before !== after && withoutTrailingSpaces(before) === withoutTrailingSpaces(after)) {
-    return "only trailing spaces differ";
-  }
-  return expected.some((line) => /[)\]]\s+$|^\.\.\.\s+$/.test(line) && !revised.includes(line))
-    ? "trailing spaces keep a line from being a pattern or a status"
-    : patterns.find(({ fault }) => fault)?.fault;
-}
-
-function withoutTrailingSpaces(text: string): string {
-  return text.split("\n").map((line) => line.trimEnd()).join("\n");
+  return usesPatterns && needsEscaping(line) ? escaped(line) : line;
 }

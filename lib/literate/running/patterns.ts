@@ -21,6 +21,11 @@ export const ANY_LINES: Pattern = {
 
 const SUFFIX = / \((?:esc|(?:re|glob)\*?)\)$/;
 
+/** Whether a line of output, written as it is, would stand for more than itself. */
+export function looksLikePattern(line: string): boolean {
+  return SUFFIX.test(line);
+}
+
 export function literal(text: string): Pattern {
   const matches = (line: string): boolean => line === text || line.toWellFormed() === text;
   return { text, isSpecial: false, repeats: false, matches };

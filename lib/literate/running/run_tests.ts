@@ -137,11 +137,8 @@ async function runInTime(
     const outcome = await executor.run(test, controller.signal);
     if (!controller.signal.aborted) return outcome;
     const cause = outcome.kind === "broken" && outcome.text ? `: ${outcome.text}` : "";
-    return {
-      kind: "broken",
-      text: `timed out after ${timeoutSeconds} s${cause}`,
-      process: outcome.process,
-    };
+    const { process, hint } = outcome;
+    return { kind: "broken", text: `timed out after ${timeoutSeconds} s${cause}`, process, hint };
   } finally {
     clearTimeout(timer);
   }

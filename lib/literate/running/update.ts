@@ -11,6 +11,8 @@ export interface UpdateOptions {
   parse(text: string): WrittenTest[];
   /** Whether the user has asked for this very test. */
   isNamed(test: WrittenTest): boolean;
+  /** Folders that differ from one run or machine to the next. */
+  localFolders?: { document: string; temporary: readonly string[] };
 }
 
 const SAME_ERROR = "every test gave the same error, so the implementation is likely not running";
@@ -20,7 +22,7 @@ const TESTS_THAT_SHOW_A_PATTERN = 3;
 export function updateExpectations(
   text: string,
   results: readonly Result[],
-  { parse, isNamed }: UpdateOptions,
+  { parse, isNamed, localFolders }: UpdateOptions,
 ): Update {
   const declined: Update["declined"] = [];
   const edits = new Map<WrittenTest, Expectation>();
@@ -38,7 +40,7 @@ export function updateExpectations(
         : undefined);
     const reason = doubt && !isNamed(test)
       ? `${doubt}; to update it all the same, name ${test.file}:${test.line}`
-      : objection(own) ??
+      : objection(own) ?? (localFolders && localPathIn(failed, localFolders)) ??
         (own.some(({ implementation }) => faulty.has(implementation)) ? SAME_ERROR : undefined);
     if (reason === undefined) edits.set(test, failed.revised!);
     else declined.push({ test, reason });
@@ -92,8 +94,28 @@ function objection(results: Result[]): string | undefined {
   if (/[\r\0]/.test(text) || !text.isWellFormed()) {
     return "the output holds bytes that need `(esc)`";
   }
-  if (/\/wanda-[0-9a-f]{8,}/.test(text)) {
-    return "the output names a temporary file, which changes with every run; match it with `(glob)`";
-  }
   return results.find(({ outcome }) => outcome.flaw)?.outcome.flaw;
+}
+
+/** Why the lines that an update would add hold only here and now, if they do. */
+function localPathIn(
+  { test, revised }: Result,
+  { document, temporary }: NonNullable<UpdateOptions["localFolders"]>,
+): string | undefined {
+  const linesOf = ({ expected, alsoExpected = "" }: Expectation): string[] =>
+    `${expected}\n${alsoExpected}`.split("\n");
+  const old = new Set(linesOf(test));
+  const added = linesOf(revised!).filter((line) => !old.has(line)).join("\n");
+  const isNamed = (folder: string): boolean => {
+    const paths = new RegExp(`(?<![\\w.-])${RegExp.escape(folder)}(?![\\w-])[\\w./\\\\-]*`, "g");
+    // A path that the test itself spells out is the same everywhere.
+    return folder.length > 1 &&
+      added.matchAll(paths).some(([path]) => !`${test.body}\n${test.input}`.includes(path));
+  };
+  const what = isNamed(document)
+    ? "the document's folder, which differs from machine to machine"
+    : temporary.some(isNamed)
+    ? "a temporary file, which changes with every run"
+    : undefined;
+  return what && `the output names ${what}; match it with \`(glob)\``;
 }

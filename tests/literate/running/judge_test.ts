@@ -76,10 +76,12 @@ property("matching agrees with a regular expression, and aligning makes it hold"
     new RegExp(`^${patterns.map(({ text, repeats }) => text + (repeats ? "*" : "")).join("")}$`)
       .test(lines.join(""));
   assertEquals(matchesAll(patterns, lines.length, fits), holds(patterns));
-  const aligned = align(patterns, lines.length, fits).map((each) =>
+  const aligned = align(patterns, lines, fits).map((each) =>
     each.text ? each : { text: lines[each] }
   );
   assert(holds(aligned));
+  const checked = (patterns) => patterns.filter(({ repeats }) => !repeats).length;
+  assert(checked(aligned) >= Math.min(checked(patterns), lines.length));
   if (holds(patterns)) assertEquals(aligned, patterns);
 });
 

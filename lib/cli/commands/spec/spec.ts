@@ -85,14 +85,14 @@ async function runOnce(
   listen: () => AbortSignal,
 ): Promise<number> {
   const { args } = options;
-  const filter = args.text("filter");
-  const suite = loadSuite(targets, filter, options.isFalderal);
+  const filters = args.all("filter").map(String);
+  const suite = loadSuite(targets, filters, options.isFalderal);
   if (!suite) return EXIT.usage;
   if (suite.tests.length === 0 && !args.has("cavalier")) {
     const where = args.paths.length > 0 ? args.paths.join(", ") : "README.md or spec/";
-    const why = filter === undefined
+    const why = filters.length === 0
       ? howToDeclare(suite, options)
-      : ` that match ${quoted(filter)}`;
+      : ` that match ${filters.map((text) => quoted(text)).join(" or ")}`;
     throw new UsageError(`no tests found in ${where}${why}`);
   }
   const strictly = (status: number): number => {
@@ -122,15 +122,23 @@ async function runOnce(
   }
 }
 
-function howToDeclare({ unknownLanguages, declarations }: Suite, { isFalderal }: Options): string {
+function howToDeclare(suite: Suite, { isFalderal }: Options): string {
+  const { unknownLanguages, declarations, files } = suite;
   if (isFalderal) return "; --falderal reads only blocks that are indented by four spaces";
   const example = "a test is a program, and then a line `===> output`";
   const language = unknownLanguages.find((name) => name !== "" && !NOT_LANGUAGES.test(name));
+  const transcripts = files.values().some(({ text }) => /^[ >]*\$ \S/m.test(text))
+    ? "; to run its `$ ` lines, put them in a fence labelled `console test`"
+    : "";
   if (declarations.length > 0) {
-    return `; in a fence labelled ${quoted(declarations[0].functionality)}, ${example}`;
+    return `${transcripts}; in a fence labelled ${
+      quoted(declarations[0].functionality)
+    }, ${example}`;
   }
+  if (transcripts && !language) return transcripts;
   const name = language ?? "calc";
-  return `; in a fence labelled ${quoted(name)}, ${example}. This line says how to run it: ` +
+  return `${transcripts}; in a fence labelled ${quoted(name)}, ${example}. ` +
+    "This line says how to run it: " +
     `<!-- -> Functionality "${name}" is implemented by shell command "./${name} %(test-body-file)" -->`;
 }
 
@@ -145,6 +153,7 @@ async function runSuite(
   const reporter = REPORTERS[options.reporter]({
     verbose: args.has("verbose"),
     warnings: suite.warnings,
+    updates: args.has("update"),
     rerun: (test) => rerunCommand(test, suite.declarations, args),
   });
   write(reporter.start?.() ?? "");
@@ -164,17 +173,21 @@ async function runSuite(
       flush();
     },
   }).finally(() => progress.stop());
-  write(reporter.finish(results, signal.aborted));
+
+  // A test that --fail-fast cut short was not heard on all its implementations.
+  const cutShort = jobs[results.length]?.test;
+  const failures = results.filter(({ status }) => status === "failed");
+  const updates = args.has("update") && failures.length > 0 && !signal.aborted
+    ? updateFiles(suite, results.filter(({ test }) => test !== cutShort), options.watcher?.wrote)
+    : undefined;
+  write(reporter.finish(results, signal.aborted, updates?.mended));
   flush();
+  if (updates) writeError(updates.notes);
 
   if (signal.aborted) {
     writeError(`interrupted after ${results.length} of ${counted(jobs.length, "test")}\n`);
     return EXIT.interrupted;
   }
-  if (results.every(({ status }) => status !== "failed")) return EXIT.success;
-  // A test that --fail-fast cut short was not heard on all its implementations.
-  const cutShort = jobs[results.length]?.test;
-  const isMended = args.has("update") &&
-    updateFiles(suite, results.filter(({ test }) => test !== cutShort), options.watcher?.wrote);
+  const isMended = failures.every(({ test }) => updates?.mended.has(test));
   return isMended && cutShort === undefined ? EXIT.success : EXIT.fault;
 }

@@ -22,7 +22,7 @@ export interface Suite {
 /** Reports every problem in every document. Returns nothing if any was an error. */
 export function loadSuite(
   targets: Targets,
-  filter: string | undefined,
+  filters: readonly string[],
   isFalderal: boolean,
 ): Suite | undefined {
   let isSound = true;
@@ -69,7 +69,9 @@ export function loadSuite(
   const documents = loaded.map(({ document }) => document);
   return !isSound ? undefined : {
     files: new Map(loaded.map(({ file }) => [file.name, file])),
-    tests: tests.filter((test) => filter === undefined || mentions(test, filter)),
+    tests: tests.filter((test) =>
+      filters.length === 0 || filters.some((text) => mentions(test, text))
+    ),
     named,
     declarations: documents.flatMap(({ declarations }) => declarations),
     warnings: documents.reduce((sum, { warnings }) => sum + warnings.length, 0),

@@ -1,43 +1,55 @@
 import { counted, printable } from "../../../core/wording.ts";
-import type { Result } from "../../../literate/model.ts";
+import type { Result, WrittenTest } from "../../../literate/model.ts";
 import { type Update, updateExpectations } from "../../../literate/running/update.ts";
+import { temporaryRoots } from "../../../shell/temporary_folder.ts";
 import { encode } from "../../io/encoding.ts";
 import type { TextFile } from "../../io/input.ts";
-import { writeError } from "../../io/output.ts";
+import { documentFolder } from "../../io/paths.ts";
 import { replaceFile } from "../../io/replace_file.ts";
 import type { Suite } from "./suite.ts";
 
 const MOST_LINES_LISTED = 10;
 
-/** Does `--update`, says what it did and did not do, and returns whether no failure is left. */
+/** What `--update` did. */
+export interface Updates {
+  mended: Set<WrittenTest>;
+  /** What it did and did not do, a line each. */
+  notes: string;
+}
+
 export function updateFiles(
   suite: Suite,
   results: readonly Result[],
   onWritten?: (path: string) => void,
-): boolean {
-  let isComplete = true;
-  const say = (text: string): void => writeError(`${printable(text)}\n`);
+): Updates {
+  const updates: Updates = { mended: new Set(), notes: "" };
+  const say = (text: string): string => updates.notes += `${printable(text)}\n`;
+  const temporary = temporaryRoots();
   for (const [name, own] of Map.groupBy(results, ({ test }) => test.file)) {
     const file = suite.files.get(name)!;
     const { text, updated, declined } = updateExpectations(
       file.text,
       own.map((result) => flawedIfUnwritable(result, file)),
-      { parse: (text) => suite.parse(name, text).tests, isNamed: (test) => suite.named.has(test) },
+      {
+        parse: (text) => suite.parse(name, text).tests,
+        isNamed: (test) => suite.named.has(test),
+        localFolders: { document: documentFolder(name), temporary },
+      },
     );
     for (const { test, reason } of declined) say(`${name}:${test.line}: not updated: ${reason}`);
     const obstacle = updated.size > 0 ? replaceFile(file, text) : undefined;
     if (obstacle) say(`${name}: not updated: ${obstacle}`);
     else if (updated.size > 0) {
       onWritten?.(name);
+      for (const test of updated.keys()) updates.mended.add(test);
       say(`${name}: updated ${counted(updated.size, "expectation")}${newErrors(updated)}`);
     }
-    isComplete &&= declined.length === 0 && !obstacle;
   }
-  return isComplete;
+  return updates;
 }
 
 function newErrors(updated: Update["updated"]): string {
-  const hasStatus = (text: string): boolean => /^\[[1-9]\d*\]\n+$(?![^])/m.test(text);
+  const hasStatus = (text: string): boolean => /^\[[1-9]\d*\]\n(\n(#.*\n)*)*$(?![^])/m.test(text);
   const lines = [...updated].filter(([test, { kind, expected }]) =>
     test.transcript
       ? hasStatus(expected) && !hasStatus(test.expected)

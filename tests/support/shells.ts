@@ -1,0 +1,17 @@
+function isInstalled([program, ...args]) {
+  try {
+    return new Deno.Command(program, { args: [...args, "-c", ":"] }).outputSync().success;
+  } catch {
+    return false;
+  }
+}
+
+const WANTED = ["sh", "dash", "bash", "bash --posix", "zsh", "busybox sh"];
+
+/** The shells that this machine has. Each comes as a script, since `--shell` takes no arguments. */
+export const SHELLS = WANTED.filter((name) => isInstalled(name.split(" ")))
+  .filter((name, _, all) => name !== "sh" || !all.includes("dash"))
+  .map((name) => ({
+    name,
+    script: `#!/bin/sh\nexec ${name} "$@"\n`,
+  }));
