@@ -93,7 +93,7 @@ esac`,
 
 const SILENT = ">/dev/null 2>&1";
 const VARIABLES = "secret end status last options trusted shadowed undo lastpid line newline " +
-  "number text trusts step once pid resume quote";
+  "id do trusts step once pid resume quote";
 
 /** Prints the name of its `ShellKind`. */
 export const KIND_PROBE =
@@ -115,7 +115,7 @@ export function driverScript(kind: ShellKind, secret: string): string {
 export function request(number: number, command: string, trusts: boolean): string {
   const text = shellWord(command).replaceAll("\n", `'"$wanda_newline"'`);
   // `read` may drop a last character that is in IFS.
-  return `wanda_number=${number} wanda_trusts=${trusts ? "yes" : "no"} wanda_text=${text} ;`;
+  return `wanda_id=${number} wanda_trusts=${trusts ? "yes" : "no"} wanda_do=${text} ;`;
 }
 
 export function parseReport(line: string): Report {
@@ -166,7 +166,7 @@ ${regular}read -r wanda_line <&7`;
 
 /** Puts the text to evaluate in `wanda_step`: a preface, the command, and a closing line. */
 function step({ special, clear }: Defence, secret: string): string[] {
-  const append = (text: string): string => `wanda_step="$wanda_step${text}"`;
+  const append = (text: string): string => `wanda_step="\${wanda_step}${text}"`;
   const when = (value: string, pattern: string, text: string): string =>
     `case ${value} in ${pattern}) ${append(text)} ;; esac`;
   const [start, end] = brackets(secret);
@@ -177,15 +177,18 @@ function step({ special, clear }: Defence, secret: string): string[] {
     when("$wanda_options", "*v*", later(`; ${special}set -v`)),
     when("$wanda_options", "*x*", later(`; ${special}set -x`)),
     when("$wanda_undo", "?*", "; $wanda_undo"),
-    // This gives `$?` back. The `&&` after it keeps that from being a failure under `set -e`.
-    when("$wanda_last", "[!0]*", `; (${later(`${clear}; ${special}`)}exit $wanda_last)`),
-    append(`; } ${SILENT} && { case ${end} in esac; } ${SILENT}; `),
+    // A subshell gives `$?` back. The `&&` keeps that from being a failure under `set -e`.
+    `case $wanda_last in 0) ${append("; ")} ;;`,
+    `*) ${
+      append(`; (${later(`${clear}; ${special}`)}exit $wanda_last); } ${SILENT} && { `)
+    } ;; esac`,
+    append(`case ${end} in esac; } ${SILENT}; `),
     // The command shares the preface's line, so that errors count its lines from 1. But where
     // `set -v` shows evaluated text, it starts with the next line.
     when("${BASH_VERSION+bash}$wanda_options", "bash*v*", "$wanda_newline"),
-    append("$wanda_text$wanda_newline"),
+    append("$wanda_do$wanda_newline"),
     // The status is taken inside the `eval`, so that `set -e` sees only the command's own failures.
-    append(`${start} ${later("wanda_status=$?")} wanda_end=$wanda_number`),
+    append(`${start} ${later("wanda_status=$?")} wanda_end=$wanda_id`),
     append(` wanda_trusted=$wanda_trusts ${end}; } ${SILENT}`),
   ];
 }

@@ -57,8 +57,10 @@ async function ofOtherKind(
   matching: Matching,
 ): Promise<Mismatch> {
   const otherText = normalised(outcome.otherText ?? "");
+  // With nothing on stderr, a command's output is its error text too.
+  const isOneStream = outcome.process && normalised(outcome.process.stderr) === "";
   const keepsBoth = otherText !== "" &&
-    (alsoExpected !== undefined || (matching.usesPatterns && otherText !== outcome.text));
+    (alsoExpected !== undefined || (matching.usesPatterns && !isOneStream));
   // Only an error that was already expected may stay as a part, and an empty one would match anything.
   const old = alsoExpected ?? (keepsBoth ? "" : expected);
   const first = await revise(old, outcome.text, kind === "error" && !!alsoExpected, matching);
