@@ -71,8 +71,10 @@ export async function parseArguments(argv: readonly string[]): Promise<Arguments
   const isLetterOfFlag = (letter: string): boolean => flags.some((flag) => flag.letter === letter);
   const texts: string[] = [];
   const rest: string[] = [];
+  const switches: string[] = [];
+  let afterDashes: string[] = [];
   // The parser takes no value that starts with a hyphen, as in `-e "-1 $ sgn"`, and no optional
-  // value, so values are joined to their flags first.
+  // value, and reads `--no-x=1` as `--x=1`. So it is given only known flags, in one spelling.
   for (let i = 0; i < args.length; i++) {
     if (/^-[a-z]\d+$/.test(args[i])) args.splice(i, 1, args[i].slice(0, 2), args[i].slice(2));
     if (/^-[a-zA-Z]{2,}$/.test(args[i]) && [...args[i].slice(1)].every(isLetterOfFlag)) {
@@ -82,10 +84,12 @@ export async function parseArguments(argv: readonly string[]): Promise<Arguments
     const valued = flag ? undefined : flagSpelled(args[i].replace(/=.*/s, ""), flags);
     // Reading `--allow-shell=no` as `--allow-shell` would be worse than refusing it.
     if (valued && !valued.value) throw new UsageError(`--${valued.name} takes no value`);
-    if (args[i] === "--") rest.push(...args.splice(i));
+    if (args[i] === "--") afterDashes = args.splice(i).slice(1);
+    else if (valued) rest.push(args[i].replace(/^[^=]*/, `--${valued.name}`));
+    else if (!flag && /^-./s.test(args[i])) throw unknownFlag(args[i], command);
     else if (!flag) rest.push(args[i]);
-    // Left bare, it would take a following `true` or `false` for its value.
-    else if (!flag.value) rest.push(`--${flag.name}=true`);
+    // These go last, where no `true` or `false` follows to be taken for a value.
+    else if (!flag.value) switches.push(`--${flag.name}`);
     else if (flag.value.startsWith("[")) {
       rest.push(`--${flag.name}=${COUNT.test(args[i + 1] ?? "") ? args[++i] : "all"}`);
     } else if (++i === args.length) {
@@ -94,17 +98,15 @@ export async function parseArguments(argv: readonly string[]): Promise<Arguments
     else rest.push(`--${flag.name}=${args[i]}`);
   }
   // Loading the parser takes a quarter as long as starting Deno, so it waits for a flag to parse.
-  if (!rest.some((arg) => /^-./.test(arg))) return new Arguments(command, rest.map(pathOf), texts);
+  if (switches.length === 0 && !rest.some((arg) => /^-./.test(arg))) {
+    return new Arguments(command, [...rest, ...afterDashes].map(pathOf), texts);
+  }
 
   const { parseArgs } = await import("@std/cli/parse-args");
-  const parsed = parseArgs(rest, {
+  const parsed = parseArgs([...rest, ...switches, "--", ...afterDashes], {
     string: ["_", ...flags.filter((flag) => flag.value).map(({ name }) => name)],
     boolean: flags.filter((flag) => !flag.value).map(({ name }) => name),
     collect: flags.map(({ name }) => name),
-    alias: Object.fromEntries(flags.flatMap(({ name, letter }) => letter ? [[name, letter]] : [])),
-    unknown(arg: string, key?: string): void {
-      if (key !== undefined) throw unknownFlag(arg, command);
-    },
   });
   const inline = parsed.eval as string[] | undefined ?? [];
   return new Arguments(command, parsed._.map(pathOf), [...texts, ...inline], parsed);

@@ -129,5 +129,7 @@ export function isCommand(word: string | undefined): word is CommandName {
 }
 
 export function flagSpelled(arg: string, flags: readonly Flag[]): Flag | undefined {
-  return flags.find(({ name, letter }) => arg === `--${name}` || (letter && arg === `-${letter}`));
+  return flags.find(({ name, letter }) =>
+    arg === `--${name}` || (letter && [`-${letter}`, `--${letter}`].includes(arg))
+  );
 }

@@ -28,7 +28,9 @@ const child = spawn(
   },
 );
 for (const signal of /** @type {const} */ (["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"])) {
-  process.on(signal, () => child.kill(signal));
+  // On Windows the child gets Ctrl-C from the console too, and a signal from us would kill it outright.
+  const isShared = signal === "SIGINT" && process.platform === "win32";
+  process.on(signal, () => isShared || child.kill(signal));
 }
 child.on("error", ({ message }) => {
   console.error(`wanda: cannot start Deno (${message}); reinstall with optional dependencies`);

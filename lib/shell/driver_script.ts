@@ -39,6 +39,8 @@ interface Defence {
    */
   putAside: string;
   evaluate: string;
+  /** Where `putAside` can fail, this guards the lines that report and then set `wanda_line`. */
+  exchange?(lines: string): string;
   /** Sets `wanda_newline`. */
   newline: string;
 }
@@ -49,9 +51,15 @@ const DEFENCES: Record<ShellKind, Defence> = {
     special: "\\",
     regular: "\\command ",
     clear: "\\unset -f command",
-    putAside: String.raw`case $(\unset -f type unalias; \unalias command; \eval type command) in
+    putAside: String
+      .raw`case $(\set +e; \unset -f type unalias; \unalias command; \eval type command) in
   *builtin) ;;
   *) wanda_shadowed=yes ;;
+esac`,
+    exchange: (lines) =>
+      `case $wanda_shadowed in
+  "") ${lines} ;;
+  *) wanda_line=$(\\set +e; \\unset -f command; ${lines} && \\command printf %s "$wanda_line") ;;
 esac`,
     // `command` keeps an error in a special built-in, or in syntax, from ending the shell.
     evaluate: String.raw`case $wanda_shadowed in
@@ -133,7 +141,7 @@ export function withoutDriver(output: string, secret: string): string {
 
 /** Runs commands until descriptor 7 ends. It has no single quote, so that it can stand in them. */
 function loop(defence: Defence, secret: string): string {
-  const { special, regular, clear, putAside, evaluate, newline } = defence;
+  const { special, regular, putAside, evaluate, newline } = defence;
   const facts = "$wanda_end $wanda_last $wanda_options $wanda_lastpid ${wanda_pid-}";
   const exchange = `case $wanda_end in
   ready) ;;
@@ -149,10 +157,7 @@ ${regular}read -r wanda_line <&7`;
     `case \${wanda_trusted-} in yes) ;; *) ${putAside} ;; esac`,
     `${special}set +xv`,
     `case \${wanda_resume+set} in set) ${traps(defence, secret)} ;; esac`,
-    `case $wanda_shadowed in`,
-    `  "") ${exchange} ;;`,
-    `  *) wanda_line=$(${clear}; ${exchange} && ${regular}printf %s "$wanda_line") ;;`,
-    "esac",
+    defence.exchange?.(exchange) ?? exchange,
   ]);
   const prepare = oneLine([
     `${special}unset wanda_status wanda_trusted wanda_resume; wanda_end=unread`,

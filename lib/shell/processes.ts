@@ -8,9 +8,9 @@ export interface Process {
   mark?: string;
 }
 
-/** A shell, which leads a process group, and all that it has started. */
+/** What tells a shell, and all that it has started. */
 export interface Family {
-  leader: number;
+  groups: Set<number>;
   mark: string;
 }
 
@@ -97,7 +97,7 @@ export function startedByCommand(
 }
 
 function belongs({ group, mark }: Process, family: Family): boolean {
-  return group === family.leader || mark === family.mark;
+  return family.groups.has(group) || mark === family.mark;
 }
 
 /** A process, its parent, and so on up. */

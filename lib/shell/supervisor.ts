@@ -47,7 +47,10 @@ export class Supervisor {
 
   /** A folder for the run's own files. */
   async folder(): Promise<string> {
-    this.#folder ??= this.#ask(`folder=$(mktemp -d || mktemp -d /tmp/tmp.XXXXXXXX)
+    // Deno takes all under /dev for devices, and will not open them.
+    this.#folder ??= this.#ask(`root=$(cd "\${TMPDIR:-/tmp}" && pwd -P)
+case $root in "" | /dev/* | /proc/* | /sys/*) root=/tmp ;; esac
+folder=$(mktemp -d "$root/wanda-XXXXXXXX" || mktemp -d /tmp/wanda-XXXXXXXX)
 set -- "$@" "$folder"; printf %s "$folder"`);
     const folder = await this.#folder;
     if (!folder) throw new ShellUnavailable("`mktemp` cannot make a folder in TMPDIR or /tmp");
@@ -61,7 +64,7 @@ set -- "$@" "$folder"; printf %s "$folder"`);
     const args = script === undefined ? [] : ["-c", `${marking(mark)}; ${script}`];
     const shell = new BackgroundShell(program, { ...options, args });
     if (script === undefined) shell.send(marking(mark));
-    this.#families.set(shell, { leader: shell.child.pid, mark });
+    this.#families.set(shell, { groups: new Set([shell.child.pid]), mark });
     this.#tellGroups();
     return shell;
   }
@@ -73,7 +76,24 @@ set -- "$@" "$folder"; printf %s "$folder"`);
   /** Ends the command that a shell is running, and spares what earlier ones left in the background. */
   async endCommand(shell: BackgroundShell, lastPidBefore: number, pid: number): Promise<void> {
     const family = this.#families.get(shell);
-    if (family) await this.#kill((table) => startedByCommand(table, family, pid, lastPidBefore));
+    if (!family) return;
+    // Where processes cannot be listed, earlier jobs must go too.
+    await this.#kill((table) =>
+      table.processes.size === 0
+        ? groupsOf([family]).map((group) => -group)
+        : startedByCommand(table, family, pid, lastPidBefore)
+    );
+  }
+
+  /** Without marks, a job that has a group of its own could not be found once its shell has left. */
+  async noteGroups(shell: BackgroundShell): Promise<void> {
+    const family = this.#families.get(shell);
+    if (!family) return;
+    const list = `[ -e /proc/$$/limits ] || { ${listProcesses(this.#runMark)}; }`;
+    const table = parseTable(await this.#ask(list));
+    for (const pid of membersOf(table, [family])) {
+      family.groups.add(table.processes.get(pid)!.group);
+    }
   }
 
   async signal(pid: number, ...signals: string[]): Promise<void> {
@@ -96,7 +116,7 @@ set -- "$@" "$folder"; printf %s "$folder"`);
     if (families.length === 0) return;
     await this.#kill((table) => membersOf(table, families));
     // Groups can be killed even where processes cannot be listed.
-    await this.#ask(families.map(({ leader }) => `kill -s KILL -- -${leader}`).join("\n"));
+    await this.#ask(groupsOf(families).map((group) => `kill -s KILL -- -${group}`).join("\n"));
     for (const shell of shells) this.#families.delete(shell);
     this.#tellGroups();
   }
@@ -105,7 +125,7 @@ set -- "$@" "$folder"; printf %s "$folder"`);
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const victims = victimsIn(parseTable(await this.#ask(listProcesses(this.#runMark))));
       if (victims.length === 0) return;
-      await this.#ask(`kill -s KILL ${victims.join(" ")}`);
+      await this.#ask(`kill -s KILL -- ${victims.join(" ")}`);
     }
   }
 
@@ -118,8 +138,7 @@ set -- "$@" "$folder"; printf %s "$folder"`);
   }
 
   #tellGroups(): void {
-    const leaders = Array.from(this.#families.values(), ({ leader }) => leader);
-    this.#start().send(`groups='${leaders.join(" ")}'`);
+    this.#start().send(`groups='${groupsOf([...this.#families.values()]).join(" ")}'`);
   }
 
   /** Runs a script in the supervisor's shell, and gives its output. */
@@ -130,4 +149,8 @@ set -- "$@" "$folder"; printf %s "$folder"`);
       new TextDecoder().decode((await shell.reply(`\n${END_OF_ANSWER}`)).output)
     );
   }
+}
+
+function groupsOf(families: Family[]): number[] {
+  return families.flatMap(({ groups }) => [...groups]);
 }

@@ -1,9 +1,11 @@
 import { ShellUnavailable } from "./background_shell.ts";
 
+const PREFIX = "wanda-";
+
 /** A new, empty folder. */
 export function temporaryFolder(): string {
   try {
-    return Deno.makeTempDirSync({ prefix: "wanda-" });
+    return usableFolder() ?? Deno.makeTempDirSync({ dir: "/tmp", prefix: PREFIX });
   } catch (error) {
     if (error instanceof Deno.errors.NotCapable) throw error;
     const cause = (error as Error).message.replace(/ \(os error.*/s, "");
@@ -20,5 +22,22 @@ export function temporaryRoots(): string[] {
     return ["/tmp", ...names.map((name) => name.replace(/[\\/]+[^\\/]*$/, ""))];
   } catch {
     return ["/tmp"];
+  }
+}
+
+/** Nothing if TMPDIR is under /dev, where Deno takes every file for a device. */
+function usableFolder(): string | undefined {
+  let folder: string | undefined;
+  try {
+    folder = Deno.makeTempDirSync({ prefix: PREFIX });
+    // A link may lead there, which shows only when something is opened.
+    Deno.openSync(folder).close();
+    return folder;
+  } catch (error) {
+    if (folder) Deno.removeSync(folder);
+    if (error instanceof Deno.errors.NotCapable && /all access/.test(error.message)) {
+      return undefined;
+    }
+    throw error;
   }
 }

@@ -92,6 +92,7 @@ export class TranscriptShell {
 
   /** Lets the shell run any trap of its own, and then ends what it left in the background. */
   async close(): Promise<void> {
+    await this.supervisor.noteGroups(this.#shell);
     await within(GRACE_MILLISECONDS, this.#shell.close());
     await this.#end();
   }

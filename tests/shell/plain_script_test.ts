@@ -68,7 +68,7 @@ for (const { name, script } of SHELLS) {
       name === "bash" ? weighted([15, snippet], [1, fc.constantFrom(...BASH_TRAPS)]) : snippet,
       { minLength: 8, maxLength: 24, size: "max" },
     ),
-    6,
+    20,
   ).map((runs) => [START, ...runs.flat().filter(definesNoAlias)]);
   const files = Object.fromEntries(transcripts.flatMap((commands, i) => [
     [

@@ -153,7 +153,7 @@ inFolder("a background job lives through other tests' time-outs, and ends with t
     "sh",
     "env -i sleep 600 >/dev/null 2>&1 & echo $! >job; echo 1\n===> 1",
     "env -i sleep 600 & echo $! >child; wait\n===> 2",
-    "kill -0 $(cat job) && ! grep -s ') [RS]' /proc/$(cat child)/stat && echo 3\n===> 3",
+    "kill -0 $(cat job) && ! { ps -o stat= -p $(cat child); cut -d' ' -f3 /proc/$(cat child)/stat; } | grep '^[RSI]' && echo 3\n===> 3",
     "(sleep 0.1; echo late) &\n===> late",
     "kill -9 0\n===> 5",
     "echo 6\n===> 6",

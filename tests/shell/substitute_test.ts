@@ -1,11 +1,17 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { objectionTo, substitute, UnsafeSubstitution } from "../../lib/shell/substitute.ts";
 import { exec, inFolder } from "../support/command.ts";
+import { succeeds } from "../support/shells.ts";
 
 const BODY = "%(test-body-text)";
 const HOSTILE = `a  *; touch ran '"$(touch ran)" \`touch ran\` \\ $x }) #\n%(output-file)`;
 const withBody = (command, body) =>
   substitute(command.replaceAll("@", BODY), new Map([[BODY, body]]));
+
+/** The bash 3.2 of macOS cannot read a `case` inside `$( )`. */
+const READ_CASES = ["sh", "bash"].filter((shell) =>
+  succeeds([shell, "-c", "x=$(case x in x) echo 1;; esac)"])
+);
 
 inFolder("a variable stays text wherever it stands", {}, async ({ cwd, list }) => {
   for (
@@ -35,7 +41,7 @@ inFolder("a variable stays text wherever it stands", {}, async ({ cwd, list }) =
       "trap 'printf %s @' EXIT",
     ]
   ) {
-    for (const shell of ["sh", "bash"]) {
+    for (const shell of command.includes("case") ? READ_CASES : ["sh", "bash"]) {
       const { stdout } = await exec([shell, "-c", withBody(command, HOSTILE)], { cwd });
       assertEquals([stdout, list()], [HOSTILE, []], `${shell}: ${command}`);
     }

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { fenced, inFolder, isAlive } from "../support/command.ts";
-import { SHELLS } from "../support/shells.ts";
+import { existsSync } from "node:fs";
+import { eventually, fenced, inFolder, isAlive, shellSpec } from "../support/command.ts";
+import { SHELLS, succeeds } from "../support/shells.ts";
 
 const SHELL = ["spec", "--allow-shell", "--reporter=json"];
 const transcript = (text) => fenced(text, "console test");
@@ -17,7 +18,12 @@ const UNRULY = [
   "while :; do :; done",
 ];
 
-for (const shell of ["sh", "bash"]) {
+/** Others, and the bash 3.2 of macOS, outlast only the first. */
+const STURDY = ["dash", "bash"].filter((shell) =>
+  succeeds([shell, "-c", "case $BASH_VERSION in 3*) exit 1 ;; esac"])
+);
+
+for (const shell of STURDY) {
   inFolder(`in ${shell}, an unruly command fails alone`, {
     "a.md": transcript([
       "$ mkdir d; cd d; x=1; f() { echo $x ${PWD##*/}; }; sleep 600 & job=$!",
@@ -55,7 +61,7 @@ for (const { name, script } of SHELLS) {
     shell: script,
     "a.md": [
       ...unfinished.map((command) => `$ touch ran; ${command}`),
-      "$ ls; trap; set | grep -ci '^wanda_[^bes]'\n0\n[1]",
+      "$ ls; trap; set | grep -c 'wanda[_]'\n0\n[1]",
       "$ echo )\n*)* (glob*)\n...\n[99]",
       "$ set -v\n$ echo 'a'\necho 'a' (glob*)\na",
     ].map(transcript).join(""),
@@ -135,9 +141,39 @@ inFolder("a start that fails is reported", {
   assertEquals([message, stdout], ["the start on line 1 failed", "no\n"]);
 });
 
+/** Runs a command in a process group of its own. macOS has Perl, but no `setsid`. */
+const APART = "$(command -v setsid || echo perl -e setpgrp,exec@ARGV)";
+
+inFolder("a time-out ends what its command left behind, and spares what others did", {
+  "a.md": transcript(`$ (sleep 600 & echo $! >old)
+$ (sleep 600 & echo $! >"$TESTDIR/new"); sleep 600
+$ kill -0 $(cat old) && cp "$TESTDIR/new" "$TESTDIR/ready"; until [ -f "$TESTDIR/go" ]; do sleep 0.02; done`),
+}, async ({ start, read, write, list }) => {
+  const process = start([...SHELL, "--timeout=2", "a.md"]);
+  await eventually(() => list().includes("ready"));
+  const survived = isAlive(read("new"));
+  write("go", "");
+  assertEquals([survived, failedLines(await resultsOf(process.ended()))], [false, [3]]);
+});
+
+inFolder("a daemon that sheds its parent, session and environment ends with the run", {
+  "a.md": transcript(`$ (setsid env -i sleep 600 & echo $! >"$TESTDIR/pid"); sleep 0.1`),
+}, async ({ wanda, read }) => {
+  assertEquals([(await wanda([...SHELL, "a.md"])).code, isAlive(read("pid"))], [0, false]);
+}, { ignore: !existsSync("/proc/1/limits") });
+
+inFolder("a TMPDIR that Deno takes for a device is passed over", {
+  "a.md": transcript("$ echo a\na") + shellSpec("cat %(test-body-file)", "a\n===> a"),
+}, async ({ wanda }) => {
+  const { stdout } = await wanda(["spec", "--allow-shell", "a.md"], {
+    env: { TMPDIR: "/dev/shm" },
+  });
+  assertEquals(stdout, "2 passed, 0 failed\n");
+}, { ignore: !existsSync("/dev/shm") });
+
 inFolder("the shell's own trap runs, and then nothing is left", {
   "a.md": transcript(
-    `$ trap 'touch "$TESTDIR/trapped"' EXIT; setsid sleep 600 & echo $! >"$TESTDIR/pid"`,
+    `$ trap 'touch "$TESTDIR/trapped"' EXIT; ${APART} sleep 600 & echo $! >"$TESTDIR/pid"`,
   ),
   "tmp/.keep": "",
 }, async ({ wanda, read, list, path }) => {

@@ -2,32 +2,25 @@
 import { assertEquals } from "@std/assert";
 import { parseArgs } from "@std/cli/parse-args";
 
-Deno.test("parseArgs collects, aliases and keeps positionals as text", () => {
-  const { _, basic, b, lang, stats } = parseArgs(["007", "-bb", "--lang=a=b", "--", "--stats"], {
+Deno.test("parseArgs collects, and keeps positionals as text", () => {
+  const args = ["007", "--basic", "--basic", "--lang=a=b", "--", "--stats"];
+  const { _, basic, lang, stats } = parseArgs(args, {
     string: ["_", "lang"],
     boolean: ["basic", "stats"],
     collect: ["basic", "lang", "stats"],
-    alias: { basic: "b" },
   });
-  assertEquals([_, basic, b, lang, stats], [
-    ["007", "--stats"],
-    [true, true],
-    [true, true],
-    ["a=b"],
-    [],
-  ]);
+  assertEquals([_, basic, lang, stats], [["007", "--stats"], [true, true], ["a=b"], []]);
 });
 
-Deno.test("parseArgs reports unknown flags by key, and positionals without one", () => {
-  const seen = [];
-  parseArgs(["file", "--what=1"], { unknown: (arg, key) => seen.push([arg, key]) });
-  assertEquals(seen, [["file", undefined], ["--what=1", "what"]]);
+Deno.test("parseArgs takes a false after a boolean flag, and makes numbers of positionals", () => {
+  const { _, quick } = parseArgs(["--quick", "false", "1e3", "--", "7"], { boolean: ["quick"] });
+  assertEquals([_, quick], [[1000, "7"], false]);
 });
 
-Deno.test("parseArgs takes -j=2, and a false after a boolean flag", () => {
-  const { _, j, quick } = parseArgs(["-j=2", "--quick", "false"], {
-    string: ["j"],
-    boolean: ["quick"],
-  });
-  assertEquals([_, j, quick], [[], "2", false]);
+Deno.test("parseArgs keeps the `no-` of a flag only where there is no `=`", () => {
+  const read = (...args) => {
+    const { color, "no-color": none } = parseArgs(args, { boolean: ["color", "no-color"] });
+    return [color, none];
+  };
+  assertEquals([read("--no-color"), read("--no-color=true")], [[false, true], [true, false]]);
 });

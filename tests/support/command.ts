@@ -8,25 +8,49 @@ export const BINARY = Deno.env.get("WANDA_BIN") && Deno.realPathSync(Deno.env.ge
 export const denoRun = (...flags) => [Deno.execPath(), "run", "--quiet", ...flags, `${ROOT}cli.ts`];
 export const WANDA = BINARY ? [BINARY] : denoRun("-RWE", "--allow-run");
 
+function spawn(command, args, { env, ...options }) {
+  const inherited = Deno.env.toObject();
+  for (const name of ["NO_COLOR", "FORCE_COLOR", "TERM", "WANDA_SPEC_COMMAND"]) {
+    delete inherited[name];
+  }
+  const pipes = { stdin: "piped", stdout: "piped", stderr: "piped" };
+  const environment = { clearEnv: true, env: { ...inherited, ...env } };
+  return new Deno.Command(command, { args, ...environment, ...pipes, ...options }).spawn();
+}
+
+let resident;
+let lastResult = Promise.resolve();
+
+/** A command line that needs no stdin or environment of its own is run by `resident.ts`. */
+function inResident(args, cwd) {
+  if (!resident) {
+    const [deno, ...flags] = WANDA.with(-1, `${ROOT}tests/support/resident.ts`);
+    const child = spawn(deno, flags, { stderr: "inherit" });
+    child.unref();
+    const output = child.stdout.pipeThrough(new TextDecoderStream()).getReader();
+    resident = { child, input: child.stdin.getWriter(), output };
+  }
+  return lastResult = lastResult.then(async () => {
+    resident.child.ref();
+    await resident.input.write(new TextEncoder().encode(`${JSON.stringify({ args, cwd })}\n`));
+    const chunks = [];
+    while (!chunks.at(-1)?.endsWith("\n")) {
+      const { value, done } = await resident.output.read();
+      if (done) throw new Error("the resident process has ended");
+      chunks.push(value);
+    }
+    resident.child.unref();
+    return JSON.parse(chunks.join(""));
+  });
+}
+
 /** A started command, whose output can be waited for while it runs. */
 export class Process {
   stdout = "";
   stderr = "";
 
   constructor([command, ...args], { cwd, env } = {}) {
-    const inherited = Deno.env.toObject();
-    for (const name of ["NO_COLOR", "FORCE_COLOR", "TERM", "WANDA_SPEC_COMMAND"]) {
-      delete inherited[name];
-    }
-    const pipes = { stdin: "piped", stdout: "piped", stderr: "piped" };
-    this.child = new Deno.Command(command, {
-      args,
-      cwd,
-      clearEnv: true,
-      env: { ...inherited, ...env },
-      ...pipes,
-    })
-      .spawn();
+    this.child = spawn(command, args, { cwd, env });
     this.input = this.child.stdin.getWriter();
     this.drained = Promise.all(["stdout", "stderr"].map(async (name) => {
       for await (const text of this.child[name].pipeThrough(new TextDecoderStream())) {
@@ -68,9 +92,9 @@ export async function eventually(condition, describe = () => String(condition)) 
 export function isAlive(text) {
   const pid = Number(text);
   const { stdout } = new Deno.Command("sh", {
-    args: ["-c", `cat /proc/${pid}/stat || ps -o stat= -p ${pid}`],
+    args: ["-c", `ps -o stat= -p ${pid} || cat /proc/${pid}/stat`],
   }).outputSync();
-  return /(\) |^ *)[RSDT]/.test(new TextDecoder().decode(stdout));
+  return /(\) |^ *)[RSDTIU]/.test(new TextDecoder().decode(stdout));
 }
 
 export async function exec(command, { stdin, ...options } = {}) {
@@ -101,7 +125,10 @@ export function inFolder(name, files, body, { ignore } = {}) {
         read: (file) => Deno.readTextFileSync(path(file)),
         list: (folder = ".") =>
           Array.from(Deno.readDirSync(path(folder)), ({ name }) => name).sort(),
-        wanda: (args, options) => exec([...WANDA, ...args], { cwd, ...options }),
+        wanda: (args, options = {}) =>
+          BINARY || Object.values(options).some((value) => value !== undefined)
+            ? exec([...WANDA, ...args], { cwd, ...options })
+            : inResident(args, cwd),
         start: (args, options) => new Process([...WANDA, ...args], { cwd, ...options }),
       });
     } finally {

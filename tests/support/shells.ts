@@ -1,6 +1,6 @@
-function isInstalled([program, ...args]) {
+export function succeeds([program, ...args]) {
   try {
-    return new Deno.Command(program, { args: [...args, "-c", ":"] }).outputSync().success;
+    return new Deno.Command(program, { args }).outputSync().success;
   } catch {
     return false;
   }
@@ -9,7 +9,7 @@ function isInstalled([program, ...args]) {
 const WANTED = ["sh", "dash", "bash", "bash --posix", "zsh", "busybox sh"];
 
 /** The shells that this machine has. Each comes as a script, since `--shell` takes no arguments. */
-export const SHELLS = WANTED.filter((name) => isInstalled(name.split(" ")))
+export const SHELLS = WANTED.filter((name) => succeeds([...name.split(" "), "-c", ":"]))
   .filter((name, _, all) => name !== "sh" || !all.includes("dash"))
   .map((name) => ({
     name,

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { steps } from "../../mod.ts";
 import { programsOf, shape } from "../bench/shapes.ts";
 import { execute } from "../support/execute.ts";
-import { property } from "../support/property.ts";
+import { effort, property } from "../support/property.ts";
 import { learner, learningCrowd } from "./learning_programs.ts";
 import { rewriteLiterally } from "./literal_rewriter.ts";
 import { crosser, crowd, draft, looper, pool, runner, signs, soup, tagSystem } from "./programs.ts";
@@ -157,7 +157,7 @@ Deno.test("a rule whose context reaches past the `)` interrupts a sink, down or 
 });
 
 Deno.test("rules longer than compiled code can hold in hand", () => {
-  for (const length of [500, 2100, 4100, 9000]) {
+  for (const length of effort < 1 ? [500, 2100] : [500, 2100, 4100, 9000]) {
     const ones = "1 ".repeat(length);
     for (
       const rules of [

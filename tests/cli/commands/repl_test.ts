@@ -58,13 +58,13 @@ inFolder(
 /** util-linux's `script` lends the command a terminal. */
 const hasScript = Deno.build.os === "linux" &&
   new Deno.Command("sh", { args: ["-c", "command -v script"] }).outputSync().success;
-const onTerminal = (args, cwd) =>
+const onTerminal = (args, cwd, env = { XDG_STATE_HOME: cwd }) =>
   new Process([
     "script",
     "-qec",
     `exec ${[...WANDA, ...args].map(shellWord).join(" ")}`,
     "/dev/null",
-  ], { cwd, env: { XDG_STATE_HOME: cwd } });
+  ], { cwd, env });
 
 inFolder("on a terminal, Ctrl-C stops a runaway line, and history works", {}, async ({ cwd }) => {
   const terminal = onTerminal([], cwd);
@@ -132,4 +132,17 @@ inFolder("on a terminal, Tab completes, and an entry is recalled whole in a late
   await enter(second, [["\x1b[A", ": $ f -> $ 1 ;"]], "$");
   await second.type("\x04");
   await second.ended();
+}, { ignore: !hasScript });
+
+inFolder("a relative XDG_STATE_HOME is ignored", {}, async ({ cwd, read, list }) => {
+  const terminal = onTerminal([], cwd, { XDG_STATE_HOME: "state", HOME: cwd });
+  await terminal.sees("> ");
+  await terminal.type("1 2 +\r");
+  await terminal.sees("3 $");
+  await terminal.type("\x04");
+  await terminal.ended();
+  assertEquals([read(".local/state/wanda/wanda-history"), list().includes("state")], [
+    "1 2 +\n",
+    false,
+  ]);
 }, { ignore: !hasScript });

@@ -48,8 +48,8 @@ const example = fc.record({
   ),
 });
 
-const commands = samples(command, 300);
-const examples = samples(example, 150);
+const commands = samples(command, 600);
+const examples = samples(example, 400);
 const STALE = PRAGMA + [
   ...commands.map(({ stdout, status, expected, gap }) =>
     fenced(
@@ -119,7 +119,7 @@ const changes = samples(
     choice: fc.nat(),
     isTranscript: fc.boolean(),
   }).filter(({ ways }) => ways.some((way) => way !== "hidden")),
-  200,
+  400,
 ).map(({ ways, choice, isTranscript }, n) => {
   const lines = ways.map((_, i) => `${NAMES[i]} ${n}: ok`);
   const expected = ways.map((way, i) => ({

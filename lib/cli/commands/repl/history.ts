@@ -1,3 +1,4 @@
+import { isAbsolute } from "node:path";
 import { environment } from "../../io/environment.ts";
 import { folderOf } from "../../io/paths.ts";
 
@@ -9,7 +10,9 @@ export class History {
 
   constructor(lang: string) {
     const home = environment("HOME");
-    const state = environment("XDG_STATE_HOME") || (home && `${home}/.local/state`);
+    const chosen = environment("XDG_STATE_HOME");
+    // The XDG specification has a relative path ignored.
+    const state = chosen && isAbsolute(chosen) ? chosen : home && `${home}/.local/state`;
     const isGranted = (name: "read" | "write"): boolean =>
       Deno.permissions.querySync({ name, path: state }).state === "granted";
     if (state && isGranted("read") && isGranted("write")) {

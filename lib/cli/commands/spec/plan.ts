@@ -34,8 +34,14 @@ export async function plan(
   signal: AbortSignal,
 ): Promise<Job<WrittenTest>[]> {
   const { allowShell, failFast, shellTimeoutSeconds: timeoutSeconds } = options;
-  const launcher = new Launcher(supervisor);
   const declared = Map.groupBy(suite.declarations, ({ functionality }) => functionality);
+  const needsShell = suite.tests.some(({ transcript, functionality }) =>
+    transcript || declared.has(functionality)
+  );
+  if (allowShell && needsShell && Deno.build.os === "windows") {
+    throw new UsageError("shell commands need Linux, macOS or WSL; on Windows, drop --allow-shell");
+  }
+  const launcher = new Launcher(supervisor);
   const conditions = new Map<string, boolean>();
 
   async function holds({ condition, file, line }: ShellDeclaration): Promise<boolean> {
