@@ -1,7 +1,7 @@
-import type { Rule, Rules } from "../string/rules.ts";
-import type { Tape } from "../string/tape.ts";
+import type { Rule } from "../string/rules.ts";
 import type { Routine } from "./instructions.ts";
 import { type Phrases, slotOf } from "./phrases.ts";
+import type { Subject } from "./subject.ts";
 import { Translator } from "./translator.ts";
 import { Runtime } from "./wasm/runtime.ts";
 
@@ -19,6 +19,8 @@ export class CodeCache {
   runtime: Runtime | undefined;
   /** The step count at which all code so far is paid for. */
   paidUpAt: number;
+  /** Whether any code sinks or floats. */
+  usesQueue = false;
   /** The slots of the symbols that are left to the machine. */
   readonly changeable = new Set<number>();
   /** For each slot, the slots of its module. They call each other directly, so they go together. */
@@ -27,12 +29,8 @@ export class CodeCache {
   /** Slots that code leads to, and that did not fit. A module for each would be dear. */
   readonly #backlog: number[] = [];
 
-  constructor(
-    readonly tape: Tape,
-    readonly rules: Rules,
-    readonly phrases: Phrases,
-    readonly mode: "never" | "at-once" | undefined,
-  ) {
+  constructor(readonly subject: Subject, readonly phrases: Phrases) {
+    const { mode } = subject;
     this.paidUpAt = mode === "never"
       ? Infinity
       : mode === "at-once"
@@ -47,7 +45,12 @@ export class CodeCache {
   /** Whether the slot has code, which it is given now if `steps` so far afford it. */
   provide(slot: number, steps: number): boolean {
     if (!this.has(slot) && steps >= this.paidUpAt && !this.changeable.has(slot)) {
-      this.#compile(slot);
+      try {
+        this.#compile(slot);
+      } catch {
+        // Hosts refuse WebAssembly, or a module, with various errors. The machine can do without.
+        this.close();
+      }
     }
     return this.has(slot);
   }
@@ -59,17 +62,17 @@ export class CodeCache {
     const slots = after === 0
       ? [...this.#dependents.keys()]
       : [pattern[before + 1], ...this.phrases.watch(rule)].map(slotOf);
-    for (const slot of slots) this.#forgetDependents(slot);
+    for (const slot of slots) this.forgetDependents(slot);
   }
 
   /** For a symbol whose rules change while the program runs. Code that used them is rebuilt just once. */
   leaveToMachine(slot: number): void {
     if (this.changeable.has(slot)) return;
     this.changeable.add(slot);
-    this.#forgetDependents(slot);
+    this.forgetDependents(slot);
   }
 
-  #forgetDependents(slot: number): void {
+  forgetDependents(slot: number): void {
     for (const module of this.#dependents.get(slot) ?? []) this.#forget(module);
     this.#dependents.delete(slot);
   }
@@ -82,30 +85,26 @@ export class CodeCache {
 
   /** Compiles a slot, and as many of those that it leads to as fit. */
   #compile(first: number): void {
-    try {
-      this.runtime ??= new Runtime(this.tape);
-    } catch {
-      // Hosts refuse WebAssembly with various errors.
-      return this.close();
-    }
+    this.runtime ??= new Runtime(this.subject.tape);
     const routines: Routine[] = [];
     const module: number[] = [];
     const wanted = new Set([first]);
     let work = 0;
     for (const slot of this.#nearestFirst(wanted)) {
       if (work >= WORK_IN_A_MODULE) break;
-      const translator = new Translator(slot, this.rules, this.phrases, this.changeable);
+      const translator = new Translator(slot, this.subject, this.phrases, this.changeable);
       routines.push(translator.translate());
       module.push(slot);
       while (this.#modules.length < slot) this.#modules.push(undefined);
       this.#modules[slot] = module;
       work += translator.work;
+      this.usesQueue ||= translator.usesQueue;
       for (const target of translator.targets) wanted.add(target);
       for (const other of translator.consulted) {
         this.#dependents.set(other, (this.#dependents.get(other) ?? new Set()).add(module));
       }
     }
-    if (!this.runtime.install(routines)) return this.close();
+    this.runtime.install(routines, this.subject.rules.learned);
     for (const slot of wanted) {
       if (!this.has(slot) && !this.changeable.has(slot)) this.#backlog.push(slot);
     }

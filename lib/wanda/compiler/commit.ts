@@ -1,6 +1,6 @@
-import { DUP, PLUS, WORD } from "../string/cell.ts";
+import { DUP, isLearning, PLUS, SINK, WORD } from "../string/cell.ts";
 import type { Rules, RuleTrie } from "../string/rules.ts";
-import type { Commit, Value } from "./instructions.ts";
+import type { Commit, Effect, Value } from "./instructions.ts";
 import type { Path } from "./path.ts";
 import { type Phrases, slotOf } from "./phrases.ts";
 
@@ -8,7 +8,13 @@ import { type Phrases, slotOf } from "./phrases.ts";
  * Ends a path. What it holds right of the `$` goes on the tape in as few cells as may be, and the
  * first of them names the routine to go on with. `wordAlone` keeps the rest of a tail out of that.
  */
-export function commit(path: Path, rules: Rules, phrases: Phrases, wordAlone: boolean): Commit {
+export function commit(
+  path: Path,
+  rules: Rules,
+  phrases: Phrases,
+  wordAlone: boolean,
+  effect?: Effect,
+): Commit {
   const { steps, growth, peak, popped, facts, settled, leftCells, rightCells } = path;
   const tails: number[][] = [];
   for (let tail = path.tail; tail; tail = tail.under) tails.push(tail.symbols.slice(tail.from));
@@ -54,6 +60,15 @@ export function commit(path: Path, rules: Rules, phrases: Phrases, wordAlone: bo
     consumed,
     written: cells.map((offset) => simplified({ offset })),
     next: cells.length > 0 ? slotOf(cells[0]) : undefined,
+    lessons: Array.from(
+      path.lessons.values(),
+      (each) => ({ ...each, value: simplified(each.value) }),
+    ),
+    effect: effect?.kind === "learn-for"
+      ? { ...effect, key: simplified(effect.key), value: simplified(effect.value) }
+      : effect?.kind === "sink"
+      ? { ...effect, value: simplified(effect.value) }
+      : effect,
   };
 }
 
@@ -84,9 +99,11 @@ function withLeavesJoined(tails: number[][]): number[][] {
   return joined;
 }
 
-/** Where the data at the end of a tail starts. */
+/** Where the data at the end of a tail starts. A `sink`, and the name after `learn`, are code. */
 function codeEnd(tail: readonly number[], phrases: Phrases): number {
-  return tail.findLastIndex((cell) => !phrases.isData(cell)) + 1;
+  let end = tail.findLastIndex((cell) => !phrases.isData(cell)) + 1;
+  while (end > 0 && end < tail.length && (tail[end] === SINK || isLearning(tail[end - 1]))) end++;
+  return end;
 }
 
 /** Removes the first symbols, which may empty some tails. */

@@ -1,16 +1,22 @@
-import type { Settings } from "../../core/execution.ts";
-import { BIG, isLearning, SINK, WORD } from "../string/cell.ts";
-import type { Rule, Rules } from "../string/rules.ts";
-import type { Symbols } from "../string/symbols.ts";
-import type { Tape } from "../string/tape.ts";
+import { BOTTOM } from "../string/cell.ts";
+import type { Rule } from "../string/rules.ts";
 import { CodeCache } from "./code_cache.ts";
 import { FURTHEST_REACH, LONGEST_PATH } from "./instructions.ts";
 import { Phrases, slotOf } from "./phrases.ts";
+import type { Subject } from "./subject.ts";
+import type { Budget } from "./wasm/runtime.ts";
 
 /** The steps between two chances to pause, and for the host to swap in code that it has optimised. */
 const BURST = 2 ** 19;
 /** Between two looks at a rule that has no code, the machine may use its fast loop. */
 const STEPS_BETWEEN_OFFERS = 1009;
+/** About what it costs, in the machine's steps, to enter compiled code and leave it. */
+const PRICE_OF_A_VISIT = 24;
+const MOST_CREDIT = 16 * PRICE_OF_A_VISIT;
+/** How far the bottom of a queue may move before the string is put back in the middle of its buffer. */
+const DRIFT = 2 ** 12;
+/** Compiled code moves all that is under the `)` at each sink or float. */
+const MOST_SYMBOLS_UNDER_A_QUEUE = 64;
 
 /**
  * Takes the string over from the machine at any rule that has code, and keeps it up to a step that
@@ -23,18 +29,19 @@ export class CompiledRules {
   isRunning = false;
   readonly #phrases: Phrases;
   readonly #cache: CodeCache;
+  /**
+   * By slot, how much its recent visits have gained. One in debt hands straight back, as on large
+   * integers, and is tried again only at an offer.
+   */
+  readonly #credit: number[] = [];
+  readonly #budget: Budget = { fuel: 0, sinkingSteps: 0, room: 0, allowance: 0, drift: 0 };
   /** How many more symbols the string has than the tape has cells. */
   #hidden = 0;
   #nextOffer = -Infinity;
 
-  constructor(
-    readonly tape: Tape,
-    rules: Rules,
-    symbols: Symbols,
-    readonly mode: Settings["compile"],
-  ) {
-    this.#phrases = new Phrases(symbols);
-    this.#cache = new CodeCache(tape, rules, this.#phrases, mode);
+  constructor(readonly subject: Subject) {
+    this.#phrases = new Phrases(subject.symbols);
+    this.#cache = new CodeCache(subject, this.#phrases);
   }
 
   /** From this step count on, it wants every rule, and before that those that `hasCodeFor`. */
@@ -42,69 +49,103 @@ export class CompiledRules {
     return Math.max(this.#cache.paidUpAt, this.#nextOffer);
   }
 
-  /** Whether to try compiled code on a rule that is about to fire. */
-  accepts({ definition: { replacement } }: Rule, steps: number): boolean {
-    if (steps >= this.wantsAllFrom && this.mode !== "at-once") {
-      this.#nextOffer = steps + STEPS_BETWEEN_OFFERS;
-    }
-    // A visit costs some thirty steps, so none is made that would hand straight back.
-    const top = this.tape.cells[this.tape.left - 1];
-    if (top >= BIG && top < WORD) return false;
-    return this.mode === "at-once" || !replacement.some((cell) => this.#isForMachine(cell));
+  /** Whether to try compiled code on the rule that is about to fire. */
+  accepts(steps: number): boolean {
+    const { tape, mode } = this.subject;
+    if (mode === "at-once") return true;
+    if (steps < this.wantsAllFrom) return this.hasCodeFor(tape.cells[tape.right + 1]);
+    this.#nextOffer = steps + STEPS_BETWEEN_OFFERS;
+    return true;
   }
 
   hasCodeFor(next: number): boolean {
-    return this.#cache.has(slotOf(next));
+    const slot = slotOf(next);
+    return this.#cache.has(slot) && !(slot < this.#credit.length && this.#credit[slot] < 0);
   }
 
   forgetCodeAffectedBy(rule: Rule): void {
     this.#cache.forgetAffectedBy(rule);
   }
 
-  /** For a symbol whose rules are made or retracted while the program runs. */
+  forgetCodeFor(name: number): void {
+    this.#cache.forgetDependents(slotOf(name));
+  }
+
+  /** For a symbol whose rules are made while the program runs, but not as data. */
   leaveToMachine(cell: number): void {
     this.#cache.leaveToMachine(slotOf(cell));
   }
 
   /** Makes a burst of steps if it can, and returns how many. `steps` is the count so far. */
   run(steps: number, stepLimit: number, fence: number): number {
-    const { tape } = this;
+    const { tape } = this.subject;
     const cache = this.#cache;
-    const fuel = Math.min(BURST, stepLimit - steps) | 0;
+    const budget = this.#budget;
+    const [first, wasRunning] = [this.#nextSlot(), this.isRunning];
     let made = 0;
     this.isRunning = false;
     while (tape.position > fence && cache.provide(this.#nextSlot(), steps + made)) {
-      const runtime = cache.runtime!;
-      tape.reserve(this.#hidden + FURTHEST_REACH);
-      if (!runtime.holdsTape) {
-        cache.close();
-        break;
-      }
-      const size = tape.size + this.#hidden;
-      const room = Math.min(tape.right - tape.left - this.#hidden, tape.maxSize - size);
-      runtime.run(fuel - made, room, fence);
-      this.#hidden = size + room - runtime.room - tape.size;
-      const hasMoved = fuel - runtime.fuel > made;
-      made = fuel - runtime.fuel;
-      if (!cache.has(this.#nextSlot())) continue;
-      this.isRunning = hasMoved && (runtime.fuel < LONGEST_PATH || runtime.room < FURTHEST_REACH);
+      const floor = cache.usesQueue ? this.#queueFloor(fence) : -1;
+      const more = this.#enter(steps + made, stepLimit, fence, floor);
+      made += more;
+      if (!cache.has(this.#nextSlot()) && made < BURST) continue;
+      const isSpent = budget.fuel < LONGEST_PATH || budget.room < FURTHEST_REACH ||
+        (floor >= 0 && budget.drift === 0);
+      this.isRunning = more > 0 && (isSpent || !cache.has(this.#nextSlot()));
       break;
     }
     if (!this.isRunning) {
       this.#phrases.unfold(tape, this.#hidden);
       this.#hidden = 0;
     }
+    if (!wasRunning && cache.has(first)) this.#noteVisit(first, made);
     this.steps += made;
     return made;
   }
 
-  #isForMachine(cell: number): boolean {
-    const { changeable } = this.#cache;
-    return cell === SINK ||
-      (changeable.size > 0 && (isLearning(cell) || changeable.has(slotOf(cell))));
+  /** Runs code once, and returns how many steps it made. `floor` is the queue's `)`, or -1. */
+  #enter(steps: number, stepLimit: number, fence: number, floor: number): number {
+    const { tape, rules } = this.subject;
+    const runtime = this.#cache.runtime!;
+    const budget = this.#budget;
+    const drift = budget.drift = floor >= 0 ? DRIFT : 0;
+    if (drift > 0) tape.reserveBoth(drift, this.#hidden + FURTHEST_REACH + drift);
+    else tape.reserve(this.#hidden + FURTHEST_REACH);
+    if (!runtime.holdsTape) {
+      this.#cache.close();
+      return 0;
+    }
+    const size = tape.size + this.#hidden;
+    const gap = tape.right - tape.left - this.#hidden - drift;
+    const room = budget.room = Math.min(gap, tape.maxSize - size);
+    // Near the limit, the two kinds of step share what is left.
+    const left = Math.min(stepLimit - steps, Number.MAX_SAFE_INTEGER);
+    budget.fuel = Math.min(BURST, drift > 0 ? Math.ceil(left / 2) : left) | 0;
+    budget.sinkingSteps = left - budget.fuel;
+    // A new rule might revive a stuck `$`, which only the machine can tell.
+    const allowance = budget.allowance = fence < 0 && rules.learned ? rules.allowance : -1;
+
+    runtime.run(budget, Math.max(fence, floor), steps + rules.made);
+    this.#hidden = size + room - budget.room - tape.size;
+    if (rules.learned) rules.learned.entries += allowance - budget.allowance;
+    return left - budget.fuel - budget.sinkingSteps;
+  }
+
+  /** The position of the `)` under a queue of integers that compiled code may work on, or -1. */
+  #queueFloor(fence: number): number {
+    const floor = this.subject.findFloor();
+    const isUsable = floor >= fence && floor <= MOST_SYMBOLS_UNDER_A_QUEUE;
+    return isUsable && this.subject.tape.at(floor) === BOTTOM ? floor : -1;
+  }
+
+  #noteVisit(slot: number, steps: number): void {
+    const credit = this.#credit;
+    while (credit.length <= slot) credit.push(MOST_CREDIT);
+    credit[slot] = Math.min(MOST_CREDIT, Math.max(credit[slot], 0) + steps - PRICE_OF_A_VISIT) | 0;
   }
 
   #nextSlot(): number {
-    return slotOf(this.tape.cells[this.tape.right + 1]);
+    const { cells, right } = this.subject.tape;
+    return slotOf(cells[right + 1]);
   }
 }

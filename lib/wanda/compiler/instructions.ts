@@ -19,6 +19,25 @@ export interface Arm extends Range {
   readonly code: readonly Instruction[];
 }
 
+/** A word's new value, and how many of the path's steps it takes to learn it. */
+export interface Lesson {
+  /** The address of the word's record. */
+  readonly record: number;
+  readonly value: Value;
+  readonly steps: number;
+}
+
+/** A last step that works on memory which the path cannot keep track of, and so ends it. */
+export type Effect =
+  | { readonly kind: "sink"; readonly value: Value }
+  | { readonly kind: "float" }
+  | {
+    readonly kind: "learn-for";
+    readonly record: number;
+    readonly key: Value;
+    readonly value: Value;
+  };
+
 /** The outcome of all the steps on one path. Nothing before it has changed the string. */
 export interface Commit {
   readonly op: "commit";
@@ -36,6 +55,8 @@ export interface Commit {
   readonly written: readonly Value[];
   /** The slot of the cell that then follows the `$`, if it is known. */
   readonly next: number | undefined;
+  readonly lessons: readonly Lesson[];
+  readonly effect: Effect | undefined;
 }
 
 export type Instruction =
@@ -46,6 +67,13 @@ export type Instruction =
     readonly operator: number;
     readonly operands: readonly Value[];
   }
+  /** Reads a word's learned value, or with a key, that in its table. It is EDGE if there is none. */
+  | {
+    readonly op: "recall";
+    readonly variable: number;
+    readonly record: number;
+    readonly key?: Value;
+  }
   /** Gives up unless the variable's magnitude is at most `max`. */
   | { readonly op: "require"; readonly variable: number; readonly max: number }
   /** The arms ascend. If none applies, the code goes on. */
@@ -53,6 +81,8 @@ export type Instruction =
   /** Leaves the next step to the machine. */
   | { readonly op: "give-up" }
   | Commit;
+
+export const GIVE_UP: Instruction = { op: "give-up" };
 
 /** The code for whenever the cell of this slot follows the `$`. */
 export interface Routine {

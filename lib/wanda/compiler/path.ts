@@ -1,5 +1,5 @@
 import { Facts } from "./facts.ts";
-import type { Instruction, Value } from "./instructions.ts";
+import { GIVE_UP, type Instruction, type Lesson, type Value } from "./instructions.ts";
 
 /** The end of a replacement or a phrase, and the tails that wait under it. Never empty. */
 export interface Tail {
@@ -7,6 +7,8 @@ export interface Tail {
   readonly from: number;
   readonly under: Tail | undefined;
 }
+
+const NOTHING = new Map<number, never>();
 
 /** One way through a routine: the rewrites made on it so far, none yet written to the tape. */
 export class Path {
@@ -27,6 +29,11 @@ export class Path {
   peak = 0;
   /** The variable that the last branch found to be one cell, if it did. */
   settled: number | undefined;
+  /** The words' values that it has read or learned, and those that it has learned, by their records. */
+  known: ReadonlyMap<number, Value> = NOTHING;
+  lessons: ReadonlyMap<number, Lesson> = NOTHING;
+  /** What a table gave for the step after `steps` others. */
+  lookUp: { steps: number; value: Value } | undefined;
 
   /** Starts with the phrase that the cell after the `$` stands for, unless it is empty. */
   constructor(phrase: readonly number[], public callsLeft: number) {
@@ -65,11 +72,45 @@ export class Path {
     return this.rightCells[onTape] ??= this.#read("read-right", onTape);
   }
 
-  /** A built-in's step, which takes the symbol after the `$` and `before` symbols left of it. */
-  applyBuiltin(before: number, result?: Value): void {
-    this.#take(before, 1);
+  /** Guards that a variable is none of these cells. */
+  giveUpAt(variable: number, cells: number[]): void {
+    const arms = cells.sort((a, b) => a - b).map((min) => ({ min, max: min, code: [GIVE_UP] }));
+    this.code.push({ op: "branch", variable, arms });
+    this.facts.exclude(variable, cells);
+  }
+
+  /** A word's value, which is EDGE if it has none. */
+  valueOf(record: number): Value {
+    if (!this.known.has(record)) this.known = new Map(this.known).set(record, this.#recall(record));
+    return this.known.get(record)!;
+  }
+
+  /** What a word's table has for the top symbol, which is EDGE if nothing. */
+  entryOf(record: number): Value {
+    if (this.lookUp?.steps !== this.steps) {
+      this.lookUp = { steps: this.steps, value: this.#recall(record, this.left(0)) };
+    }
+    return this.lookUp.value;
+  }
+
+  /** After the step that learns it. */
+  learn(record: number, value: Value): void {
+    this.known = new Map(this.known).set(record, value);
+    this.lessons = new Map(this.lessons).set(record, { record, value, steps: this.steps });
+  }
+
+  /** A built-in's step, which takes `before` symbols left of the `$` and `after` right of it. */
+  applyBuiltin(before: number, result?: Value, after = 1): void {
+    this.#take(before, after);
     if (result) this.pushed.push(result);
-    this.#finishStep((result ? 1 : 0) - before - 1);
+    this.#finishStep((result ? 1 : 0) - before - after);
+  }
+
+  /** Steps that take `before` and `after` symbols, and whose `growth` is not told by those alone. */
+  applySteps(steps: number, before: number, after: number, growth: number): void {
+    this.#take(before, after);
+    this.steps += steps - 1;
+    this.#finishStep(growth);
   }
 
   applyRule(before: number, after: number, replacement: readonly number[]): void {
@@ -94,6 +135,12 @@ export class Path {
     this.steps++;
     this.growth += growth;
     this.peak = Math.max(this.peak, this.growth);
+  }
+
+  #recall(record: number, key?: Value): Value {
+    const variable = this.facts.newVariable();
+    this.code.push({ op: "recall", variable, record, key });
+    return { variable, offset: 0 };
   }
 
   #read(op: "read-left" | "read-right", depth: number): Value {

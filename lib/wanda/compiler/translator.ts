@@ -3,8 +3,10 @@ import {
   COLON,
   DUP,
   FIXED_WORDS,
+  FLOAT,
   hasAliases,
   indexIn,
+  isLearning,
   isOperator,
   MARKER,
   POP,
@@ -12,12 +14,14 @@ import {
   SINK,
   WORD,
 } from "../string/cell.ts";
-import type { Rule, Rules } from "../string/rules.ts";
+import type { Rule } from "../string/rules.ts";
 import { calculate, requireSmall, sign } from "./arithmetic.ts";
 import { bestRule, type Question } from "./best_rule.ts";
 import { commit } from "./commit.ts";
 import {
   type Arm,
+  type Effect,
+  GIVE_UP,
   type Instruction,
   LONGEST_PATH,
   MOST_SYMBOLS_IN_HAND,
@@ -25,18 +29,21 @@ import {
   type Routine,
   type Value,
 } from "./instructions.ts";
+import { learn, recall } from "./learning.ts";
 import { Path } from "./path.ts";
 import { INTEGERS, type Phrases, slotOf } from "./phrases.ts";
+import type { Subject } from "./subject.ts";
+import { ARM_BYTES, mostBytesOf } from "./wasm/assembler.ts";
 
 /** How many rule firings one routine expands in line. */
 const CALLS_IN_LINE = 64;
 /** A choice among more symbols than this is a table, which gets one routine and is not repeated. */
 const KEYS_IN_LINE = 8;
-/** Hosts limit the size of a function. */
-const MOST_ARMS = 2 ** 14;
+/** Past the first size a routine expands nothing more in line. Hosts refuse twice the second. */
+const ROOMY_BYTES = 2 ** 17;
+const MOST_BYTES = 3 * 2 ** 20;
 /** Above every integer's cell, and below every word's. */
 const LAST_INTEGER = WORD - 2 ** 10;
-const GIVE_UP: Instruction = { op: "give-up" };
 
 /**
  * Makes the routine for one slot by rewriting its phrase symbolically, under the machine's own
@@ -50,12 +57,15 @@ export class Translator {
   readonly consulted = new Set<number>();
   /** How many steps and arms it took. */
   work = 0;
-  #arms = 0;
+  /** Whether it sinks or floats. */
+  usesQueue = false;
+  /** No less than the size of its code so far. */
+  #bytes = 0;
   #variables = 0;
 
   constructor(
     readonly slot: number,
-    readonly rules: Rules,
+    readonly subject: Subject,
     readonly phrases: Phrases,
     readonly changeable: ReadonlySet<number>,
   ) {}
@@ -74,38 +84,81 @@ export class Translator {
   #walk(path: Path): void {
     let end: Instruction | undefined;
     for (; !end; this.work++) {
-      const hasRoom = path.steps < LONGEST_PATH && path.facts.variables < LONGEST_PATH;
+      const hasRoom = path.steps < LONGEST_PATH - 1 && path.facts.variables < LONGEST_PATH &&
+        (path.steps === 0 || this.#bytes < ROOMY_BYTES);
       end = hasRoom ? this.#step(path) : this.#leave(path);
     }
     path.code.push(end);
+    const bytes = path.code.reduce((sum, each) => sum + mostBytesOf(each), 0);
+    if (this.#bytes + bytes > MOST_BYTES) path.code.splice(0, Infinity, GIVE_UP);
+    else this.#bytes += bytes;
     this.#variables = Math.max(this.#variables, path.facts.variables);
   }
 
   /** Makes a step or a branch. Returns the path's last instruction if it cannot. */
   #step(path: Path): Instruction | undefined {
+    const { rules, symbols } = this.subject;
     const isInHand = path.tail !== undefined || path.consumed in path.rightCells;
-    const next = isInHand ? path.facts.constantOf(path.right(0)) : undefined;
-    if ((next === undefined && path.steps > 0) || next === MARKER) return this.#leave(path);
-    this.consulted.add(slotOf(next ?? 0));
-    if (this.changeable.has(slotOf(next ?? 0)) || !this.#excludeSink(path)) {
-      return this.#leave(path);
+    const known = isInHand ? path.facts.constantOf(path.right(0)) : undefined;
+    if ((known === undefined && path.steps > 0) || known === MARKER) return this.#leave(path);
+    const next = known ?? 0;
+    if (!this.#consult(next)) return this.#leave(path);
+
+    const second = path.right(1);
+    if (path.facts.constantOf(second) === SINK) return this.#sink(path, next);
+    if (path.facts.mayBe(second, SINK)) {
+      // An integer that a pattern may look for is kept apart from its `sink`, and so is met alone.
+      if (known === undefined) this.#branch(path, second.variable!, [{ min: SINK, max: SINK }]);
+      else path.giveUpAt(second.variable!, [SINK]);
+      path.facts.exclude(second.variable!, [SINK]);
     }
 
-    const rule = bestRule(path, this.rules, this.phrases.symbols);
+    const rule = bestRule(path, rules, symbols);
     if (rule && "keys" in rule) return this.#ask(path, rule);
-    if (rule && rule.before > builtinContext(next ?? 0)) return this.#call(path, rule);
-    return this.#applyBuiltin(path, next ?? 0) ? undefined : this.#leave(path);
+    const word = rules.learned?.wordOf(next);
+    const recalled = word ? recall(path, word, rule, rules) : "written";
+    if (typeof recalled === "object") return this.#ask(path, recalled);
+    if (recalled !== "written") {
+      return recalled === "done" && this.#consult(0) ? undefined : this.#leave(path);
+    }
+    if (rule && rule.before > builtinContext(next)) return this.#call(path, rule);
+    if (next === FLOAT && this.subject.floats) return this.#float(path);
+    if (isLearning(next) && this.subject.learns) return this.#learn(path, next);
+    return this.#applyBuiltin(path, next) ? undefined : this.#leave(path);
   }
 
-  /** Guards that the next symbol is not about to sink. False if it is known to be. */
-  #excludeSink(path: Path): boolean {
-    const second = path.right(1);
-    if (!path.facts.mayBe(second, SINK)) return true;
-    if (path.facts.constantOf(second) === SINK) return false;
-    const variable = second.variable!;
-    path.code.push({ op: "branch", variable, arms: [{ min: SINK, max: SINK, code: [GIVE_UP] }] });
-    path.facts.exclude(variable, [SINK]);
-    return true;
+  /** Notes that the routine relies on a symbol's rules. False if those are left to the machine. */
+  #consult(cell: number): boolean {
+    this.consulted.add(slotOf(cell));
+    return !this.changeable.has(slotOf(cell));
+  }
+
+  /** As the machine makes it at once: two steps, and two more for each integer in the queue. */
+  #sink(path: Path, next: number): Instruction {
+    const third = path.right(2);
+    if (next >= WORD || !this.subject.sinkGuard.isAlwaysClear) return this.#leave(path);
+    if (path.facts.constantOf(third) === SINK) return this.#leave(path);
+    if (path.facts.mayBe(third, SINK)) path.giveUpAt(third.variable!, [SINK]);
+    const value = path.right(0);
+    path.applySteps(2, 0, 2, -1);
+    this.usesQueue = true;
+    return this.#commit(path, false, { kind: "sink", value });
+  }
+
+  #float(path: Path): Instruction {
+    path.applyBuiltin(0);
+    this.usesQueue = true;
+    return this.#commit(path, false, { kind: "float" });
+  }
+
+  #learn(path: Path, verb: number): Instruction | undefined {
+    // A cell from the tape may be a folded phrase, and so cannot be taken for a name.
+    const { variable, offset: name } = path.right(1);
+    if (variable !== undefined) return this.#leave(path);
+    this.#consult(name);
+    const made = learn(path, verb, name, this.subject);
+    if (made === "done") return undefined;
+    return made === "machine" ? this.#leave(path) : this.#commit(path, false, made);
   }
 
   #call(path: Path, { before, after, definition: { replacement } }: Rule): Instruction | undefined {
@@ -141,7 +194,7 @@ export class Translator {
       const jump = this.#commit(path, true);
       if (jump.next !== undefined && jump.next !== this.slot) return jump;
     }
-    if (this.#arms + keys.length > MOST_ARMS) return this.#leave(path);
+    if (this.#bytes + keys.length * ARM_BYTES > MOST_BYTES / 2) return this.#leave(path);
     if (value.isSign) return void this.#branchOnSign(path, value);
 
     const possible = keys.filter((key) => path.facts.mayBe(value, key));
@@ -169,9 +222,9 @@ export class Translator {
     const share = Math.floor(path.callsLeft / (ranges.length + 1));
     const arms: Arm[] = [];
     let lastText = "";
-    this.#arms += ranges.length;
+    this.#bytes += ranges.length * ARM_BYTES;
     for (const range of ranges) {
-      const taken = path.fork(share);
+      const [taken, bytes] = [path.fork(share), this.#bytes];
       taken.facts.narrow(variable, range);
       if (range.min === range.max && ranges.length > 1) taken.settled = variable;
       this.#walk(taken);
@@ -179,6 +232,7 @@ export class Translator {
       const text = ranges.length > 1 ? JSON.stringify(taken.code) : "";
       const joinsLast = arms.at(-1)?.max === range.min - 1 && text === lastText;
       arms.push({ min: joinsLast ? arms.pop()!.min : range.min, max: range.max, code: taken.code });
+      if (joinsLast) this.#bytes = bytes;
       lastText = text;
     }
     path.code.push({ op: "branch", variable, arms });
@@ -188,8 +242,8 @@ export class Translator {
     return path.steps > 0 ? this.#commit(path, wordAlone) : GIVE_UP;
   }
 
-  #commit(path: Path, wordAlone: boolean): ReturnType<typeof commit> {
-    const outcome = commit(path, this.rules, this.phrases, wordAlone);
+  #commit(path: Path, wordAlone: boolean, effect?: Effect): ReturnType<typeof commit> {
+    const outcome = commit(path, this.subject.rules, this.phrases, wordAlone, effect);
     for (const { variable, offset } of outcome.written) {
       if (variable !== undefined) continue;
       const [first = offset] = this.phrases.inSlot(slotOf(offset));

@@ -4,7 +4,7 @@ import type { Rules } from "../string/rules.ts";
 import type { Tape } from "../string/tape.ts";
 
 // The host folds a module's own constants into its code, but loads an import at every use.
-const { BIG, COLON, DUP, MARKER, MINUS, PLUS, POP, SGN, SINK, SWAP, TIMES } = cell;
+const { BIG, COLON, DUP, MARKER, MINUS, PLUS, POP, SGN, SINK, TIMES } = cell;
 
 /**
  * Makes up to `fuel` steps of the common kind, with the state in local variables, and returns how
@@ -28,7 +28,7 @@ export function fastLoop(
   let steps = 0;
   for (; steps < fuel && left >= lowest && cells[right + 2] !== SINK; steps++) {
     const next = cells[right + 1];
-    if (next > SWAP) {
+    if (next > SINK) {
       if (next >= COLON || compiled?.hasCodeFor(next)) break;
       const rule = rules.match(cells, left, right + 1);
       if (rule === undefined || rule.isWatched) break;

@@ -4,13 +4,19 @@ import { LIMITS } from "../../core/limits.ts";
 import type { Source } from "../../core/source.ts";
 import { CompiledRules } from "../compiler/compiled_rules.ts";
 import * as encoding from "../string/cell.ts";
-import { definitionEnd, readDefinition } from "../string/read_definition.ts";
+import { isLearnedAsData, NO_KEY } from "../string/learned.ts";
+import {
+  definitionEnd,
+  LEARNED_SYMBOLS,
+  readDefinition,
+  symbolCount,
+} from "../string/read_definition.ts";
 import { type Progress, type Redex, Rewriter, SLICE } from "../string/rewriter.ts";
-import { type Rule, Rules } from "../string/rules.ts";
-import { brokenRestriction, type Definition } from "../syntax/definition.ts";
+import { learnedDefinition, type Rule, Rules } from "../string/rules.ts";
+import { brokenRestriction, type Definition, mapDefinition } from "../syntax/definition.ts";
 import { LATER_MARKER, laterMarkers } from "../syntax/later_markers.ts";
 import { fastLoop } from "./fast_loop.ts";
-import { hasOperands, learnedRule, operandCount } from "./learning.ts";
+import { hasOperands, operandCount } from "./learning.ts";
 import { SinkGuard } from "./sink_guard.ts";
 import { StuckMarkers } from "./stuck_markers.ts";
 
@@ -58,20 +64,23 @@ export class Machine extends Rewriter {
   readonly #learns = this.settings.extensions?.includes("learn") ?? false;
   readonly #rules = new Rules(this.symbols);
   readonly #stuck = new StuckMarkers(this.tape, this.#rules, this.symbols, this.#learns);
-  readonly #compiled = new CompiledRules(
-    this.tape,
-    this.#rules,
-    this.symbols,
-    this.settings.compile,
-  );
   readonly #sinkGuard = new SinkGuard(this.tape, this.symbols);
+  readonly #compiled = new CompiledRules({
+    tape: this.tape,
+    rules: this.#rules,
+    symbols: this.symbols,
+    sinkGuard: this.#sinkGuard,
+    floats: this.#floats,
+    learns: this.#learns,
+    mode: this.settings.compile,
+    findFloor: () => this.#findFloor(),
+  });
   readonly #warnedAt = new Set<number>();
   readonly #hasMarker: boolean;
   /** The rule behind the last `Match.User`. */
   #rule: Rule | undefined;
   /** Above this position the left stack holds only integers. `#findFloor` makes it tight. */
   #floor: number;
-  #isWatched: ((definition: Definition) => boolean) | undefined;
 
   constructor(sources: readonly Source[], settings: Settings) {
     super(sources, settings);
@@ -104,7 +113,7 @@ export class Machine extends Rewriter {
       const match = this.#find();
       if (match === Match.None) return "halted";
       if (this.steps >= stepLimit) return "step-limit";
-      const mayEnter = match === Match.User && compiled.accepts(this.#rule!, this.steps);
+      const mayEnter = match === Match.User && compiled.accepts(this.steps);
       if (!mayEnter || !this.#runCompiled(stepLimit)) this.#apply(match, stepLimit);
     }
     return "running";
@@ -123,8 +132,7 @@ export class Machine extends Rewriter {
   }
 
   override watch(isWatched: (definition: Definition) => boolean): void {
-    this.#isWatched = isWatched;
-    for (const rule of this.#rules.inForce) rule.isWatched = isWatched(rule.definition);
+    this.#rules.watch(isWatched);
   }
 
   override makeCommonSteps(stepLimit: number): void {
@@ -141,8 +149,15 @@ export class Machine extends Rewriter {
     switch (match) {
       case Match.None:
         return undefined;
-      case Match.User:
-        return around(this.#rule!.before, this.#rule!.after, this.#rule!.definition);
+      case Match.User: {
+        const { before, after, definition } = this.#rule!;
+        // The next match may overwrite a learned rule's definition.
+        return around(
+          before,
+          after,
+          definition.isLearned ? mapDefinition(definition, Number) : definition,
+        );
+      }
       case Match.Push:
         return around(0, 1, "push");
       case Match.Define:
@@ -160,17 +175,31 @@ export class Machine extends Rewriter {
   }
 
   define(definition: Definition): void {
-    const { rule, isNewPattern } = this.#rules.add(definition);
-    rule.isWatched = this.#isWatched?.(definition) ?? false;
-    if (definition.isLearned) this.#compiled.leaveToMachine(definition.pattern.at(-1)!);
-    else this.#compiled.forgetCodeAffectedBy(rule);
-    if (!isNewPattern) return;
-    this.#sinkGuard.watch(rule);
-    this.#stuck.offer(rule);
+    const { pattern, replacement, isLearned } = definition;
+    if (isLearned) return this.#learn(pattern.at(-1)!, pattern.at(-3) ?? NO_KEY, replacement[1]);
+    this.#compiled.forgetCodeAffectedBy(this.#add(definition));
   }
 
   protected definitions(): Definition[] {
-    return Array.from(this.#rules.inForce, (rule) => rule.definition);
+    return this.#rules.definitions();
+  }
+
+  #add(definition: Definition): Rule {
+    const { rule, isNewPattern } = this.#rules.add(definition, this.steps);
+    if (isNewPattern) {
+      this.#sinkGuard.watch(rule);
+      this.#stuck.offer(definition.pattern);
+    }
+    return rule;
+  }
+
+  #learn(name: number, key: number, value: number): void {
+    if (!isLearnedAsData(name)) {
+      this.#compiled.leaveToMachine(name);
+      return void this.#add(learnedDefinition(this.symbols.lasting(name), key, value));
+    }
+    if (this.#rules.learn(name, key, value, this.steps)) this.#compiled.forgetCodeFor(name);
+    if (this.#stuck.fence >= 0) this.#stuck.offer(learnedDefinition(name, key, value).pattern);
   }
 
   /** Makes the first `$` that has a match the active one. */
@@ -322,7 +351,7 @@ export class Machine extends Rewriter {
     const colon = tape.cells[tape.right + 1];
     const definition = readDefinition(tape, tape.right + 1, this.symbols);
     const broken = brokenRestriction(definition, MARKER);
-    if (broken === undefined) this.#rules.refuseIfFull(definition);
+    if (broken === undefined) this.#rules.refuseIfFull(symbolCount(definition));
     tape.cells[tape.right = definitionEnd(tape, tape.right + 1) - 1] = MARKER;
     this.#finishStep(tape.position);
     this.effort -= 256;
@@ -335,17 +364,18 @@ export class Machine extends Rewriter {
 
   #applyLearning(): void {
     const { tape } = this;
-    const definition = learnedRule(tape, this.symbols);
-    if (definition) this.#rules.refuseIfFull(definition);
-    else {
-      this.#rules.forget(tape.cells[tape.right + 2]);
-      this.#compiled.leaveToMachine(tape.cells[tape.right + 2]);
-    }
-    tape.left -= operandCount(tape);
-    tape.cells[tape.right += 2] = MARKER;
+    const { cells, left, right } = tape;
+    const count = operandCount(tape);
+    const name = cells[right + 2];
+    const value = cells[left - 1];
+    const key = count === 2 ? this.symbols.lasting(cells[left - 2]) : NO_KEY;
+    if (count > 0) this.#rules.refuseIfFull(LEARNED_SYMBOLS);
+    else if (this.#rules.forget(name)) this.#compiled.forgetCodeFor(name);
+    tape.left -= count;
+    cells[tape.right += 2] = MARKER;
     this.#finishStep(tape.position);
-    this.effort -= 32;
-    if (definition) this.define(definition);
+    this.effort -= 8;
+    if (count > 0) this.#learn(name, key, value);
   }
 
   #sinkOnePlace(): void {

@@ -18,6 +18,11 @@ export class SinkGuard {
 
   constructor(readonly tape: Tape, readonly symbols: Symbols) {}
 
+  /** Whether no rule could fire, whatever the queue holds. */
+  get isAlwaysClear(): boolean {
+    return !this.#isTripped && this.#waiting.size === 0;
+  }
+
   watch({ definition: { pattern }, before }: Rule): void {
     // A pattern may reach past the `)` to anything at all, and that part is assumed to match.
     const left = pattern.slice(pattern.lastIndexOf(BOTTOM, before) + 1, before);

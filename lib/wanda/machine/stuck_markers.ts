@@ -1,6 +1,6 @@
 import { IntStack } from "../../core/int_stack.ts";
-import { isLearning } from "../string/cell.ts";
-import type { Rule, Rules } from "../string/rules.ts";
+import { isLearning, MARKER } from "../string/cell.ts";
+import type { Rules } from "../string/rules.ts";
 import { StackIndex } from "../string/stack_index.ts";
 import type { Symbols } from "../string/symbols.ts";
 import type { Tape } from "../string/tape.ts";
@@ -45,23 +45,24 @@ export class StuckMarkers {
     this.#returnTo(count, target);
   }
 
-  /** Goes back to the first `$` at which a new rule matches. */
-  offer(rule: Rule): void {
+  /** Goes back to the first `$` at which a new rule's pattern matches. */
+  offer(pattern: readonly number[]): void {
     const { items, length } = this.#positions;
     if (length === 0) return;
-    const { pattern } = rule.definition;
+    const before = pattern.indexOf(MARKER);
     const matches = (entry: number): boolean =>
       pattern.every((cell, i) =>
-        this.symbols.canonical(this.tape.at(items[entry] - rule.before + i)) ===
+        this.symbols.canonical(this.tape.at(items[entry] - before + i)) ===
           this.symbols.canonical(cell)
       );
     let first: number;
-    if (rule.after === 0) first = items.subarray(0, length).findIndex((_, entry) => matches(entry));
-    else {
+    if (before === pattern.length - 1) {
+      first = items.subarray(0, length).findIndex((_, entry) => matches(entry));
+    } else {
       // What follows the last stuck `$` may still change, so that one is not indexed.
       const index = this.#byNextSymbol ??= new StackIndex();
       index.update(length - 1, (entry) => this.tape.at(items[entry] + 1));
-      first = index.lowest(pattern[rule.before + 1], matches);
+      first = index.lowest(pattern[before + 1], matches);
       if (first < 0 && matches(length - 1)) first = length - 1;
     }
     if (first < 0) this.#placeFence();

@@ -5,6 +5,9 @@ import { ARROW, SEMICOLON } from "./cell.ts";
 import type { Symbols } from "./symbols.ts";
 import type { Tape } from "./tape.ts";
 
+/** What a learned rule counts as. Its other symbols are the same in all, and millions are a fair use. */
+export const LEARNED_SYMBOLS = 2;
+
 /** The index just past the definition whose `:` is at `index` on the tape's right stack. */
 export function definitionEnd({ cells, end }: Tape, index: number): number {
   while (index < end && cells[index] !== SEMICOLON) index++;
@@ -39,7 +42,6 @@ export function refuseRuleSymbols(count: number): void {
 }
 
 export function symbolCount(definition: Definition | undefined): number {
-  // Its other symbols are the same in all, and a table of millions is a fair use.
-  if (definition?.isLearned) return 2;
+  if (definition?.isLearned) return LEARNED_SYMBOLS;
   return definition ? definition.pattern.length + definition.replacement.length : 0;
 }

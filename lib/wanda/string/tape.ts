@@ -61,6 +61,12 @@ export class Tape {
     if (this.right - this.left < count) this.#rebuild(Math.min(this.start, this.size), count);
   }
 
+  /** Makes way for the left stack to grow downwards by `under` cells, and widens the gap to `gap`. */
+  reserveBoth(under: number, gap: number): void {
+    if (this.start - PADDING >= under && this.right - this.left >= gap) return;
+    this.#rebuild(2 * under + (this.position >> 1), gap + under);
+  }
+
   /** Slides the gap along the string, which stays as it is. */
   moveTo(position: number): void {
     const { cells, left, right } = this;

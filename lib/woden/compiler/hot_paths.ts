@@ -1,6 +1,8 @@
 import type { Settings } from "../../core/execution.ts";
 import { executeInstruction } from "../machine/instructions.ts";
+import { Op } from "../machine/op.ts";
 import type { State } from "../machine/state.ts";
+import { List } from "../machine/values.ts";
 import { GUARD, Recorder } from "./recorder.ts";
 
 /** No path has more instructions, and one that ends where it started is taken no more often in a row. */
@@ -9,6 +11,8 @@ const ROUNDS = 32;
 export const MOST_STEPS_AT_ONCE = LONGEST_PATH * ROUNDS;
 /** How often the machine executes an instruction before the path from there is compiled. */
 const HOT = 80;
+/** How many times as often for an instruction that `isChoosing`. */
+const CHOOSING_IS_HOT = 8;
 /** Further paths from one address end where they part from these, which keeps their number down. */
 const WHOLE_PATHS = 8;
 const MOST_PATHS = 40;
@@ -54,6 +58,8 @@ export class HotPaths {
     const mark = address < this.#marks.length ? this.#marks[address] : this.#makeRoom(address);
     if (mark >= 0) {
       if (++this.#marks[address] <= this.#threshold) return false;
+      const isEarly = mark < CHOOSING_IS_HOT * this.#threshold;
+      if (isEarly && isChoosing(this.state, address, this.state.returns.at(1))) return false;
       this.#marks[address] = ~this.#routines.length;
       this.#routines.push(emptyRoutine(0));
     }
@@ -95,8 +101,9 @@ export class HotPaths {
       }
       for (const line of recorder.lines.slice(followed)) known = known?.get(line);
       // A function may be expanded twice on one path, but a loop or recursion is not unrolled further.
-      const count = (visits.get(recorder.address) ?? 0) + 1;
-      visits.set(recorder.address, count);
+      const isPassed = isChoosing(state, recorder.address, recorder.returns.peek(1));
+      const count = isPassed ? 0 : (visits.get(recorder.address) ?? 0) + 1;
+      if (!isPassed) visits.set(recorder.address, count);
       if (recorder.isAtEnd || count > 2 || length === longest) break;
       if (!known && routine.paths >= WHOLE_PATHS) break;
     }
@@ -109,20 +116,23 @@ export class HotPaths {
     return this.#compile(routine);
   }
 
-  /** The source holds numbers and names of our own, and no text of the program's. */
+  /**
+   * The source holds numbers and names of our own, and no text of the program's.
+   * Its function is in brackets, which has the host compile it at once rather than parse it twice.
+   */
   #compile(routine: Routine): boolean {
     const source = `"use strict";
       const { ${STACKS} } = state, [${routine.objects.map((_, i) => `o${i}`)}] = objects;
-      return function () {
+      return (function () {
         for (let round = 0; round < ${ROUNDS}; round++) {
           const ${STACKS.map((name) => `${name}Length = ${name}.length`)};
           ${sourceOf(routine.lines)}
           return round > 0;
         }
         return true;
-      };`;
+      });`;
     try {
-      routine.run = new Function("state", "objects", source)(this.state, routine.objects);
+      routine.run = new Function("state", "objects", "List", source)(this.state, routine.objects, List);
       return true;
     } catch (error) {
       // The host forbids generated code.
@@ -131,6 +141,15 @@ export class HotPaths {
       return false;
     }
   }
+}
+
+/**
+ * Whether the instruction is in a check, or takes its verdict. Many calls and overloads share those, so a
+ * routine that started there would need paths for them all.
+ */
+function isChoosing({ program: { code } }: State, address: number, returnAddress: unknown): boolean {
+  return code.items[address] === Op.Verdict ||
+    (typeof returnAddress === "number" && code.items[returnAddress] === Op.Verdict);
 }
 
 function sourceOf(lines: Lines): string {

@@ -95,7 +95,7 @@ export class Recorder implements Engine<Expression> {
     // Each closure is a new one, which `=` can tell.
     if (isConstant && typeof value === "number") return this.constant(value);
     const result = this.#define(code, value);
-    if (primitive.givesNumber) this.#guards.add(this.#apply(HAS_TYPE.number, result).code);
+    if (primitive.gives) this.#guards.add(this.#apply(HAS_TYPE[primitive.gives], result).code);
     return result;
   }
 
@@ -119,11 +119,12 @@ export class Recorder implements Engine<Expression> {
     this.#action = this.nameOf(action);
   }
 
-  #apply({ run, inline }: Primitive, ...given: (Expression | undefined)[]): Expression {
+  #apply({ run, inline, shortcut }: Primitive, ...given: (Expression | undefined)[]): Expression {
     const operands = given.filter((operand) => operand !== undefined);
     const codes = operands.map(({ code }) => code) as [string, string, string];
+    const code = inline?.(...codes) ?? `${this.nameOf(run)}(${codes.join(", ")})`;
     return {
-      code: inline?.(...codes) ?? `${this.nameOf(run)}(${codes.join(", ")})`,
+      code: shortcut ? `${shortcut(...codes).join(" ? ")} : ${code}` : code,
       value: run(...operands.map(({ value }) => value) as [never, never, never]),
       isConstant: operands.every(({ isConstant }) => isConstant),
     };

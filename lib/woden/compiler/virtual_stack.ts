@@ -32,6 +32,12 @@ export class VirtualStack implements Stack<Expression> {
     return item;
   }
 
+  /** What `at` would give in the state that is being followed. No code is written for it. */
+  peek(depth: number): unknown {
+    const position = this.offset - 1 - depth;
+    return this.#written.has(position) ? this.#written.get(position)!.value : this.real.at(-1 - position);
+  }
+
   set(depth: number, item: Expression): void {
     this.#written.set(this.offset - 1 - depth, item);
   }

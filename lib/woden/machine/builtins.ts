@@ -1,16 +1,20 @@
 import type { Settings } from "../../core/execution.ts";
 import { counted } from "../../core/wording.ts";
+import type { TypeName } from "../syntax/parser.ts";
 import { areEqual } from "./equality.ts";
 import {
+  canExtend,
+  countTaken,
   detached,
   drop,
   elementAt,
   elementsOf,
-  FEW_ITEMS,
+  extended,
   flattenIfDue,
-  isSmallPart,
+  isSmallShare,
   join,
   type Memory,
+  SMALL_PART,
   take,
 } from "./lists.ts";
 import { OVERHEAD } from "./live_size.ts";
@@ -34,7 +38,9 @@ export interface Primitive {
   run(a: never, b: never, c: never): unknown;
   /** The same as an expression, which saves compiled code a call. */
   inline?(a: string, b: string, c: string): string;
-  givesNumber?: boolean;
+  /** Likewise for the common case alone: its condition, and the result. */
+  shortcut?(a: string, b: string, c: string): [string, string];
+  gives?: TypeName;
 }
 
 /** Returns a value or a list of values to push. */
@@ -54,8 +60,8 @@ export interface Builtin {
   /** Gives the result if there is no `when`, or that holds. */
   quick?: Primitive;
   when?: Primitive;
-  /** Whether `quick` does, which counts towards the size limit. */
-  makesSlice?: boolean;
+  /** How many values `quick` makes, which count towards the size limit. */
+  makes?: number;
   native?: Native;
 }
 
@@ -70,7 +76,7 @@ function binary(
   run: (a: number, b: number) => number,
   inline: Primitive["inline"],
 ): Builtin {
-  return builtin("b# a#", meaning, { quick: { run, inline, givesNumber: true } });
+  return builtin("b# a#", meaning, { quick: { run, inline, gives: "number" } });
 }
 
 export const IS_FLAT: Primitive = {
@@ -86,21 +92,39 @@ export const FLAT_ELEMENT: Primitive = {
 export const LENGTH: Primitive = {
   run: (list: List) => list.length,
   inline: (list) => `${list}.length`,
-  givesNumber: true,
+  gives: "number",
 };
 
-function slicing(meaning: string, run: (list: List, count: number) => List): Builtin {
+/** `inline` gives the start and length of the slice, for a count from 0 to the array's length. */
+function slicing(
+  meaning: string,
+  run: typeof take,
+  lengthOf: typeof countTaken,
+  inline: (list: string, count: string) => [string, string],
+): Builtin {
+  const isWithin = (list: string, n: string): string =>
+    `${list}.tree === undefined && (${n} | 0) === ${n} && ${n} >= 0 && ${n} <= ${list}.length`;
   const native = (host: Host, list: List, count: number): List => {
     flattenIfDue(host, list);
     host.allocate(4 * OVERHEAD * heightOf(list.tree ?? list));
     return detached(host, run(list, count));
   };
   const isView = (list: List, count: number): boolean =>
-    list.tree === undefined && (list.items.length <= FEW_ITEMS || !isSmallPart(run(list, count)));
+    list.tree === undefined && !isSmallShare(lengthOf(list, count), list.items);
   return builtin("n# array[]", meaning, {
-    quick: { run },
-    when: { run: isView },
-    makesSlice: true,
+    quick: {
+      run,
+      shortcut: (list, n) => [isWithin(list, n), `new List(${list}.items, ${inline(list, n)})`],
+      gives: "array",
+    },
+    when: {
+      run: isView,
+      shortcut: (list, n) => [
+        `${isWithin(list, n)} && ${list}.items.length <= ${SMALL_PART} * (${inline(list, n)[1]})`,
+        "true",
+      ],
+    },
+    makes: OVERHEAD,
     native,
   });
 }
@@ -150,17 +174,36 @@ const BASIC: Record<string, Builtin> = {
     quick: {
       run: (x: Value, y: Value) => x === y ? 1 : 0,
       inline: (x, y) => `${x} === ${y} ? 1 : 0`,
-      givesNumber: true,
+      gives: "number",
     },
     native: (host: Host, x: Value, y: Value) => +areEqual(x, y, (work) => host.spend(work)),
   }),
   apply: builtin("x", "runs a function, and leaves any other value"),
   putc: builtin("n#", "writes a character", { native: putc }),
   join: builtin("y x", "one array of both; any other value counts as an array of one", {
+    when: {
+      run: canExtend,
+      shortcut: (x, y) => [
+        `typeof ${y} === "number" && typeof ${x} === "object" && ${x}.tree === undefined && ` +
+        `${x}.start + ${x}.length === ${x}.items?.length`,
+        "true",
+      ],
+    },
+    quick: {
+      run: extended,
+      inline: (x, y) =>
+        `(${x}.items[${x}.start + ${x}.length] = ${y}, new List(${x}.items, ${x}.start, ${x}.length + 1))`,
+      gives: "array",
+    },
+    makes: OVERHEAD + 1,
     native: join,
   }),
   elem: builtin("n# array[]", "element n, counted from 0", {
-    when: { run: (list: List, index: number) => list.tree === undefined && hasIndex(list, index) },
+    when: {
+      run: (list: List, index: number) => list.tree === undefined && hasIndex(list, index),
+      inline: (list, i) =>
+        `${list}.tree === undefined && (${i} | 0) === ${i} && ${i} >= 0 && ${i} < ${list}.length`,
+    },
     quick: FLAT_ELEMENT,
     native: elem,
   }),
@@ -184,8 +227,8 @@ const EXTRA: Record<string, Builtin> = {
   pack: builtin("", "makes the stack into an array", {
     native: (host: Host) => (host.pack(), NOTHING),
   }),
-  take: slicing("the first n elements, or the last if n is negative", take),
-  drop: slicing("all but those", drop),
+  take: slicing("the first n elements, or the last if n is negative", take, countTaken, (list, n) => [`${list}.start`, n]),
+  drop: slicing("all but those", drop, (list, count) => list.length - countTaken(list, count), (list, n) => [`${list}.start + ${n}`, `${list}.length - ${n}`]),
   range: builtin("b# a#", "from a to b, both included", {
     native: (host: Host, a: number, b: number) =>
       sequence(host, a, Math.floor(Math.abs(b - a)) + 1, b < a ? -1 : 1),

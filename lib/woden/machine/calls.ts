@@ -157,7 +157,7 @@ function applyBuiltin(engine: Engine, builtin: Builtin, site: number): void {
   if (quick && (!when || engine.test(when, a, b))) {
     stack.drop(length);
     stack.push(engine.compute(quick, a, b));
-    if (builtin.makesSlice) engine.held += OVERHEAD;
+    engine.held += builtin.makes ?? 0;
   } else engine.perform((host) => applyNative(host, builtin, site));
 }
 

@@ -19,9 +19,9 @@ type Node = Branch | List;
 const SHORT = 32;
 /** Making a tree flat costs about as much for this many elements as one operation on it. */
 const ELEMENTS_FOR_AN_OPERATION = 16;
-const SMALL_PART = 8;
+export const SMALL_PART = 8;
 /** No slice of so few is worth a copy. */
-export const FEW_ITEMS = SMALL_PART * SHORT;
+const FEW_ITEMS = SMALL_PART * SHORT;
 const NO_ITEMS: Value[] = [];
 
 export function elementAt(list: List, index: number): Value {
@@ -66,6 +66,11 @@ export function drop(list: List, count: number): List {
 }
 
 export function isSmallPart({ items, length }: List): boolean {
+  return isSmallShare(length, items);
+}
+
+/** Whether a slice of so many of the items would keep many more alive. */
+export function isSmallShare(length: number, items: readonly Value[]): boolean {
   return items.length > Math.max(FEW_ITEMS, SMALL_PART * length);
 }
 
@@ -76,6 +81,19 @@ export function detached(memory: Memory, slice: List): List {
   memory.copyCredit -= price;
   memory.allocate(slice.length);
   return new List(elementsOf(slice));
+}
+
+/** Whether a number can follow an array's elements where they lie: that place is free, or has it. */
+export function canExtend(x: Value, y: Value): boolean {
+  if (typeof y !== "number" || typeof x === "number" || !("items" in x) || x.tree) return false;
+  const end = x.start + x.length;
+  return end === x.items.length || Object.is(x.items[end], y);
+}
+
+/** `join`, where `canExtend`. No array changes by it, and doing it twice is as good as once. */
+export function extended({ items, start, length }: List, number: number): List {
+  items[start + length] = number;
+  return new List(items, start, length + 1);
 }
 
 export function join(memory: Memory, x: Value, y: Value): List {
@@ -97,8 +115,14 @@ export function join(memory: Memory, x: Value, y: Value): List {
   return listOf(short === left ? prepended(memory, short, long) : appended(memory, long, short));
 }
 
+/** How many elements `take` gives, and `drop` leaves out. */
+export function countTaken(list: List, count: number): number {
+  return count < 0 ? list.length - indexFor(list, count) : indexFor(list, count);
+}
+
 /** As `Array.prototype.slice` takes a number. */
 function indexFor({ length }: List, count: number): number {
+  if ((count | 0) === count && count >= 0 && count <= length) return count | 0;
   const whole = Math.trunc(count) || 0;
   return (whole < 0 ? Math.max(0, length + whole) : Math.min(length, whole)) | 0;
 }

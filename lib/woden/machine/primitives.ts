@@ -6,8 +6,15 @@ import { bind, type Binding, Closure, List, lookUp, type Scope, type Value } fro
 
 export const HAS_TYPE: Record<TypeName, Primitive> = {
   number: { run: (x: Value) => typeof x === "number", inline: (x) => `typeof ${x} === "number"` },
-  array: { run: (x: Value) => x instanceof List },
-  function: { run: (x: Value) => x instanceof Closure },
+  // Looking for a field is several times as quick as `instanceof`.
+  array: {
+    run: (x: Value) => x instanceof List,
+    inline: (x) => `typeof ${x} === "object" && ${x}.items !== undefined`,
+  },
+  function: {
+    run: (x: Value) => x instanceof Closure,
+    inline: (x) => `typeof ${x} === "object" && ${x}.items === undefined`,
+  },
 };
 
 export const COMPARES: Record<Comparison["operator"], Primitive> = {

@@ -9,13 +9,20 @@ export type Value = number | List | Closure;
  * one is a stretch of `items`, which others may share and add to. Any other is its `tree`.
  */
 export class List {
-  seen = 0;
-  constructor(
-    public items: Value[],
-    public start = 0,
-    readonly length: number = items.length,
-    public tree: Branch | undefined = undefined,
-  ) {}
+  // Only declared: a field that starts as `undefined` is never again kept as a plain integer.
+  declare seen: number;
+  declare items: Value[];
+  declare start: number;
+  declare readonly length: number;
+  declare tree: Branch | undefined;
+
+  constructor(items: Value[], start = 0, length = items.length, tree?: Branch) {
+    this.seen = 0;
+    this.items = items;
+    this.start = start | 0;
+    this.length = length | 0;
+    this.tree = tree;
+  }
 }
 
 /** A part of a balanced tree whose leaves are flat arrays. */

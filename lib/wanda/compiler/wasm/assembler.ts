@@ -2,55 +2,46 @@ import { MINUS, PLUS, WORD } from "../../string/cell.ts";
 import {
   type Arm,
   type Commit,
-  FURTHEST_REACH,
   type Instruction,
   type Routine,
   type Value,
 } from "../instructions.ts";
 import { INTEGERS } from "../phrases.ts";
 import { Bytes, Op, TABLE_SIZE, Type, wasmModule } from "./binary.ts";
-
-/** What routines hand to each other. The first four are stored at the start of memory on leaving. */
-export const enum Register {
-  /** The tape's `left` and `right`, in bytes. */
-  Left,
-  Right,
-  /** How many more steps may be made, and how much longer the string may grow. */
-  Fuel,
-  Room,
-  /** The least that `Left` may become. */
-  Lowest,
-  /** A copy of the left stack's top, which saves a loop from waiting on its own store. */
-  Top,
-  /** Locals: one for working out a slot, and then the routine's variables. */
-  Scratch,
-  Variables,
-}
-
-export const CELL_BYTES = 8;
-/** Where the tape starts in memory. An instruction's offset cannot be negative, so it adds this. */
-export const TAPE_ADDRESS = FURTHEST_REACH * CELL_BYTES;
+import { add, at, CELL, CELL_BYTES, INTEGER, Register } from "./layout.ts";
+import { cannotLearn, learn, learnFor, recall } from "./learned.ts";
+import { cannotFloat, cannotSink, float, sink } from "./queue.ts";
 
 const PARAMETERS = [Type.I32, Type.I32, Type.I32, Type.I32, Type.I32, Type.F64];
-/** The logarithms of how cells and registers are aligned. */
-const CELL = 3;
-const WORD_ALIGNED = 2;
+
+/** What the comparisons that lead to an arm take, at most. */
+export const ARM_BYTES = 64;
+
+/** No less than an instruction's size, less that of the code in its arms. */
+export function mostBytesOf(instruction: Instruction): number {
+  if (instruction.op === "branch") return ARM_BYTES * instruction.arms.length;
+  if (instruction.op !== "commit") return instruction.op === "recall" ? 256 : 80;
+  const { pushed, written, lessons, effect } = instruction;
+  return 160 + 40 * (pushed.length + written.length) + 80 * lessons.length + (effect ? 400 : 0);
+}
 
 /**
  * A module with one function for each routine. They pass control by tail calls through the table of
  * slots, so it makes no difference which module a routine is in, and the host's stack never grows.
  */
-export function assemble(routines: readonly Routine[]): Uint8Array<ArrayBuffer> {
+export function assemble(routines: readonly Routine[], memories: number): Uint8Array<ArrayBuffer> {
   const neighbours = new Map(routines.map(({ slot }, index) => [slot, index]));
   const bodies = routines.map((routine) => new Assembler(routine, neighbours).body);
-  return wasmModule(PARAMETERS, [...bodies, dispatcher()]);
+  return wasmModule(PARAMETERS, bodies, memories);
 }
 
 /** A function that goes on with whatever follows the `$`, and one that leaves at once. */
 export function assembleDoors(): Uint8Array<ArrayBuffer> {
   const leave = withLocals(0);
   storeRegisters(leave);
-  return wasmModule(PARAMETERS, [dispatcher(), leave.op(Op.End)]);
+  const enter = withLocals(0);
+  dispatch(findSlot(enter).op(Op.Drop));
+  return wasmModule(PARAMETERS, [enter.op(Op.End), leave.op(Op.End)]);
 }
 
 /**
@@ -66,7 +57,9 @@ class Assembler {
     const body = this.body = withLocals(routine.variables);
     body.op(Op.Block, Type.Nothing).op(Op.Loop, Type.Nothing).op(Op.Block, Type.Nothing);
     this.#code(routine.code);
-    passRegisters(body.op(Op.End)).op(Op.TailCall, neighbours.size);
+    // A deep recursion returns to the same place many times over.
+    findSlot(body.op(Op.End)).i32(routine.slot).op(Op.I32Equal).op(Op.BranchIf, 0);
+    dispatch(body);
     storeRegisters(body.op(Op.End).op(Op.End));
     body.op(Op.End);
   }
@@ -90,6 +83,12 @@ class Assembler {
           body.op(
             operator === PLUS ? Op.F64Add : operator === MINUS ? Op.F64Subtract : Op.F64Multiply,
           );
+          body.op(Op.Set, Register.Variables + variable);
+          break;
+        }
+        case "recall": {
+          const { record, key, variable } = instruction;
+          recall(body, record, key && (() => this.#value(key)));
           body.op(Op.Set, Register.Variables + variable);
           break;
         }
@@ -129,7 +128,7 @@ class Assembler {
     else test(max, Op.F64AtMost, () => test(min, Op.F64AtLeast, () => this.#code(code)));
   }
 
-  #commit({ steps, growth, peak, popped, pushed, top, consumed, written, next }: Commit): void {
+  #guard({ steps, peak, popped, pushed, lessons, effect }: Commit): void {
     const { body } = this;
     for (const [register, need] of [[Register.Fuel, steps], [Register.Room, peak]]) {
       if (need === 0) continue;
@@ -141,18 +140,40 @@ class Assembler {
       body.op(Op.I32Add).op(Op.I32LessUnsigned);
       this.#giveUpIfSo();
     }
+    if (lessons.length > 0 || effect?.kind === "learn-for") {
+      cannotLearn(body, effect?.kind === "learn-for" ? effect.record : undefined);
+      this.#giveUpIfSo();
+    }
+    if (effect && effect.kind !== "learn-for") {
+      (effect.kind === "sink" ? cannotSink : cannotFloat)(body, pushed.length - popped);
+      this.#giveUpIfSo();
+    }
+  }
 
+  #commit(commit: Commit): void {
+    const { steps, growth, popped, pushed, top, consumed, written, next, lessons, effect } = commit;
+    const { body } = this;
+    this.#guard(commit);
     pushed.forEach((value, i) => value && this.#store(Register.Left, i - popped, value));
     written.forEach((value, i) =>
       this.#store(Register.Right, 1 + consumed - written.length + i, value)
     );
-    this.#add(Register.Left, (pushed.length - popped) * CELL_BYTES);
-    this.#add(Register.Right, (consumed - written.length) * CELL_BYTES);
-    this.#add(Register.Fuel, -steps);
-    this.#add(Register.Room, -growth);
+    add(body, Register.Left, (pushed.length - popped) * CELL_BYTES);
+    add(body, Register.Right, (consumed - written.length) * CELL_BYTES);
+    add(body, Register.Fuel, -steps);
+    add(body, Register.Room, -growth);
     if (top) this.#value(top).op(Op.Set, Register.Top);
     else if (popped > 0) {
       body.op(Op.Get, Register.Left).op(Op.F64Load, CELL, at(-1)).op(Op.Set, Register.Top);
+    }
+
+    for (const { record, value, steps: made } of lessons) {
+      learn(body, record, () => this.#value(value), steps - made);
+    }
+    if (effect?.kind === "sink") sink(body, () => this.#value(effect.value));
+    else if (effect?.kind === "float") float(body);
+    else if (effect) {
+      learnFor(body, effect.record, () => this.#value(effect.key), () => this.#value(effect.value));
     }
 
     if (next === this.routine.slot) body.op(Op.Branch, this.#depth + 1);
@@ -182,10 +203,6 @@ class Assembler {
     this.#value(value).op(Op.F64Store, CELL, at(distance));
   }
 
-  #add(register: Register, amount: number): void {
-    if (amount !== 0) this.body.op(Op.Get, register).i32(amount).op(Op.I32Add).op(Op.Set, register);
-  }
-
   #ifSo(then: () => void): void {
     this.body.op(Op.If, Type.Nothing);
     this.#depth++;
@@ -199,13 +216,8 @@ class Assembler {
   }
 }
 
-/** The offset that reaches the cell at this distance from an index. */
-function at(distance: number): number {
-  return TAPE_ADDRESS + distance * CELL_BYTES;
-}
-
 function withLocals(variables: number): Bytes {
-  return new Bytes().unsigned(2, 1, Type.I64, variables, Type.F64);
+  return new Bytes().unsigned(3, 1, Type.I64, 2, Type.I32, 1 + variables, Type.F64);
 }
 
 function passRegisters(body: Bytes): Bytes {
@@ -214,16 +226,21 @@ function passRegisters(body: Bytes): Bytes {
 }
 
 /** `slotOf`, on the bits of a cell: those of words count up in twos from those of the first. */
-function dispatcher(): Bytes {
-  return passRegisters(withLocals(0)).op(Op.Get, Register.Right).op(Op.I64Load, CELL, at(1))
+function findSlot(body: Bytes): Bytes {
+  return body.op(Op.Get, Register.Right).op(Op.I64Load, CELL, at(1))
     .f64(WORD).op(Op.BitsOfF64).op(Op.I64Subtract).op(Op.I64Constant, 1).op(Op.I64ShiftRight)
     .op(Op.Tee, Register.Scratch).op(Op.I32FromI64).i32(INTEGERS)
     .op(Op.Get, Register.Scratch).op(Op.Extended, TABLE_SIZE, 0).op(Op.I64FromI32)
-    .op(Op.I64LessUnsigned).op(Op.Select).op(Op.TailCallIndirect, 0, 0).op(Op.End);
+    .op(Op.I64LessUnsigned).op(Op.Select).op(Op.Tee, Register.Index);
+}
+
+/** After `findSlot`. Each routine has a jump of its own, which the processor predicts separately. */
+function dispatch(body: Bytes): void {
+  passRegisters(body).op(Op.Get, Register.Index).op(Op.TailCallIndirect, 0, 0);
 }
 
 function storeRegisters(body: Bytes): void {
-  for (let register = 0; register <= Register.Room; register++) {
-    body.i32(0).op(Op.Get, register).op(Op.I32Store, WORD_ALIGNED, 4 * register);
+  for (let register = 0; register <= Register.Lowest; register++) {
+    body.i32(0).op(Op.Get, register).op(Op.I32Store, INTEGER, 4 * register);
   }
 }

@@ -19,10 +19,12 @@ export const enum Op {
   BranchIf = 0x0d,
   TailCall = 0x12,
   TailCallIndirect = 0x13,
+  Drop = 0x1a,
   Select = 0x1b,
   Get = 0x20,
   Set = 0x21,
   Tee = 0x22,
+  I32Load = 0x28,
   I64Load = 0x29,
   F64Load = 0x2b,
   I32Store = 0x36,
@@ -30,16 +32,26 @@ export const enum Op {
   I32Constant = 0x41,
   I64Constant = 0x42,
   F64Constant = 0x44,
+  I32Equal = 0x46,
+  I32Unequal = 0x47,
   I32Less = 0x48,
   I32LessUnsigned = 0x49,
+  I32AtMostUnsigned = 0x4d,
+  I32AtLeastUnsigned = 0x4f,
   I64LessUnsigned = 0x54,
   F64Equal = 0x61,
+  F64Unequal = 0x62,
   F64Less = 0x63,
   F64Greater = 0x64,
   F64AtMost = 0x65,
   F64AtLeast = 0x66,
   I32Add = 0x6a,
   I32Subtract = 0x6b,
+  I32Multiply = 0x6c,
+  I32And = 0x71,
+  I32Or = 0x72,
+  I32Xor = 0x73,
+  I32ShiftRight = 0x76,
   I64Subtract = 0x7d,
   I64ShiftRight = 0x88,
   F64Abs = 0x99,
@@ -50,10 +62,11 @@ export const enum Op {
   I64FromI32 = 0xad,
   F64FromI32 = 0xb7,
   BitsOfF64 = 0xbd,
-  /** Followed by `TABLE_SIZE`. */
+  /** Followed by one of the two constants below. */
   Extended = 0xfc,
 }
 
+export const I64_FROM_F64 = 6;
 export const TABLE_SIZE = 16;
 
 const enum Section {
@@ -92,6 +105,10 @@ export class Bytes {
     return this.unsigned(...immediates);
   }
 
+  loop(): this {
+    return this.op(Op.Loop, Type.Nothing);
+  }
+
   i32(number: number): this {
     this.items.push(Op.I32Constant);
     for (; number < -0x40 || number >= 0x40; number >>= 7) this.items.push(number & 0x7f | 0x80);
@@ -119,14 +136,20 @@ export class Bytes {
 }
 
 /**
- * A module that imports `host.table` and `host.memory`, and exports its functions under their
+ * A module that imports `host.table`, `host.memory0` and so on, and exports its functions under their
  * numbers. All of them take these parameters and return nothing.
  */
-export function wasmModule(parameters: Type[], bodies: Bytes[]): Uint8Array<ArrayBuffer> {
+export function wasmModule(
+  parameters: Type[],
+  bodies: Bytes[],
+  memories = 1,
+): Uint8Array<ArrayBuffer> {
   const types = new Bytes().unsigned(1, Type.Function, parameters.length, ...parameters, 0);
-  const imports = new Bytes().unsigned(2)
-    .name("host").name("table").unsigned(Kind.Table, Type.FunctionReference, 0, 1)
-    .name("host").name("memory").unsigned(Kind.Memory, 0, 2);
+  const imports = new Bytes().unsigned(1 + memories)
+    .name("host").name("table").unsigned(Kind.Table, Type.FunctionReference, 0, 1);
+  for (let i = 0; i < memories; i++) {
+    imports.name("host").name(`memory${i}`).unsigned(Kind.Memory, 0, 2);
+  }
   const [functions, exports, code] = [0, 1, 2].map(() => new Bytes().unsigned(bodies.length));
   bodies.forEach((body, index) => {
     functions.unsigned(0);
