@@ -1,6 +1,8 @@
+const NO_ITEMS = new Int32Array(0);
+
 /** A growing stack of 32-bit integers, at half the memory of an array and outside the heap. */
 export class IntStack {
-  items: Int32Array = new Int32Array(8);
+  items: Int32Array = NO_ITEMS;
   length = 0;
 
   push(item: number): void {
@@ -31,7 +33,7 @@ export class IntStack {
   /** Makes sure that `count` more items fit in `items`. */
   reserve(count: number): void {
     if (this.length + count <= this.items.length) return;
-    const larger = new Int32Array(2 * this.length + count);
+    const larger = new Int32Array(2 * this.length + count + 8);
     larger.set(this.items.subarray(0, this.length));
     this.items = larger;
   }

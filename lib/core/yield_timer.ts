@@ -2,15 +2,16 @@ const MILLISECONDS_BETWEEN_YIELDS = 25;
 
 /** Tells long work when to stand aside, since timers and signal handlers only run between tasks. */
 export class YieldTimer {
-  #last = performance.now();
+  /** `Date.now` is the cheaper clock, though it may be set back. */
+  #last = Date.now();
 
   get isDue(): boolean {
-    return performance.now() - this.#last > MILLISECONDS_BETWEEN_YIELDS;
+    return Math.abs(Date.now() - this.#last) > MILLISECONDS_BETWEEN_YIELDS;
   }
 
   async yield(): Promise<void> {
     await new Promise((resolve) => setTimeout(resolve));
-    this.#last = performance.now();
+    this.#last = Date.now();
   }
 }
 

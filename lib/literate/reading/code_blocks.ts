@@ -23,13 +23,14 @@ export function codeBlocks(lines: readonly MarkdownLine[]): CodeBlock[] {
     !line.fence && !hidden.has(line) &&
     (hasIndentAt(line, line.quoteMargin) || hasIndentAt(line, line.margin));
 
-  for (let i = 0; i < lines.length;) {
+  let i = 0;
+  const run = (belongs: (line: MarkdownLine) => boolean): MarkdownLine[] => {
+    const start = i;
+    while (i < lines.length && belongs(lines[i])) i++;
+    return lines.slice(start, i);
+  };
+  while (i < lines.length) {
     const first = lines[i];
-    const run = (belongs: (line: MarkdownLine) => boolean): MarkdownLine[] => {
-      const start = i;
-      while (i < lines.length && belongs(lines[i])) i++;
-      return lines.slice(start, i);
-    };
     if (hidden.has(first)) {
       blocks.add(run((line) => hidden.has(line)).flatMap((line) => hidden.get(line)!));
     } else if (isIndented(first)) {
@@ -79,7 +80,7 @@ class BlockList {
   }
 
   pass(line: MarkdownLine): void {
-    const content = contentOf(line);
+    const content = line.role === "other" ? "" : contentOf(line);
     if (line.role === "prose" && content !== "") this.#prose.push(content);
     else if (line.role === "heading") {
       [this.#heading, this.#paragraph, this.#prose] = [content.replace(/^#+ *| #+$/g, ""), "", []];

@@ -43,6 +43,7 @@ export function isTranscript({ language, words }: Label): boolean {
 
 /** The marks and label of a line that looks like the start or end of a fence. */
 export function fenceMarksIn(text: string): { marks: string; label: string } | undefined {
-  const [, marks, label] = /^(`{3,}(?![^]*`)|~{3,})([^]*)/.exec(text) ?? [];
-  return marks ? { marks, label: label.trim() } : undefined;
+  if (text[0] !== "`" && text[0] !== "~") return undefined;
+  const marks = /^(?:`{3,}(?![^]*`)|~{3,})/.exec(text)?.[0];
+  return marks ? { marks, label: text.slice(marks.length).trim() } : undefined;
 }

@@ -28,7 +28,9 @@ export interface Fence {
 
 type Draft = { -readonly [Key in keyof MarkdownLine]: MarkdownLine[Key] };
 
-const ADMONITION = /^([ >]*)(?:!!!|\?\?\?\+?|===[!+]*(?= +")) +\S.*/;
+/** A MkDocs admonition or tab holds what is indented under it, just as a list item does. */
+const ADMONITIONS = /(?<![^\n])([ >]*)(?:!!!|\?\?\?\+?|===[!+]*(?= +")) +\S.*/g;
+const AS_ITEM = "$1-   x";
 
 /** What stands inside the line's innermost container, less its indentation. */
 export function contentOf({ plain, margin }: MarkdownLine): string {
@@ -77,19 +79,18 @@ class BoundedLexer extends Lexer {
 }
 
 /**
- * Asks `marked` what each line is. It gives no positions and rewrites whitespace, so only its line
+ * Asks `marked` what each line is, and writes that into the lines. It gives no positions and rewrites whitespace, so only its line
  * counts are used, and all text is taken from the lines themselves.
  */
-export function placeLines(sourceLines: readonly SourceLine[]): MarkdownLine[] {
-  const lines: Draft[] = sourceLines.map(unplaced);
+export function placeLines(lines: Draft[]): MarkdownLine[] {
   /** Most of a document's fences have the same few. */
   const labels = new Map<string, Label>();
 
   function visit(tokens: readonly Token[], first: number): void {
     for (const token of tokens) {
-      const breaks = token.raw.split("\n").length - 1;
-      const own = lines.slice(first, first + breaks + (token.raw.endsWith("\n") ? 0 : 1));
-      if (own.length > 0) classify(token, own, first);
+      const breaks = countBreaks(token.raw);
+      const end = Math.min(lines.length, first + breaks + (token.raw.endsWith("\n") ? 0 : 1));
+      if (end > first && token.type !== "space") classify(token, lines.slice(first, end), first);
       first += breaks;
     }
   }
@@ -111,13 +112,14 @@ export function placeLines(sourceLines: readonly SourceLine[]): MarkdownLine[] {
 
   // Blocks alone are wanted, and inline syntax is most of the cost of lexing.
   const lexer = new BoundedLexer({ ...getDefaults(), gfm: false, tokenizer: new StrictQuotes() });
-  visit(lexer.blockTokens(lines.map(forMarked).join("\n"), []), 0);
+  visit(lexer.blockTokens(lines.map(({ plain }) => plain).join("\n").replace(ADMONITIONS, AS_ITEM), []), 0);
   return lines;
 }
 
-/** A MkDocs admonition or tab holds what is indented under it, just as a list item does. */
-function forMarked({ plain }: SourceLine): string {
-  return plain.replace(ADMONITION, "$1-   x");
+function countBreaks(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  return count;
 }
 
 function enterQuote(lines: Draft[]): void {
@@ -128,21 +130,22 @@ function enterQuote(lines: Draft[]): void {
 }
 
 function enterItem([first, ...rest]: Draft[]): void {
-  const width = bulletWidth(forMarked(first), first.margin);
+  const width = bulletWidth(first.plain.replace(ADMONITIONS, AS_ITEM), first.margin);
   first.margin += width;
   for (const line of rest) {
     if (spacesAt(line.plain, line.margin) >= width || contentOf(line) === "") line.margin += width;
   }
 }
 
-function fenceOf([opener, ...rest]: MarkdownLine[], labels: Map<string, Label>): Fence {
+function fenceOf(lines: MarkdownLine[], labels: Map<string, Label>): Fence {
+  const opener = lines[0];
   const { marks = "", label = "" } = fenceMarksIn(contentOf(opener)) ?? {};
   const marksOf = (line: MarkdownLine | undefined): ReturnType<typeof fenceMarksIn> => {
     const found = line && fenceMarksIn(contentOf(line));
     return found?.marks.startsWith(marks) ? found : undefined;
   };
-  const isClosed = marksOf(rest.at(-1))?.label === "";
-  const inside = isClosed ? rest.slice(0, -1) : rest;
+  const isClosed = lines.length > 1 && marksOf(lines.at(-1))?.label === "";
+  const inside = lines.slice(1, isClosed ? -1 : undefined);
   const swallowedOpener = inside.find((line) =>
     marksOf(line)?.label && spacesAt(line.plain, line.margin) < 4
   );

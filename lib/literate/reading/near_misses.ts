@@ -41,19 +41,24 @@ export function* nearMisses(
   let unseenOpener: MarkdownLine | undefined;
   let hasBody = false;
   let lastReported = -2;
-  for (const [index, line] of lines.entries()) {
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index];
     const { fence } = line;
     if (fence?.opener === line && fence.swallowedOpener && holdsTests(fence, surroundings)) {
       yield warning(line, `this fence is not closed before line ${fence.swallowedOpener.number}`);
     }
     const crossesFence = fence !== lines[index - 1]?.fence;
     const isMarks = crossesFence && fence !== undefined;
-    if (crossesFence) [runStart, unseenOpener] = [index, undefined];
+    if (crossesFence) {
+      runStart = index;
+      unseenOpener = undefined;
+    }
     const noTest = whyNoTest(line, surroundings);
     if (noTest) yield warning(line, noTest);
-    const text = accountedFor.has(line) ? "" : bare(line);
-    if (text === "" || isMarks) {
-      [runStart, hasBody] = [index + 1, false];
+    const text = isMarks || accountedFor.has(line) ? "" : bare(line);
+    if (text === "") {
+      runStart = index + 1;
+      hasBody = false;
       continue;
     }
     if (fenceMarksIn(text)) unseenOpener = unseenOpener ? undefined : line;

@@ -61,8 +61,8 @@ function readAsMarkdown(
 ): Reading {
   // In Literate Haskell, `>` starts code, whose guards would read as tests.
   const isHaskell = /\.lhs$/i.test(file);
-  const lines = allLines.map((line) =>
-    isHaskell && line.quoteMargin > 0 ? unplaced({ ...line, source: "", plain: "" }) : line
+  const lines = !isHaskell ? allLines : allLines.map((line) =>
+    line.quoteMargin > 0 ? unplaced({ ...line, source: "", plain: "" }) : line
   );
   const blocks = codeBlocks(lines);
   const readKnowing = (names: readonly string[]): Reading => {
@@ -98,11 +98,12 @@ function markdownLines(source: Source, isFalderal = false): MarkdownLine[] | Dia
   if (text.length > LIMITS.inputSize) {
     return refuse(`the document is longer than ${grouped(LIMITS.inputSize)} characters`);
   }
-  if (!text.matchAll(/\r\n?|\n/g).drop(LIMITS.markdownLines).next().done) {
+  const mayBeTooLong = text.length > LIMITS.markdownLines;
+  if (mayBeTooLong && !text.matchAll(/\r\n?|\n/g).drop(LIMITS.markdownLines).next().done) {
     return refuse(`the document has more than ${grouped(LIMITS.markdownLines)} lines`);
   }
-  const lines = splitLines(text);
-  if (isFalderal) return lines.map(unplaced);
+  const lines = splitLines(text, unplaced);
+  if (isFalderal) return lines;
   const tooDeep = `quotes and lists are nested more than ${LIMITS.markdownNesting} deep`;
   const overNested = firstOverNested(lines);
   if (overNested) return refuse(tooDeep, overNested.offset);

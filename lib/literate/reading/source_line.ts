@@ -11,14 +11,16 @@ export interface SourceLine {
   readonly plain: string;
 }
 
-export function splitLines(text: string): SourceLine[] {
-  const lines: SourceLine[] = [];
+/** `convert` is applied as they are made, which spares a long document a second copy of them all. */
+export function splitLines<Line>(text: string, convert: (line: SourceLine) => Line): Line[] {
+  const lines: Line[] = [];
   let offset = 0;
-  for (const end of text.matchAll(/\r\n?|\n|$/g)) {
-    const source = text.slice(offset, end.index);
-    const plain = withoutTabs(withPlainSpaces(source));
-    lines.push({ number: lines.length + 1, offset, source, plain });
-    offset = end.index + end[0].length;
+  // Most documents have nothing to make plain, and only one kind of line end.
+  const isPlain = withPlainSpaces(text) === text && !text.includes("\t");
+  for (const source of text.split(text.includes("\r") ? /\r\n?|\n/ : "\n")) {
+    const plain = isPlain ? source : withoutTabs(withPlainSpaces(source));
+    lines.push(convert({ number: lines.length + 1, offset, source, plain }));
+    offset += source.length + (text.startsWith("\r\n", offset + source.length) ? 2 : 1);
   }
   return lines;
 }

@@ -1,6 +1,7 @@
 import { YieldTimer } from "../../core/yield_timer.ts";
 import {
   type Executor,
+  type Expectation,
   normalised,
   type Outcome,
   type Result,
@@ -9,6 +10,7 @@ import {
   TRANSCRIPT,
 } from "../model.ts";
 import { judge } from "./judge.ts";
+import { Watchdog } from "./watchdog.ts";
 
 /** A test on one implementation. */
 export interface Job<Test extends SpecTest> {
@@ -28,8 +30,6 @@ export interface RunTestsOptions<Test extends SpecTest> {
   /** Called in the jobs' order, whatever order they finish in. */
   onResult?(result: Result<Test>): void;
 }
-
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 export async function runTests<Test extends SpecTest>(
   jobs: readonly Job<Test>[],
@@ -56,12 +56,12 @@ export async function runTests<Test extends SpecTest>(
     onResult?.(result);
   };
 
-  async function work(): Promise<void> {
+  async function work(watchdog: Watchdog): Promise<void> {
     for (const index of queue.flatMap((batch) => batch).filter((index) => index < end)) {
       const controller = new AbortController();
       running.set(index, controller);
       onStart?.(jobs[index]);
-      const result = await runJob(jobs[index], controller, usesPatterns);
+      const result = await runJob(jobs[index], controller, watchdog, usesPatterns);
       running.delete(index);
       if (index >= end) continue;
       finished.set(index, result);
@@ -75,11 +75,17 @@ export async function runTests<Test extends SpecTest>(
   // One worker's failure must not leave the others' commands running.
   const workers = Array.from(
     { length: Math.min(parallel, jobs.length) },
-    () =>
-      work().catch((error) => {
+    async () => {
+      const watchdog = new Watchdog();
+      try {
+        await work(watchdog);
+      } catch (error) {
         stop();
         throw error;
-      }),
+      } finally {
+        watchdog.stop();
+      }
+    },
   );
   const settled = await Promise.allSettled(workers);
   signal?.removeEventListener("abort", stop);
@@ -99,6 +105,7 @@ function batches(jobs: readonly Job<SpecTest>[], parallel: number): IteratorObje
 async function runJob<Test extends SpecTest>(
   { test, executor }: Job<Test>,
   controller: AbortController,
+  watchdog: Watchdog,
   usesPatterns: boolean,
 ): Promise<Result<Test>> {
   const implementation = executor.name;
@@ -106,40 +113,27 @@ async function runJob<Test extends SpecTest>(
     const outcome: Outcome = { kind: "broken", text: executor.skippedBecause };
     return { test, implementation, status: "skipped", outcome, seconds: 0 };
   }
-  await executor.prepare?.(test, controller.signal);
+  if (executor.prepare) await executor.prepare(test, controller.signal);
   const start = performance.now();
-  const raw = await runInTime(test, executor, controller);
-  const result = { test, implementation, seconds: (performance.now() - start) / 1000 };
-  if (raw.kind === "broken") return { ...result, status: "failed", outcome: raw };
+  watchdog.watch(controller, start + 1000 * executor.timeoutSeconds);
+  const raw = await executor.run(test, controller.signal);
+  watchdog.release();
+  const seconds = (performance.now() - start) / 1000;
+  const result = (status: Result["status"], outcome: Outcome, revised?: Expectation): Result<Test> => (
+    { test, implementation, status, outcome, revised, seconds }
+  );
+  if (controller.signal.aborted) return result("failed", timedOut(raw, executor.timeoutSeconds));
+  if (raw.kind === "broken") return result("failed", raw);
 
   const outcome = test.functionality === TRANSCRIPT ? raw : { ...raw, text: normalised(raw.text) };
   const { ignoresTrailingSpaces } = executor;
   const mismatch = await judge(test, outcome, { usesPatterns, ignoresTrailingSpaces });
   // Output of many megabytes would otherwise be kept twice for each test that passes.
-  if (!mismatch) {
-    return { ...result, status: "passed", outcome: { kind: outcome.kind, text: outcome.text } };
-  }
-  const { revised, hint = outcome.hint } = mismatch;
-  return { ...result, status: "failed", outcome: { ...outcome, hint }, revised };
+  if (!mismatch) return result("passed", { kind: outcome.kind, text: outcome.text });
+  return result("failed", { ...outcome, hint: mismatch.hint ?? outcome.hint }, mismatch.revised);
 }
 
-async function runInTime(
-  test: SpecTest,
-  executor: Executor,
-  controller: AbortController,
-): Promise<Outcome> {
-  const { timeoutSeconds } = executor;
-  const timer = setTimeout(
-    () => controller.abort(),
-    Math.min(timeoutSeconds * 1000, LONGEST_TIMER),
-  );
-  try {
-    const outcome = await executor.run(test, controller.signal);
-    if (!controller.signal.aborted) return outcome;
-    const cause = outcome.kind === "broken" && outcome.text ? `: ${outcome.text}` : "";
-    const { process, hint } = outcome;
-    return { kind: "broken", text: `timed out after ${timeoutSeconds} s${cause}`, process, hint };
-  } finally {
-    clearTimeout(timer);
-  }
+function timedOut({ kind, text, process, hint }: Outcome, seconds: number): Outcome {
+  const cause = kind === "broken" && text ? `: ${text}` : "";
+  return { kind: "broken", text: `timed out after ${seconds} s${cause}`, process, hint };
 }

@@ -19,7 +19,7 @@ export type Store = (length: number) => Float64Array | undefined;
  * string's left end, and unlike an index into `cells` it survives a change of buffer.
  */
 export class Tape {
-  cells: Float64Array = new Float64Array(2 * PADDING + LEAST_GAP).fill(EDGE);
+  cells: Float64Array = firstCells().fill(EDGE);
   start = PADDING;
   left = PADDING;
   right = PADDING + LEAST_GAP;
@@ -140,6 +140,17 @@ export class Tape {
     this.cells.set(old.subarray(right, end + PADDING), this.right);
     if (this.start >= start) moveLeft();
   }
+}
+
+let unusedCells = new Float64Array(0);
+
+/** A buffer of its own would cost a tiny program, as in a spec, more than its steps. */
+function firstCells(): Float64Array {
+  const length = 2 * PADDING + LEAST_GAP;
+  if (unusedCells.length < length) unusedCells = new Float64Array(64 * length);
+  const cells = unusedCells.subarray(0, length);
+  unusedCells = unusedCells.subarray(length);
+  return cells;
 }
 
 function allocate(length: number): Float64Array {

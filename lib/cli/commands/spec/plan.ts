@@ -3,7 +3,6 @@ import { didYouMean } from "../../../core/suggest.ts";
 import type { Executor, ShellDeclaration, Skipped, WrittenTest } from "../../../literate/model.ts";
 import type { Job } from "../../../literate/running/run_tests.ts";
 import { commandExecutor, shellName } from "../../../shell/command_executor.ts";
-import { Launcher } from "../../../shell/launcher.ts";
 import { objectionTo, substitute } from "../../../shell/substitute.ts";
 import type { Supervisor } from "../../../shell/supervisor.ts";
 import { TranscriptExecutor } from "../../../shell/transcript_executor.ts";
@@ -41,7 +40,10 @@ export async function plan(
   if (allowShell && needsShell && Deno.build.os === "windows") {
     throw new UsageError("shell commands need Linux, macOS or WSL; on Windows, drop --allow-shell");
   }
-  const launcher = new Launcher(supervisor);
+  // Loading it takes a fifth as long as all the rest, so only runs that need it wait for that.
+  const launcher = allowShell && declared.size > 0
+    ? new (await import("../../../shell/launcher.ts")).Launcher(supervisor)
+    : undefined;
   const conditions = new Map<string, boolean>();
 
   async function holds({ condition, file, line }: ShellDeclaration): Promise<boolean> {
@@ -51,7 +53,7 @@ export async function plan(
       : condition;
     if (!conditions.has(script)) {
       const timeUp = AbortSignal.timeout(Math.ceil(timeoutSeconds * 1000));
-      const { status } = await launcher.run(script, "", AbortSignal.any([timeUp, signal]));
+      const { status } = await launcher!.run(script, "", AbortSignal.any([timeUp, signal]));
       if (timeUp.aborted) {
         warn(diagnostic(`the condition at ${file}:${line} timed out, and counts as failed`));
       }
@@ -71,7 +73,7 @@ export async function plan(
       }
       const folder = command.includes(FOLDER) ? documentFolder(file) : "";
       const own = {
-        launcher,
+        launcher: launcher!,
         documentFolder: folder,
         timeoutSeconds,
         dropsStrayBytes: options.isFalderal,
