@@ -4,7 +4,9 @@ import { fileURLToPath } from "node:url";
 import { rewriteLiterally } from "../wanda/literal_rewriter.ts";
 import { SHAPES, WORKLOADS } from "./workloads.ts";
 
-const ROUNDS = 3;
+const ROUNDS = 5;
+/** A contender that takes longer runs only once. */
+const LONG_MILLISECONDS = 3000;
 const LITERAL_STEPS = 20_000;
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
@@ -34,6 +36,7 @@ function race(contenders, rounds = ROUNDS) {
   const best = contenders.map(() => NaN);
   for (let round = 0; round < rounds; round++) {
     contenders.forEach((contender, i) => {
+      if (round > 0 && best[i] > LONG_MILLISECONDS) return;
       const start = performance.now();
       const finished = contender && attempt(contender.command);
       if (!finished) return;
@@ -54,37 +57,50 @@ const row = (...cells) =>
   );
 
 /** It is too slow to finish, so its time for the first steps is scaled up. */
-function literalMilliseconds(text, steps) {
+function literalMilliseconds(text, steps, flags) {
   const start = performance.now();
-  const made = rewriteLiterally(text, { maxSteps: LITERAL_STEPS }).steps;
+  const made = rewriteLiterally(text, { maxSteps: LITERAL_STEPS, extensions: flags }).steps;
   return (performance.now() - start) * steps / made;
 }
 
-function contenders({ name, text, result, peerText, peerResult, flags = [] }) {
-  const [program, extension] = name.endsWith(".wanda") ? ["gforth-fast", "fs"] : [python, "py"];
+/** For each kind of twin, the command that runs its file. */
+const PEERS = {
+  fs: (path) => ["gforth-fast", "-m64M", "-d64M", "-r64M", path],
+  py: (path) => [python, path],
+  c: (path) => attempt(["gcc", "-O2", "-o", `${path}.out`, path]) && [`${path}.out`],
+};
+
+function contenders({ name, text, result, twins, twinsPrint, flags = [] }) {
+  const prints = twinsPrint ?? result.replace(/[^\d ]/g, "").trim();
+  const twin = (kind) => {
+    const command = twins[kind] && PEERS[kind](save(`peer.${kind}`, twins[kind]));
+    return command && { command, prints };
+  };
   return {
     ours: { command: wanda(save(name, text), ...flags), prints: result },
-    peer: peerText &&
-      { command: [program, save(`peer.${extension}`, peerText)], prints: peerResult },
+    peer: twin("fs") ?? twin("py"),
+    c: twin("c"),
   };
 }
 
 /** Prints the workload's row, and returns its ratio to the peer. */
 function measure(workload) {
-  const { name, text, steps } = workload;
-  const { ours, peer } = contenders(workload);
+  const { name, text, steps, flags, twins } = workload;
+  const { ours, peer, c } = contenders(workload);
   const { stderr } = attempt([...ours.command, "--stats"]);
   if (steps) assertEquals(Number(/steps: (\d+)/.exec(stderr)[1]), steps, name);
   const withoutCompiler = name.endsWith(".wanda") && !SHAPES.includes(workload) &&
     { ...ours, command: ours.command.toSpliced(2, 0, MACHINE_ALONE) };
-  const [time, alone, peerTime] = race([ours, withoutCompiler, peer]);
+  const [time, alone, peerTime, cTime] = race([ours, withoutCompiler, peer, c]);
   row(
     name,
     figure(time, 0),
     /compiled: .*\((.*)\)/.exec(stderr)?.[1] ?? "",
+    `${twins.fs ? "Gforth" : "CPython"} ${figure(peerTime, 0)}`,
     figure(time / peerTime, 2),
+    figure(time / cTime, 2),
     figure(time / alone, 2),
-    figure(steps ? literalMilliseconds(text, steps) / time : NaN, 0),
+    figure(steps ? literalMilliseconds(text, steps, flags) / time : NaN, 0),
   );
   return time / peerTime;
 }
@@ -103,7 +119,7 @@ function measureBreakEven() {
   for (let depth = 28; depth < 40; depth++) {
     const atDepth = (text) => text.replace(/\d\d/, depth);
     const { ours, peer } = contenders(
-      { ...fibtree, text: atDepth(fibtree.text), peerText: atDepth(fibtree.peerText) },
+      { ...fibtree, text: atDepth(fibtree.text), twins: { fs: atDepth(fibtree.twins.fs) } },
     );
     const [time, peerTime] = race([ours, peer]);
     if (time < peerTime) {
@@ -159,13 +175,14 @@ for _ in range(1000): subprocess.run("cat", shell=True, input=b"a", capture_outp
 
 const isChosen = (name) => Deno.args.length === 0 || Deno.args.some((part) => name.includes(part));
 try {
-  row("workload", "ms", "compiled", "÷ peer", "÷ machine", "literal ÷");
+  row("workload", "ms", "compiled", "peer, ms", "÷ peer", "÷ gcc", "÷ machine", "literal ÷");
   const measured = [...WORKLOADS, ...SHAPES].filter(({ name }) => isChosen(name))
     .map((workload) => ({ name: workload.name, ratio: measure(workload) }));
   const ratiosOf = (part) =>
     measured.filter(({ name, ratio }) => name.includes(part) && ratio).map(({ ratio }) => ratio);
   console.log();
   summarise("shapes ÷ Gforth", ratiosOf("shape-"));
+  summarise("all Wanda ÷ its peer", ratiosOf(".wanda"));
   summarise("Woden ÷ CPython", ratiosOf(".woden"));
   if (isChosen("break-even")) measureBreakEven();
   if (isChosen("start-up")) measureStartUp();

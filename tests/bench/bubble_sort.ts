@@ -18,11 +18,12 @@ export function bubbleSort(count, range) {
   return {
     text: `$\n${wanda.join("\n")}\n-1 up ${numbers.join(" ")} end`,
     result: `${sorted} $`,
-    peerText: `create numbers ${numbers.map((number) => `${number} ,`).join("\n")}
+    twins: {
+      fs: `create numbers ${numbers.map((number) => `${number} ,`).join("\n")}
 : pass cells numbers + numbers ?do i 2@ 2dup < if swap i 2! else 2drop then cell +loop ;
 : sort 0 ${count - 1} do i pass -1 +loop ;
 : show ${count} 0 do numbers i cells + @ . loop ;
 sort show bye`,
-    peerResult: sorted,
+    },
   };
 }

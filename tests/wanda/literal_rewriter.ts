@@ -91,7 +91,7 @@ function draftMatch(string, at, rules) {
   return userMatch(string, at, rules);
 }
 
-/** Rewrites a program. `onStep` sees the string after each step, and where it changed. */
+/** Rewrites a program. `onStep` sees the string after each step, where it changed, and the rules. */
 export function rewriteLiterally(source, options = {}) {
   const { lang = "wanda", extensions = [], maxSteps = Infinity, maxSize = Infinity, onStep } =
     options;
@@ -116,6 +116,6 @@ export function rewriteLiterally(source, options = {}) {
     }
     const redex = string.splice(match.at ?? at, match.length, ...match.replacement);
     rules = match.rules ?? rules;
-    onStep?.(string, match.at ?? at, redex);
+    onStep?.(string, match.at ?? at, redex, rules);
   }
 }

@@ -1,12 +1,17 @@
 import { assertEquals } from "@std/assert";
 import fc from "fast-check";
+import { drain } from "../../lib/core/execution.ts";
+import { rewriteUntil } from "../../lib/wanda/execute.ts";
+import { Machine } from "../../lib/wanda/machine/machine.ts";
+import { ruleText } from "../../lib/wanda/syntax/definition.ts";
 import { steps } from "../../mod.ts";
 import { programsOf, shape } from "../bench/shapes.ts";
 import { execute } from "../support/execute.ts";
 import { effort, property } from "../support/property.ts";
-import { learner, learningCrowd } from "./learning_programs.ts";
+import { bookkeeper, learner, learningCrowd } from "./learning_programs.ts";
 import { rewriteLiterally } from "./literal_rewriter.ts";
 import { crosser, crowd, draft, looper, pool, runner, signs, soup, tagSystem } from "./programs.ts";
+import { queuer } from "./queue_programs.ts";
 import { lookahead, sorter, turingMachine } from "./tape_programs.ts";
 
 /** Repeated squaring would keep the oracle busy for ever, so a run is cut before it gets far. */
@@ -93,6 +98,44 @@ for (
     limits(600),
   ], (program, limit) => agreesAtTheEnd("wanda", program, limit));
 }
+
+const BOTH = ["float", "learn"];
+
+property(
+  "compiled queues stop where the literal rewriter does",
+  500,
+  [queuer, limits(900)],
+  (program, limit) => agreesAtTheEnd("wanda", program, { ...limit, extensions: BOTH }),
+);
+
+property("so do variables and tables, with the same rules in the same order", 200, [
+  bookkeeper,
+  limits(1500),
+], (program, limit) => {
+  const settings = { ...limit, maxSize: 2 * limit.maxSize, extensions: BOTH };
+  agreesAtTheEnd("wanda", program, settings);
+  let newestFirst = [];
+  const onStep = (_string, _at, _redex, rules) => newestFirst = rules;
+  const { steps } = rewriteLiterally(program, { ...settings, onStep });
+  const inForce = Map.groupBy(newestFirst, ({ pattern }) => pattern.join(" "));
+  const expected = Array.from(inForce.values(), ([rule]) => ruleText(rule)).reverse();
+  for (const compile of ["never", "at-once"]) {
+    const machine = new Machine([{ text: program }], { ...settings, compile });
+    drain(rewriteUntil(machine, steps), () => {});
+    assertEquals(machine.spelledDefinitions().map(ruleText), expected, compile);
+  }
+});
+
+property("tables that grow and queues that drift end as on the machine", 60, [
+  fc.oneof(queuer, bookkeeper),
+  fc.nat(400_000),
+], (program, more) => {
+  const settings = { maxSteps: 100_000 + more, maxSize: 50_000, extensions: BOTH };
+  const expected = execute("wanda", program, { ...settings, compile: "never" });
+  for (const compile of ["at-once", undefined]) {
+    assertEquals(execute("wanda", program, { ...settings, compile }), expected);
+  }
+});
 
 property("compiled tables of rules stop where the literal rewriter does", 60, [
   sorter,

@@ -112,7 +112,10 @@ export function placeLines(lines: Draft[]): MarkdownLine[] {
 
   // Blocks alone are wanted, and inline syntax is most of the cost of lexing.
   const lexer = new BoundedLexer({ ...getDefaults(), gfm: false, tokenizer: new StrictQuotes() });
-  visit(lexer.blockTokens(lines.map(({ plain }) => plain).join("\n").replace(ADMONITIONS, AS_ITEM), []), 0);
+  visit(
+    lexer.blockTokens(lines.map(({ plain }) => plain).join("\n").replace(ADMONITIONS, AS_ITEM), []),
+    0,
+  );
   return lines;
 }
 

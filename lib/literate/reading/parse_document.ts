@@ -61,9 +61,11 @@ function readAsMarkdown(
 ): Reading {
   // In Literate Haskell, `>` starts code, whose guards would read as tests.
   const isHaskell = /\.lhs$/i.test(file);
-  const lines = !isHaskell ? allLines : allLines.map((line) =>
-    line.quoteMargin > 0 ? unplaced({ ...line, source: "", plain: "" }) : line
-  );
+  const lines = !isHaskell
+    ? allLines
+    : allLines.map((line) =>
+      line.quoteMargin > 0 ? unplaced({ ...line, source: "", plain: "" }) : line
+    );
   const blocks = codeBlocks(lines);
   const readKnowing = (names: readonly string[]): Reading => {
     const exact = new Set(names);

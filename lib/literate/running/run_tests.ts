@@ -119,7 +119,11 @@ async function runJob<Test extends SpecTest>(
   const raw = await executor.run(test, controller.signal);
   watchdog.release();
   const seconds = (performance.now() - start) / 1000;
-  const result = (status: Result["status"], outcome: Outcome, revised?: Expectation): Result<Test> => (
+  const result = (
+    status: Result["status"],
+    outcome: Outcome,
+    revised?: Expectation,
+  ): Result<Test> => (
     { test, implementation, status, outcome, revised, seconds }
   );
   if (controller.signal.aborted) return result("failed", timedOut(raw, executor.timeoutSeconds));

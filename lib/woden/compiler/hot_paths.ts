@@ -132,7 +132,11 @@ export class HotPaths {
         return true;
       });`;
     try {
-      routine.run = new Function("state", "objects", "List", source)(this.state, routine.objects, List);
+      routine.run = new Function("state", "objects", "List", source)(
+        this.state,
+        routine.objects,
+        List,
+      );
       return true;
     } catch (error) {
       // The host forbids generated code.
@@ -147,7 +151,11 @@ export class HotPaths {
  * Whether the instruction is in a check, or takes its verdict. Many calls and overloads share those, so a
  * routine that started there would need paths for them all.
  */
-function isChoosing({ program: { code } }: State, address: number, returnAddress: unknown): boolean {
+function isChoosing(
+  { program: { code } }: State,
+  address: number,
+  returnAddress: unknown,
+): boolean {
   return code.items[address] === Op.Verdict ||
     (typeof returnAddress === "number" && code.items[returnAddress] === Op.Verdict);
 }

@@ -35,7 +35,9 @@ export class VirtualStack implements Stack<Expression> {
   /** What `at` would give in the state that is being followed. No code is written for it. */
   peek(depth: number): unknown {
     const position = this.offset - 1 - depth;
-    return this.#written.has(position) ? this.#written.get(position)!.value : this.real.at(-1 - position);
+    return this.#written.has(position)
+      ? this.#written.get(position)!.value
+      : this.real.at(-1 - position);
   }
 
   set(depth: number, item: Expression): void {

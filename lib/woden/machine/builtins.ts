@@ -227,8 +227,18 @@ const EXTRA: Record<string, Builtin> = {
   pack: builtin("", "makes the stack into an array", {
     native: (host: Host) => (host.pack(), NOTHING),
   }),
-  take: slicing("the first n elements, or the last if n is negative", take, countTaken, (list, n) => [`${list}.start`, n]),
-  drop: slicing("all but those", drop, (list, count) => list.length - countTaken(list, count), (list, n) => [`${list}.start + ${n}`, `${list}.length - ${n}`]),
+  take: slicing(
+    "the first n elements, or the last if n is negative",
+    take,
+    countTaken,
+    (list, n) => [`${list}.start`, n],
+  ),
+  drop: slicing(
+    "all but those",
+    drop,
+    (list, count) => list.length - countTaken(list, count),
+    (list, n) => [`${list}.start + ${n}`, `${list}.length - ${n}`],
+  ),
   range: builtin("b# a#", "from a to b, both included", {
     native: (host: Host, a: number, b: number) =>
       sequence(host, a, Math.floor(Math.abs(b - a)) + 1, b < a ? -1 : 1),

@@ -7,7 +7,8 @@ import { programsOf, shape } from "../../bench/shapes.ts";
 import { SHAPES, WORKLOADS } from "../../bench/workloads.ts";
 import { property } from "../../support/property.ts";
 
-const ending = (text, maxSteps) => drain(execute(new Machine([{ text }], { maxSteps })), () => {});
+const ending = (text, maxSteps) =>
+  drain(execute(new Machine([{ text }], { maxSteps, extensions: ["learn", "float"] })), () => {});
 
 /** Of the second half of a run, since the first pays for the compiling. */
 function assertNearlyAllCompiled(text, maxSteps) {
@@ -72,4 +73,43 @@ Deno.test("learning leaves the rest compiled, and what it learns survives sweeps
   const { steps, compiledSteps } = drain(execute(machine), (more) => output += more);
   assertEquals(output, `${(10n ** 20n - 1n) ** 2n} $\n`);
   assert(compiledSteps > 0.98 * steps);
+});
+
+const HOT = ": $ down -> $ 1 - down ; : 0 $ down -> $ ; 300000 down";
+
+Deno.test("a table of long rules, met after a hot loop, is compiled as far as it fits", () => {
+  const row = (n) => Array.from({ length: 600 }, (_, i) => n + i);
+  const rules = Array.from({ length: 1000 }, (_, n) => `: ${n} $ row -> $ ${row(n).join(" ")} ;`);
+  const text = `$ ${rules.join(" ")} ${HOT} 999 row 3 row ${HOT}`;
+  for (const compile of [undefined, "at-once"]) {
+    let output = "";
+    const machine = new Machine([{ text }], { compile });
+    const { steps, compiledSteps } = drain(execute(machine), (more) => output += more);
+    assertEquals(output, `${[...row(999), ...row(3)].join(" ")} $\n`);
+    if (compile) assert(compiledSteps > 0.99 * steps);
+  }
+});
+
+Deno.test("a host that refuses a module leaves the run to the machine", () => {
+  const { Module } = WebAssembly;
+  const text = `$ ${HOT} : $ up -> $ 1 - up 2 + ; : 0 $ up -> $ 0 ; 300000 up`;
+  let modules = 0;
+  WebAssembly.Module = function (bytes) {
+    if (++modules > 1) throw new WebAssembly.CompileError("too large");
+    return new Module(bytes);
+  };
+  try {
+    assertEquals([run(text).output, modules > 1], ["600000 $", true]);
+  } finally {
+    WebAssembly.Module = Module;
+  }
+});
+
+Deno.test("compiled code learns up to the limit on rules, and no further", () => {
+  const text = "0 $ : $ f -> $ 1 + dup dup learn-for t f ; f";
+  const { status, steps, compiledSteps } = ending(text);
+  // The written rule has 10 symbols, each learned one counts as 2, and a round takes 6 steps.
+  const rounds = (4_000_000 - 10) / 2;
+  assertEquals([status, steps], ["size-limit", 1 + 6 * rounds + 5]);
+  assert(compiledSteps > 0.9 * steps);
 });

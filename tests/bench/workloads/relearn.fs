@@ -1,0 +1,3 @@
+variable n
+: count-down begin dup while n ! n @ 1- repeat drop n @ ;
+1000000 count-down . cr bye
