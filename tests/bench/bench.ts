@@ -1,17 +1,17 @@
 // deno task bench [NAME...]: times whole processes, checks what they print, and gives ratios.
 import { assertEquals } from "@std/assert";
+import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { rewriteLiterally } from "../wanda/literal_rewriter.ts";
 import { SHAPES, WORKLOADS } from "./workloads.ts";
 
 const ROUNDS = 5;
 /** A contender that takes longer runs only once. */
-const LONG_MILLISECONDS = 3000;
+const LONG_MILLISECONDS = 2000;
 const LITERAL_STEPS = 20_000;
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const scratch = Deno.makeTempDirSync();
-const decode = (bytes) => new TextDecoder().decode(bytes).trim();
 
 function save(name, text) {
   Deno.writeTextFileSync(`${scratch}/${name}`, text);
@@ -21,25 +21,31 @@ function save(name, text) {
 /** A host without WebAssembly, which is the honest way to get the machine alone. */
 const MACHINE_ALONE = `--preload=${pathOf("../support/no_webassembly.ts")}`;
 
-function attempt([command, ...args]) {
-  try {
-    const { stdout, stderr } = new Deno.Command(command, { args, cwd: pathOf("../..") })
-      .outputSync();
-    return { stdout: decode(stdout), stderr: decode(stderr) };
-  } catch (error) {
-    if (!(error instanceof Deno.errors.NotFound)) throw error;
-  }
+/** Nothing if the program is not installed. */
+function attempt([command, ...args], timeout) {
+  const options = { cwd: pathOf("../.."), encoding: "utf8", maxBuffer: 2 ** 28, timeout };
+  const { stdout, stderr, error } = spawnSync(command, args, options);
+  if (error?.code === "ENOENT") return undefined;
+  return {
+    stdout: stdout?.trim(),
+    stderr: stderr?.trim(),
+    isCutShort: error?.code === "ETIMEDOUT",
+  };
 }
 
-/** The best time of each contender. They take turns, so that a busy spell hits all alike. */
+/**
+ * The best time of each contender. They take turns, so that a busy spell hits all alike. One that
+ * outlasts its `patience` takes for ever.
+ */
 function race(contenders, rounds = ROUNDS) {
   const best = contenders.map(() => NaN);
   for (let round = 0; round < rounds; round++) {
     contenders.forEach((contender, i) => {
-      if (round > 0 && best[i] > LONG_MILLISECONDS) return;
+      if (best[i] > LONG_MILLISECONDS) return;
       const start = performance.now();
-      const finished = contender && attempt(contender.command);
-      if (!finished) return;
+      const finished = contender && attempt(contender.command, contender.patience);
+      if (finished?.isCutShort) best[i] ||= Infinity;
+      if (!finished || finished.isCutShort) return;
       best[i] = Math.min(performance.now() - start, best[i] || Infinity);
       assertEquals(finished.stdout, contender.prints, contender.command.join(" "));
     });
@@ -90,7 +96,7 @@ function measure(workload) {
   const { stderr } = attempt([...ours.command, "--stats"]);
   if (steps) assertEquals(Number(/steps: (\d+)/.exec(stderr)[1]), steps, name);
   const withoutCompiler = name.endsWith(".wanda") && !SHAPES.includes(workload) &&
-    { ...ours, command: ours.command.toSpliced(2, 0, MACHINE_ALONE) };
+    { ...ours, command: ours.command.toSpliced(2, 0, MACHINE_ALONE), patience: LONG_MILLISECONDS };
   const [time, alone, peerTime, cTime] = race([ours, withoutCompiler, peer, c]);
   row(
     name,
@@ -99,7 +105,7 @@ function measure(workload) {
     `${twins.fs ? "Gforth" : "CPython"} ${figure(peerTime, 0)}`,
     figure(time / peerTime, 2),
     figure(time / cTime, 2),
-    figure(time / alone, 2),
+    alone === Infinity ? `< ${figure(time / LONG_MILLISECONDS, 2)}` : figure(time / alone, 2),
     figure(steps ? literalMilliseconds(text, steps, flags) / time : NaN, 0),
   );
   return time / peerTime;

@@ -12,6 +12,10 @@ const PRICE_OF_STARTING = 200_000;
 const PRICE_OF_A_MODULE = 100_000;
 const PRICE_OF_WORK = 120;
 const WORK_IN_A_MODULE = 2_000;
+/** While code is discarded before it has made up for its price, prices double up to this many times. */
+const MOST_SURCHARGE = 32;
+
+export const NO_DOORS: Uint8Array = new Uint8Array(0);
 
 /** Decides what gets compiled, and keeps it for as long as it is true. */
 export class CodeCache {
@@ -19,6 +23,11 @@ export class CodeCache {
   runtime: Runtime | undefined;
   /** The step count at which all code so far is paid for. */
   paidUpAt: number;
+  /** By slot, 1 if it has code that is worth entering. */
+  doors = NO_DOORS;
+  /** How many steps code has made, less the price of making it, since some was last discarded. */
+  gain = 0;
+  #surcharge = 1;
   /** Whether any code sinks or floats. */
   usesQueue = false;
   /** The slots of the symbols that are left to the machine. */
@@ -81,6 +90,7 @@ export class CodeCache {
   close(): void {
     this.paidUpAt = Infinity;
     this.#modules.length = 0;
+    this.doors = NO_DOORS;
   }
 
   /** Compiles a slot, and as many of those that it leads to as fit. */
@@ -108,7 +118,15 @@ export class CodeCache {
     for (const slot of wanted) {
       if (!this.has(slot) && !this.changeable.has(slot)) this.#backlog.push(slot);
     }
-    this.paidUpAt += PRICE_OF_A_MODULE + PRICE_OF_WORK * work;
+    if (this.doors.length < this.#modules.length) {
+      const doors = new Uint8Array(2 * this.#modules.length);
+      doors.set(this.doors);
+      this.doors = doors;
+    }
+    for (const slot of module) this.doors[slot] = 1;
+    const price = PRICE_OF_A_MODULE + PRICE_OF_WORK * work;
+    this.paidUpAt += this.#surcharge * price;
+    this.gain -= price;
   }
 
   /** The slots that lack code, from a set that grows meanwhile, and then from the backlog. */
@@ -122,9 +140,14 @@ export class CodeCache {
   }
 
   #forget(module: readonly number[]): void {
-    for (const slot of module.filter((slot) => this.#modules[slot] === module)) {
+    const slots = module.filter((slot) => this.#modules[slot] === module);
+    for (const slot of slots) {
       this.#modules[slot] = undefined;
+      this.doors[slot] = 0;
       this.runtime!.remove(slot);
     }
+    if (slots.length === 0 || this.gain === 0) return;
+    this.#surcharge = this.gain > 0 ? 1 : Math.min(MOST_SURCHARGE, 2 * this.#surcharge);
+    this.gain = 0;
   }
 }

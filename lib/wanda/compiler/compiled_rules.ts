@@ -44,23 +44,22 @@ export class CompiledRules {
     this.#cache = new CodeCache(subject, this.#phrases);
   }
 
-  /** From this step count on, it wants every rule, and before that those that `hasCodeFor`. */
+  /** From this step count on, it wants every rule, and before that those with a door. */
   get wantsAllFrom(): number {
     return Math.max(this.#cache.paidUpAt, this.#nextOffer);
   }
 
   /** Whether to try compiled code on the rule that is about to fire. */
   accepts(steps: number): boolean {
-    const { tape, mode } = this.subject;
-    if (mode === "at-once") return true;
-    if (steps < this.wantsAllFrom) return this.hasCodeFor(tape.cells[tape.right + 1]);
+    if (this.subject.mode === "at-once") return true;
+    if (steps < this.wantsAllFrom) return this.doors[this.#nextSlot()] === 1;
     this.#nextOffer = steps + STEPS_BETWEEN_OFFERS;
     return true;
   }
 
-  hasCodeFor(next: number): boolean {
-    const slot = slotOf(next);
-    return this.#cache.has(slot) && !(slot < this.#credit.length && this.#credit[slot] < 0);
+  /** By slot, 1 if it has code that is worth entering. */
+  get doors(): Uint8Array {
+    return this.#cache.doors;
   }
 
   forgetCodeAffectedBy(rule: Rule): void {
@@ -100,6 +99,7 @@ export class CompiledRules {
     }
     if (!wasRunning && cache.has(first)) this.#noteVisit(first, made);
     this.steps += made;
+    cache.gain += made;
     return made;
   }
 
@@ -142,6 +142,7 @@ export class CompiledRules {
     const credit = this.#credit;
     while (credit.length <= slot) credit.push(MOST_CREDIT);
     credit[slot] = Math.min(MOST_CREDIT, Math.max(credit[slot], 0) + steps - PRICE_OF_A_VISIT) | 0;
+    this.doors[slot] = credit[slot] < 0 ? 0 : 1;
   }
 
   #nextSlot(): number {

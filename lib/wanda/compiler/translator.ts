@@ -40,7 +40,7 @@ const CALLS_IN_LINE = 64;
 /** A choice among more symbols than this is a table, which gets one routine and is not repeated. */
 const KEYS_IN_LINE = 8;
 /** Past the first size a routine expands nothing more in line. Hosts refuse twice the second. */
-const ROOMY_BYTES = 2 ** 17;
+const ROOMY_BYTES = 2 ** 20;
 const MOST_BYTES = 3 * 2 ** 20;
 /** Above every integer's cell, and below every word's. */
 const LAST_INTEGER = WORD - 2 ** 10;
@@ -222,7 +222,6 @@ export class Translator {
     const share = Math.floor(path.callsLeft / (ranges.length + 1));
     const arms: Arm[] = [];
     let lastText = "";
-    this.#bytes += ranges.length * ARM_BYTES;
     for (const range of ranges) {
       const [taken, bytes] = [path.fork(share), this.#bytes];
       taken.facts.narrow(variable, range);

@@ -1,21 +1,20 @@
-import type { CompiledRules } from "../compiler/compiled_rules.ts";
 import * as cell from "../string/cell.ts";
 import type { Rules } from "../string/rules.ts";
 import type { Tape } from "../string/tape.ts";
 
 // The host folds a module's own constants into its code, but loads an import at every use.
-const { BIG, COLON, DUP, MARKER, MINUS, PLUS, POP, SGN, SINK, TIMES } = cell;
+const { BIG, COLON, DUP, indexIn, MARKER, MINUS, PLUS, POP, SGN, SINK, TIMES, WORD } = cell;
 
 /**
  * Makes up to `fuel` steps of the common kind, with the state in local variables, and returns how
  * many. It stops before any step where two kinds of rule could compete, or that involves more than
  * plain integers, or that touches the fence, needs room or should go to compiled code. The machine
- * makes that one.
+ * makes that one. `doors` is 1 at the index of each word that leads to compiled code.
  */
 export function fastLoop(
   tape: Tape,
   rules: Rules,
-  compiled: CompiledRules | undefined,
+  doors: Uint8Array,
   fence: number,
   fuel: number,
 ): number {
@@ -29,7 +28,8 @@ export function fastLoop(
   for (; steps < fuel && left >= lowest && cells[right + 2] !== SINK; steps++) {
     const next = cells[right + 1];
     if (next > SINK) {
-      if (next >= COLON || compiled?.hasCodeFor(next)) break;
+      const index = indexIn(WORD, next);
+      if (next >= COLON || (index < doors.length && doors[index] !== 0)) break;
       const rule = rules.match(cells, left, right + 1);
       if (rule === undefined || rule.isWatched) break;
       const { replacement } = rule.definition;

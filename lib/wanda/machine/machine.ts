@@ -2,6 +2,7 @@ import { diagnostic } from "../../core/diagnostic.ts";
 import type { Settings } from "../../core/execution.ts";
 import { LIMITS } from "../../core/limits.ts";
 import type { Source } from "../../core/source.ts";
+import { NO_DOORS } from "../compiler/code_cache.ts";
 import { CompiledRules } from "../compiler/compiled_rules.ts";
 import * as encoding from "../string/cell.ts";
 import { isLearnedAsData, NO_KEY } from "../string/learned.ts";
@@ -107,7 +108,7 @@ export class Machine extends Rewriter {
       }
       const pauseAt = Math.min(stepLimit, compiled.wantsAllFrom);
       const fuel = Math.max(0, Math.min(this.effort, pauseAt - this.steps)) | 0;
-      const steps = fastLoop(this.tape, this.#rules, compiled, this.#stuck.fence, fuel);
+      const steps = fastLoop(this.tape, this.#rules, compiled.doors, this.#stuck.fence, fuel);
       this.steps += steps;
       this.effort -= steps;
       const match = this.#find();
@@ -137,7 +138,7 @@ export class Machine extends Rewriter {
 
   override makeCommonSteps(stepLimit: number): void {
     const fuel = this.#hasMarker ? Math.min(SLICE, stepLimit - this.steps) : 0;
-    this.steps += fastLoop(this.tape, this.#rules, undefined, this.#stuck.fence, fuel | 0);
+    this.steps += fastLoop(this.tape, this.#rules, NO_DOORS, this.#stuck.fence, fuel | 0);
   }
 
   peek(): Redex | undefined {

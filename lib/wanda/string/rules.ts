@@ -162,7 +162,12 @@ export class Rules {
 
   /** The best rule at a `$` between `cells[left - 1]` and `cells[next]`. It lasts until the next call. */
   match(cells: Float64Array, left: number, next: number): Rule | undefined {
+    const written = this.#matchInTrie(cells, left, next);
     const word = this.learned?.wordOf(cells[next]);
+    return word === undefined ? written : this.#recall(word, cells[left - 1], written);
+  }
+
+  #matchInTrie(cells: Float64Array, left: number, next: number): Rule | undefined {
     const bare = this.root.value;
     let best = bare === undefined ? undefined : this.#longest(bare, cells, left);
     for (let node = this.#first(cells[next]); node !== undefined;) {
@@ -171,7 +176,7 @@ export class Rules {
       if (node.keys.length === 0) break;
       node = node.child(cells[++next], this.#symbols);
     }
-    return word === undefined ? best : this.#recall(word, cells[left - 1], best);
+    return best;
   }
 
   /** The last index, from `next` up to `limit`, that any rule would look at to decide a match. */
