@@ -97,9 +97,21 @@ export const FLAGS: Record<CommandName, readonly Flag[]> = {
       help:
         "only tests with TEXT in their file, heading, paragraph, functionality or body; may be repeated",
     },
-    { name: "shell", value: "PATH", help: "the shell for transcripts (default: sh)" },
+    {
+      name: "shell",
+      value: "PATH",
+      help: "the shell for transcripts (default: the document's, or sh)",
+    },
     { name: "strict", help: "exit with 1 if a document gets a warning" },
     { name: "falderal", help: "read, run and match just as falderal does" },
+    { name: "cram", help: "read, run and match `.t` files just as cram does" },
+    { name: "indent", value: "N", help: "with --cram: the indent of commands (default: 2)" },
+    {
+      name: "preserve-env",
+      letter: "E",
+      help: "with --cram: keep the locale, time zone and so on",
+    },
+    { name: "keep-tmpdir", help: "name the transcripts' scratch folders, and leave them" },
     { name: "fail-fast", help: "stop at the first failure" },
     { name: "update", help: "rewrite failing expectations in place" },
     { name: "watch", help: "run again when a document, or a file that a command names, changes" },

@@ -59,6 +59,7 @@ A folder means its Markdown files. With no path, it runs README.md and spec/.
 Usage: wanda spec [FILE | FILE:LINE | FOLDER]...`,
     examples: `  wanda spec README.md
   wanda spec manual.md:42
+  wanda spec --allow-shell --cram tests/
   wanda spec --allow-shell --jobs 4 --reporter junit tests/ > report.xml`,
   },
 };

@@ -17,6 +17,8 @@ export const LIMITS = {
   markdownLines: 2_000_000,
   capturedOutput: 128 * 2 ** 20,
   testOutput: 16 * 2 ** 20,
+  /** Timers take 32-bit milliseconds. */
+  timeoutSeconds: 2_000_000,
   diagnostics: 1_000,
 } as const;
 

@@ -18,6 +18,8 @@ export interface SpecTest {
   expected: string;
   /** Only in a test with both kinds: a part of stderr after output, or stdout after an error. */
   alsoExpected?: string;
+  /** Only where its fence has a `timeout=`: how long it may take. */
+  timeoutSeconds?: number;
 }
 
 export type Expectation = Pick<SpecTest, "kind" | "expected" | "alsoExpected">;
@@ -28,16 +30,37 @@ export const TRANSCRIPT = "Shell transcript";
 /** Something that happens in the shell of a document's transcripts. */
 export type TranscriptStep =
   | { kind: "start"; line: number; text: string }
-  | { kind: "command"; line: number; text: string; opensFence: boolean }
+  | { kind: "shell"; line: number; text: string }
+  | { kind: "command"; line: number; text: string; opensFence: boolean; test: SpecTest }
   | { kind: "file"; line: number; name: string; text: string };
+
+/** How a dialect runs shell commands. */
+export interface ShellManners {
+  /** The shell for transcripts, unless another is chosen. */
+  program: string;
+  /** Whether output that is not UTF-8 is dropped, as falderal drops it. */
+  dropsStrayBytes: boolean;
+  /** What is set for transcripts. */
+  environment: Readonly<Record<string, string>>;
+  /** Whether all documents' scratch folders, and their TMPDIR, lie in one `$CRAMTMP`. */
+  sharesTemporaryFolder: boolean;
+  /**
+   * Whether a document is as one script with an `echo` before each command, which is how cram runs it.
+   * Then `$?` starts as 0, stdin is a pipe, the last command may exit, and status 80 skips it all.
+   */
+  isOneScript: boolean;
+}
 
 /** A test, with what reports and updates need to know about how it was written. */
 export interface WrittenTest extends SpecTest {
   lastLine: number;
   heading: string;
   paragraph: string;
-  /** The first line of the expectation, what precedes its introducer, and that introducer. */
-  expectation: { line: number; prefix: string; introducer: string };
+  /**
+   * The first line of the expectation, what precedes its introducer, and that introducer. In a cram
+   * file, `prose` is the lines that wrongly stand among those of the expectation.
+   */
+  expectation: { line: number; prefix: string; introducer: string; prose?: string[] };
   /** For a command of a transcript, all the steps of its document. */
   transcript?: readonly TranscriptStep[];
   /** Whether another command follows in its fence, so that its last lines may be comments. */
@@ -71,6 +94,8 @@ export interface Document {
 export interface Outcome {
   /** "broken" is a run that gave no answer to compare, and its text says why. */
   kind: "output" | "error" | "broken";
+  /** For one that is "broken": whether the test asked to be skipped. */
+  isSkipped?: boolean;
   /** A byte that is not UTF-8 is a lone surrogate, from U+DC80 up. */
   text: string;
   /** What went to stderr if `text` is output, and to stdout if it is an error. */
@@ -90,6 +115,8 @@ export interface Executor {
   ignoresTrailingSpaces?: boolean;
   /** Whether its tests depend on each other, so that they run one by one and in order. */
   isSerial?: boolean;
+  /** Whether a test that asks to be skipped has those before it skipped too. It must be serial. */
+  skipsAllOrNone?: boolean;
   /** Work that the test needs, which does not count towards its time. */
   prepare?(test: SpecTest, signal: AbortSignal): Promise<void>;
   /** Must settle soon after `signal` aborts. */
@@ -114,11 +141,13 @@ export interface Result<Test extends SpecTest = WrittenTest> {
 }
 
 /** Only a test's own fields, in the order that reports promise. */
-export function plainTest(
-  { file, line, functionality, body, input, kind, expected, alsoExpected }: SpecTest,
-): SpecTest {
-  const test = { file, line, functionality, body, input, kind, expected };
-  return alsoExpected === undefined ? test : { ...test, alsoExpected };
+export function plainTest(test: SpecTest): SpecTest {
+  const { file, line, functionality, body, input, kind, expected } = test;
+  const plain = { file, line, functionality, body, input, kind, expected };
+  const rare = (["alsoExpected", "timeoutSeconds"] as const).filter((key) =>
+    test[key] !== undefined
+  );
+  return Object.assign(plain, ...rare.map((key) => ({ [key]: test[key] })));
 }
 
 /** Text as it is compared: LF line ends, and none at either edge. */

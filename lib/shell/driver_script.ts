@@ -41,6 +41,8 @@ interface Defence {
   evaluate: string;
   /** Where `putAside` can fail, this guards the lines that report and then set `wanda_line`. */
   exchange?(lines: string): string;
+  /** Makes stdin an empty pipe. */
+  readEmptyPipe: string;
   /** Sets `wanda_newline`. */
   newline: string;
 }
@@ -66,6 +68,7 @@ esac`,
   "") \command eval "$wanda_step" ;;
   *) \eval "$wanda_step" ;;
 esac`,
+    readEmptyPipe: "exec <<END\nEND\n:",
     newline: 'wanda_newline="\n"',
   },
   // Assigning POSIXLY_CORRECT puts special built-ins before functions, but also changes some options.
@@ -85,6 +88,7 @@ esac`,
 fi
 case $wanda_undo in trap*) wanda_undo="\\builtin $wanda_undo"; \builtin trap - DEBUG ;; esac`,
     evaluate: String.raw`\builtin command eval "$wanda_step"`,
+    readEmptyPipe: 'command eval "exec < <(:)" 2>/dev/null',
     newline: String.raw`\builtin printf -v wanda_newline "\n"`,
   },
   zsh: {
@@ -95,9 +99,13 @@ case $wanda_undo in trap*) wanda_undo="\\builtin $wanda_undo"; \builtin trap - D
   1) wanda_undo="functions[builtin]=\${(q)functions[builtin]}"; \\unfunction builtin ;;
 esac`,
     evaluate: String.raw`\builtin eval "$wanda_step"`,
+    readEmptyPipe: "exec < <(:)",
     newline: 'wanda_newline="\n"',
   },
 };
+
+/** A shell that exits with this asks for its tests to be skipped. */
+export const SKIP_STATUS = 80;
 
 const SILENT = ">/dev/null 2>&1";
 const VARIABLES = "secret end status last options trusted shadowed undo lastpid line newline " +
@@ -107,23 +115,44 @@ const VARIABLES = "secret end status last options trusted shadowed undo lastpid 
 export const KIND_PROBE =
   'case ${BASH_VERSION+bash}${ZSH_VERSION+zsh} in "") echo posix ;; b*) echo bash ;; *) echo zsh ;; esac';
 
-/** `secret` starts each report, and brackets any text of ours that the shell may show. */
-export function driverScript(kind: ShellKind, secret: string): string {
+export interface DriverOptions {
+  /** Starts each report, and brackets any text of ours that the shell may show. */
+  secret: string;
+  /** What TMPDIR is set to, unless it is set. */
+  temporaryFolder: string;
+  /** Whether stdin is an empty pipe, rather than /dev/null. */
+  readsPipe: boolean;
+}
+
+export function driverScript(kind: ShellKind, options: DriverOptions): string {
   const defence = DEFENCES[kind];
-  const serve = loop(defence, secret);
-  const start = "exec 7<&0 8>&1 2>&1 </dev/null; unset BASH_EXECUTION_STRING ZSH_EXECUTION_STRING";
-  const state = "wanda_end=ready wanda_status=0 wanda_pid=$$ wanda_quote=\\'";
-  return `${start}; ${state} wanda_resume='${resumption(defence, serve)}'; ${serve}`;
+  const serve = loop(defence, options.secret);
+  const start = [
+    "exec 7<&0 8>&1 2>&1 </dev/null",
+    "unset BASH_EXECUTION_STRING ZSH_EXECUTION_STRING",
+    `case \${TMPDIR-} in "") export TMPDIR=${shellWord(options.temporaryFolder)} ;; esac`,
+    ...options.readsPipe ? [defence.readEmptyPipe] : [],
+    `wanda_end=ready wanda_status=0 wanda_pid=$$ wanda_quote=\\'`,
+    `wanda_resume='${resumption(defence, serve)}'`,
+  ];
+  return [...start, serve].join("; ");
 }
 
 /**
  * The line that asks for a command. `trusts` says that no command so far, this one included, can have
  * defined a function named `command` or `builtin`. That saves starting a process to find out.
+ * Unless it `keepsStatus`, the command finds `$?` to be 0.
  */
-export function request(number: number, command: string, trusts: boolean): string {
+export function request(
+  number: number,
+  command: string,
+  trusts: boolean,
+  keepsStatus: boolean,
+): string {
   const text = shellWord(command).replaceAll("\n", `'"$wanda_newline"'`);
   // `read` may drop a last character that is in IFS.
-  return `wanda_id=${number} wanda_trusts=${trusts ? "yes" : "no"} wanda_do=${text} ;`;
+  const reset = keepsStatus ? "" : "wanda_last=0 ";
+  return `${reset}wanda_id=${number} wanda_trusts=${trusts ? "yes" : "no"} wanda_do=${text} ;`;
 }
 
 export function parseReport(line: string): Report {
@@ -214,12 +243,15 @@ function traps({ special, clear }: Defence, secret: string): string {
 /**
  * What the traps do: go on in a subshell, which has all the variables and functions. They do nothing
  * between commands, or in a job that was killed before it had dropped them, as happens in bash.
+ * Nor do they at `SKIP_STATUS`, after which no command may run.
  */
 function resumption({ special, clear }: Defence, serve: string): string {
   const ownPid = String.raw`$(${clear}; ${special}exec /bin/sh -c "echo \$PPID")`;
   const subshell = `({ wanda_pid=${ownPid}; } ${SILENT}; ${serve}) >&8 2>&8 </dev/null`;
-  return `case \${wanda_end-unread} in unread) case ${ownPid} in "$wanda_pid") ` +
-    `wanda_end=trapped; ${subshell} ;; esac ;; esac`;
+  return `case \${wanda_end-unread}:$wanda_status in *:${SKIP_STATUS}) ;; ` +
+    `unread:*) case ${ownPid} in "$wanda_pid") ` +
+    `wanda_end=trapped; ${subshell}; ` +
+    `case $? in ${SKIP_STATUS}) ${clear}; ${special}exit ${SKIP_STATUS} ;; esac ;; esac ;; esac`;
 }
 
 /**

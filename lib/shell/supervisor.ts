@@ -43,6 +43,7 @@ export class Supervisor {
   #shell: BackgroundShell | undefined;
   #lastAnswer: Promise<string> = Promise.resolve("");
   #folder: Promise<string> | undefined;
+  #marksWork: Promise<boolean> | undefined;
   #spawned = 0;
 
   /** A folder for the run's own files. */
@@ -88,9 +89,8 @@ set -- "$@" "$folder"; printf %s "$folder"`);
   /** Without marks, a job that has a group of its own could not be found once its shell has left. */
   async noteGroups(shell: BackgroundShell): Promise<void> {
     const family = this.#families.get(shell);
-    if (!family) return;
-    const list = `[ -e /proc/$$/limits ] || { ${listProcesses(this.#runMark)}; }`;
-    const table = parseTable(await this.#ask(list));
+    if (!family || await this.#hasMarks()) return;
+    const table = parseTable(await this.#ask(listProcesses(this.#runMark)));
     for (const pid of membersOf(table, [family])) {
       family.groups.add(table.processes.get(pid)!.group);
     }
@@ -114,11 +114,21 @@ set -- "$@" "$folder"; printf %s "$folder"`);
   async #endFamilies(shells: BackgroundShell[]): Promise<void> {
     const families = shells.flatMap((shell) => this.#families.get(shell) ?? []);
     if (families.length === 0) return;
-    await this.#kill((table) => membersOf(table, families));
+    // Mostly nothing is left, which marks tell much sooner than `ps`.
+    const listing = families.map(({ mark }) => listMarked(mark)).join("\n");
+    if (!await this.#hasMarks() || await this.#ask(listing) !== "") {
+      await this.#kill((table) => membersOf(table, families));
+    }
     // Groups can be killed even where processes cannot be listed.
     await this.#ask(groupsOf(families).map((group) => `kill -s KILL -- -${group}`).join("\n"));
     for (const shell of shells) this.#families.delete(shell);
     this.#tellGroups();
+  }
+
+  #hasMarks(): Promise<boolean> {
+    // No run's mark starts with a 9.
+    return this.#marksWork ??= this.#ask(`(${marking("900000001")}; ${listMarked("900000001")})`)
+      .then(Boolean);
   }
 
   async #kill(victimsIn: (table: ProcessTable) => number[]): Promise<void> {

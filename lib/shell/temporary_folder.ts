@@ -1,11 +1,9 @@
 import { ShellUnavailable } from "./background_shell.ts";
 
-const PREFIX = "wanda-";
-
 /** A new, empty folder. */
-export function temporaryFolder(): string {
+export function temporaryFolder(prefix = "wanda-"): string {
   try {
-    return usableFolder() ?? Deno.makeTempDirSync({ dir: "/tmp", prefix: PREFIX });
+    return usableFolder(prefix) ?? Deno.makeTempDirSync({ dir: "/tmp", prefix });
   } catch (error) {
     if (error instanceof Deno.errors.NotCapable) throw error;
     const cause = (error as Error).message.replace(/ \(os error.*/s, "");
@@ -26,10 +24,10 @@ export function temporaryRoots(): string[] {
 }
 
 /** Nothing if TMPDIR is under /dev, where Deno takes every file for a device. */
-function usableFolder(): string | undefined {
+function usableFolder(prefix: string): string | undefined {
   let folder: string | undefined;
   try {
-    folder = Deno.makeTempDirSync({ prefix: PREFIX });
+    folder = Deno.makeTempDirSync({ prefix });
     // A link may lead there, which shows only when something is opened.
     Deno.openSync(folder).close();
     return folder;

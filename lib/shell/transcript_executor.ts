@@ -1,7 +1,13 @@
-import type { Executor, Outcome, SpecTest, TranscriptStep } from "../literate/model.ts";
+import type {
+  Executor,
+  Outcome,
+  ShellManners,
+  SpecTest,
+  TranscriptStep,
+} from "../literate/model.ts";
 import { brokenBy, notStarted } from "./command_executor.ts";
-import type { Supervisor } from "./supervisor.ts";
-import { temporaryFolder } from "./temporary_folder.ts";
+import { SKIP_STATUS } from "./driver_script.ts";
+import { baseName, type Scratch, type ScratchFolders } from "./scratch_folders.ts";
 import { type Answer, TranscriptShell } from "./transcript_shell.ts";
 import { isPlainlyFinished, isUnfinished } from "./unfinished.ts";
 
@@ -9,9 +15,11 @@ const UNFINISHED = "the command is unfinished, so it was not run: a quote, here-
   "or pipe is still open; start each further line of it with `> `";
 
 export interface TranscriptOptions {
-  supervisor: Supervisor;
+  folders: ScratchFolders;
+  manners: ShellManners;
   /** The shell. */
   program: string;
+  file: string;
   documentFolder: string;
   timeoutSeconds: number;
   /** The line of the last command that is asked for. */
@@ -22,9 +30,10 @@ export interface TranscriptOptions {
 /** Runs the commands of one document, in one shell and one scratch folder. */
 export class TranscriptExecutor implements Executor {
   readonly isSerial = true;
+  readonly skipsAllOrNone: boolean;
   readonly name: string;
   readonly timeoutSeconds: number;
-  #folder: string | undefined;
+  #scratch: Scratch | undefined;
   #shell: TranscriptShell | undefined;
   /** The index of the first step that has not been taken. */
   #next = 0;
@@ -34,10 +43,12 @@ export class TranscriptExecutor implements Executor {
   #firstFault: number | undefined;
   /** The line of the last command that the shell did not survive. */
   #lostAt: number | undefined;
+  #nextCheck: { command: string; isUnfinished: Promise<boolean> } | undefined;
 
   constructor(readonly steps: readonly TranscriptStep[], readonly options: TranscriptOptions) {
     this.name = options.program;
     this.timeoutSeconds = options.timeoutSeconds;
+    this.skipsAllOrNone = options.manners.isOneScript;
   }
 
   /** Takes the steps before the test's, unreported. */
@@ -58,18 +69,23 @@ export class TranscriptExecutor implements Executor {
   }
 
   async run({ body, line }: SpecTest, signal: AbortSignal): Promise<Outcome> {
-    const { lastLine, failFast } = this.options;
-    // The shell is kept busy where nothing can come between two commands.
-    const step = this.steps[this.#next];
-    const next = line < lastLine && !failFast && step?.kind === "command" && !step.opensFence &&
-        isPlainlyFinished(step.text)
-      ? step.text
-      : undefined;
+    const { lastLine } = this.options;
     const doubts = this.#doubts();
-    const outcome = this.#obstacle ?? outcomeOf(await this.#runCommand(body, line, signal, next));
+    const answer = this.#obstacle || signal.aborted
+      ? undefined
+      : await this.#runCommand(body, line, signal, this.#commandAfter(line));
+    const outcome = this.#obstacle ?? outcomeOf(answer ?? { output: "", fault: "" });
     if (this.#lostAt === line && line < lastLine) doubts.hint = "the next command has a new shell";
     if (line === lastLine) await this.#shell?.close();
     return { ...outcome, hint: doubts.hint, flaw: doubts.flaw ?? outcome.flaw };
+  }
+
+  /** The next command, if it may be sent at once, which keeps the shell busy. */
+  #commandAfter(line: number): string | undefined {
+    const { lastLine, failFast } = this.options;
+    const step = this.steps[this.#next];
+    const mayFollow = line < lastLine && !failFast && step?.kind === "command" && !step.opensFence;
+    return mayFollow && isPlainlyFinished(step.text) ? step.text : undefined;
   }
 
   /** What earlier commands mean for the one that is about to run. */
@@ -90,42 +106,73 @@ export class TranscriptExecutor implements Executor {
     signal: AbortSignal,
     next?: string,
   ): Promise<Answer> {
-    const answer = await isUnfinished(this.options.program, command)
+    const { program, file, manners: { isOneScript } } = this.options;
+    const check = this.#nextCheck?.command === command
+      ? this.#nextCheck.isUnfinished
+      : isUnfinished(program, command);
+    this.#checkAhead();
+    const answer: Answer = await check
       ? { output: "", fault: UNFINISHED }
       : await this.#shell!.run(command, signal, next);
+    if (answer.exits && answer.status === SKIP_STATUS) {
+      const text = `the shell exits with ${SKIP_STATUS} at ${file}:${line}`;
+      this.#obstacle = { kind: "broken", text, isSkipped: true };
+    }
     if (answer.fault !== undefined) this.#firstFault ??= line;
     if (!this.#shell!.isAlive) this.#lostAt = line;
-    return answer;
+    if (!isOneScript) return answer;
+    // In a script of its own, dash's errors do not mention `eval`.
+    const output = answer.output.replace(/^(\S*sh: \d+: )eval: /gm, "$1");
+    const endsScript = answer.exits && line === this.steps.at(-1)!.line;
+    return endsScript ? { output, status: 0 } : { ...answer, output };
+  }
+
+  /** Has the next command parsed while this one runs. */
+  #checkAhead(): void {
+    const step = this.steps[this.#next];
+    if (step?.kind !== "command" || step.line > this.options.lastLine) return;
+    const { text: command } = step;
+    this.#nextCheck = { command, isUnfinished: isUnfinished(this.options.program, command) };
   }
 
   /** Starts the shell, or a new one in the same folder if a command has left none. */
   async #reviveShell(signal: AbortSignal): Promise<void> {
     if (this.#shell?.isAlive) return;
-    const { supervisor, program, documentFolder } = this.options;
-    if (!this.#folder) supervisor.removeAtEnd(this.#folder = temporaryFolder());
-    const env = { TESTDIR: documentFolder };
-    this.#shell = await TranscriptShell.start(supervisor, program, { cwd: this.#folder, env });
+    const { folders, manners, program, file, documentFolder } = this.options;
+    const { folder, temporaryFolder, env } = this.#scratch ??= folders.make(file);
+    const own = { TESTDIR: documentFolder, TESTFILE: baseName(file) };
+    this.#shell = await TranscriptShell.start({
+      supervisor: folders.supervisor,
+      program,
+      cwd: folder,
+      env: {
+        ...manners.environment,
+        ...env,
+        ...own,
+        ...manners.isOneScript && { TESTSHELL: program },
+      },
+      temporaryFolder,
+      isOneScript: manners.isOneScript,
+    });
     for (const step of this.steps.filter(({ kind }) => kind === "start")) {
       const answer = await this.#runUnreported(step, signal);
       if (answer.status === 0 && answer.fault === undefined) continue;
-      this.#obstacle = {
-        ...outcomeOf(answer),
-        kind: "broken",
-        text: `the start on line ${step.line} failed`,
-      };
+      const text = `the start on line ${step.line} failed`;
+      this.#obstacle ??= { ...outcomeOf(answer), kind: "broken", text };
       return;
     }
   }
 
-  #runUnreported({ text, line }: TranscriptStep, signal: AbortSignal): Promise<Answer> {
-    const timeUp = AbortSignal.timeout(Math.ceil(this.timeoutSeconds * 1000));
-    return this.#runCommand(text, line, AbortSignal.any([signal, timeUp]));
+  #runUnreported(step: TranscriptStep, signal: AbortSignal): Promise<Answer> {
+    const own = step.kind === "command" ? step.test.timeoutSeconds : undefined;
+    const timeUp = AbortSignal.timeout(Math.ceil((own ?? this.timeoutSeconds) * 1000));
+    return this.#runCommand(step.text, step.line, AbortSignal.any([signal, timeUp]));
   }
 
   #write(name: string, text: string): void {
-    const path = `${this.#folder}/${name}`;
+    const path = `${this.#scratch!.folder}/${name}`;
     Deno.mkdirSync(path.replace(/[^/]*$/, ""), { recursive: true });
-    Deno.writeTextFileSync(path, text);
+    Deno.writeTextFileSync(path, text, text.startsWith("#!") ? { mode: 0o755 } : {});
   }
 }
 

@@ -16,6 +16,19 @@ export interface Answer {
   status?: number;
   /** Why the command did not simply end. It is empty for one that was told to stop. */
   fault?: string;
+  /** Whether the command ended the shell, in which case `status` is the shell's. */
+  exits?: boolean;
+}
+
+export interface ShellOptions {
+  supervisor: Supervisor;
+  program: string;
+  cwd: string;
+  env: Record<string, string>;
+  /** What TMPDIR is set to, unless it is set. */
+  temporaryFolder: string;
+  /** See `ShellManners`. */
+  isOneScript: boolean;
 }
 
 /** How long a shell gets to answer a signal, or to run its own trap and leave. */
@@ -24,6 +37,8 @@ const GRACE_MILLISECONDS = 2000;
 /** Words by which a command may define `command` or `builtin`, or set a DEBUG trap. */
 const MAY_SHADOW = /\b(?:command|builtin|eval|source|autoload|trap)\b|(?:^|[\s;&|({\\])\.\s/;
 const ENDS_IN_A_JUMP = /\b(?:break|continue)\s*$/;
+
+const ENDS_THE_SHELL = "the command ends the shell";
 
 const kinds = new Map<string, Promise<ShellKind>>();
 
@@ -39,22 +54,16 @@ export class TranscriptShell {
   #isTrusted = true;
   #ending: Promise<void> | undefined;
 
-  static async start(
-    supervisor: Supervisor,
-    program: string,
-    options: Deno.CommandOptions,
-  ): Promise<TranscriptShell> {
+  static async start(options: ShellOptions): Promise<TranscriptShell> {
+    const { program } = options;
     if (!kinds.has(program)) kinds.set(program, kindOf(program));
-    return new TranscriptShell(supervisor, program, await kinds.get(program)!, options);
+    return new TranscriptShell(await kinds.get(program)!, options);
   }
 
-  private constructor(
-    readonly supervisor: Supervisor,
-    program: string,
-    kind: ShellKind,
-    options: Deno.CommandOptions,
-  ) {
-    this.#shell = supervisor.spawn(program, driverScript(kind, this.#secret), options);
+  private constructor(kind: ShellKind, readonly options: ShellOptions) {
+    const { supervisor, program, cwd, env, temporaryFolder, isOneScript: readsPipe } = options;
+    const script = driverScript(kind, { secret: this.#secret, temporaryFolder, readsPipe });
+    this.#shell = supervisor.spawn(program, script, { cwd, env });
     this.#pid = this.#lastPid = this.#shell.child.pid;
     // A background job may hold the pipe open after the shell has gone.
     this.#shell.child.status.then(() => this.#end());
@@ -83,35 +92,43 @@ export class TranscriptShell {
     const output = withoutDriver(textOfBytes(bytes), this.#secret);
     const report = line === undefined ? undefined : parseReport(line);
     if (report) this.#lastPid = report.lastPid;
-    else await this.#end();
+    else {
+      // Its output may end a moment before it does, and its status is wanted.
+      await within(GRACE_MILLISECONDS, this.#shell.child.status);
+      await this.#end();
+    }
     if (report?.end === "trapped") this.#pid = report.pid;
     if (cause !== undefined) return { output, fault: cause };
-    if (!report) return { output, fault: "the command ends the shell" };
-    return { output, status: report.status, fault: faultOf(command, number, report) };
+    if (!report) {
+      const { code, signal } = await this.#shell.child.status;
+      return { output, status: signal ? undefined : code, fault: ENDS_THE_SHELL, exits: true };
+    }
+    const exits = report.end === "trapped";
+    return { output, status: report.status, fault: faultOf(command, number, report), exits };
   }
 
   /** Lets the shell run any trap of its own, and then ends what it left in the background. */
   async close(): Promise<void> {
-    await this.supervisor.noteGroups(this.#shell);
+    await this.options.supervisor.noteGroups(this.#shell);
     await within(GRACE_MILLISECONDS, this.#shell.close());
     await this.#end();
   }
 
   #send(command: string): void {
     this.#isTrusted &&= !MAY_SHADOW.test(command);
-    this.#shell.send(request(++this.#sent, command, this.#isTrusted));
+    this.#shell.send(request(++this.#sent, command, this.#isTrusted, !this.options.isOneScript));
   }
 
   /** The shell is held still meanwhile, or it would go on to the next part of the command. */
   async #interrupt(): Promise<void> {
-    await this.supervisor.signal(this.#pid, "STOP");
-    await this.supervisor.endCommand(this.#shell, this.#lastPid, this.#pid);
-    await this.supervisor.signal(this.#pid, "USR1", "CONT");
+    await this.options.supervisor.signal(this.#pid, "STOP");
+    await this.options.supervisor.endCommand(this.#shell, this.#lastPid, this.#pid);
+    await this.options.supervisor.signal(this.#pid, "USR1", "CONT");
   }
 
   #end(): Promise<void> {
     this.isAlive = false;
-    return this.#ending ??= this.supervisor.endShell(this.#shell);
+    return this.#ending ??= this.options.supervisor.endShell(this.#shell);
   }
 }
 
@@ -131,7 +148,7 @@ function faultOf(command: string, number: number, report: Report): string | unde
   if (end === "trapped") {
     return options.includes("e") && status !== 0 && !/\bexit\b/.test(command)
       ? "the command fails under `set -e`, which ends the shell; `set +e` before it lets it fail"
-      : "the command ends the shell; to test that, put it in ( )";
+      : `${ENDS_THE_SHELL}; to test that, put it in ( )`;
   }
   if ((end === "unread" || end === "left") && status !== 0) return undefined;
   if (end !== "left") return "the shell did not run the command";

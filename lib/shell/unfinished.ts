@@ -19,7 +19,9 @@ export function isPlainlyFinished(command: string): boolean {
  */
 export async function isUnfinished(program: string, command: string): Promise<boolean> {
   if (isPlainlyFinished(command)) return false;
-  const complaint = (script: string): Promise<string | undefined> => syntaxError(program, script);
+  // A shell that cannot be started says nothing against the command.
+  const complaint = (script: string): Promise<string | undefined> =>
+    syntaxError(program, script).catch(() => undefined);
   if (await complaint(`if :; then :\n${command}\nfi\n`) === undefined) return false;
   const [alone, longer] = await Promise.all([`${command}\n`, `${command}\n\n\n`].map(complaint));
   // The end of the text closes a here-document. An error that is at the end moves with it.

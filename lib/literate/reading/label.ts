@@ -1,3 +1,5 @@
+import { LIMITS } from "../../core/limits.ts";
+
 /** What follows a fence's opening marks. */
 export interface Label {
   /** As written, or "" if there is none. */
@@ -5,6 +7,8 @@ export interface Label {
   /** In lower case, the language among them. */
   readonly words: readonly string[];
   readonly values: ReadonlyMap<string, string>;
+  /** From `timeout=`, if that is a positive number. */
+  readonly timeoutSeconds: number | undefined;
   /** Whether it is a MyST directive, whose first lines may be options. */
   readonly hasOptions: boolean;
 }
@@ -25,10 +29,12 @@ export function parseLabel(text: string): Label {
     // `#name` is Pandoc's identifier, and `.name` its class.
     else if (word && !word.startsWith("#")) words.push(word.replace(/^\./, ""));
   }
+  const timeout = Number(values.get("timeout"));
   return {
     language: words.find((word) => !PANDOC_CLASS.test(word))?.replace(/:.*/, "") ?? "",
     words: words.map((word) => word.toLowerCase()),
     values,
+    timeoutSeconds: timeout > 0 ? Math.min(timeout, LIMITS.timeoutSeconds) : undefined,
     hasOptions: MYST_DIRECTIVE.test(text),
   };
 }

@@ -21,13 +21,31 @@ export interface ParseOptions {
   languages: ReadonlyMap<string, string>;
   /** The functionalities that other documents declare, whose names are languages too. */
   declared?: readonly string[];
-  /** Whether to read just what falderal reads. */
-  isFalderal?: boolean;
+  /** Ours by default. */
+  reader?: Reader;
 }
 
+/** One dialect's way from lines to tests. */
+export interface Reader {
+  /** Whether the lines must say where Markdown puts them. */
+  needsMarkdown: boolean;
+  /** Whether a `#!` line and front matter are passed over. */
+  skipsPreamble: boolean;
+  read(file: string, lines: readonly MarkdownLine[], options: ParseOptions): Findings;
+}
+
+export type Findings = Pick<Reading, "tests" | "declarations" | "problems" | "unknownLanguages">;
+
+export const MARKDOWN_READER: Reader = {
+  needsMarkdown: true,
+  skipsPreamble: true,
+  read: readAsMarkdown,
+};
+
 export function parseDocument(file: string, text: string, options: ParseOptions): Document {
-  const source = { name: file, text: withoutPreamble(text) };
-  const lines = markdownLines(source, options.isFalderal);
+  const { needsMarkdown, skipsPreamble, read } = options.reader ?? MARKDOWN_READER;
+  const source = { name: file, text: skipsPreamble ? withoutPreamble(text) : text };
+  const lines = markdownLines(source, needsMarkdown);
   if (!Array.isArray(lines)) {
     return {
       tests: [],
@@ -37,9 +55,7 @@ export function parseDocument(file: string, text: string, options: ParseOptions)
       unknownLanguages: new Set(),
     };
   }
-  const { tests, declarations, problems, unknownLanguages } = options.isFalderal
-    ? readAsFalderal(file, lines)
-    : readAsMarkdown(file, lines, options);
+  const { tests, declarations, problems, unknownLanguages } = read(file, lines, options);
   problems.sort((a, b) => a.line.number - b.line.number);
   const [errors, warnings] = ["error", "warning"].map((wanted) =>
     problems.filter(({ severity }) => severity === wanted).slice(0, LIMITS.diagnostics)
@@ -48,7 +64,7 @@ export function parseDocument(file: string, text: string, options: ParseOptions)
   return { tests, declarations, errors, warnings, unknownLanguages };
 }
 
-function readAsFalderal(file: string, lines: readonly MarkdownLine[]): Reading {
+export function readAsFalderal(file: string, lines: readonly MarkdownLine[]): Reading {
   const rules = { file, functionalityOf: () => undefined, indentedEntries: falderalEntries };
   const reading = readTests(falderalBlocks(lines), rules);
   return { ...reading, problems: reading.problems.concat(leftOut(lines, reading.accountedFor)) };
@@ -93,7 +109,7 @@ function readAsMarkdown(
 }
 
 /** The lines, or why the document is beyond the limits. */
-function markdownLines(source: Source, isFalderal = false): MarkdownLine[] | Diagnostic {
+function markdownLines(source: Source, needsMarkdown: boolean): MarkdownLine[] | Diagnostic {
   const { text } = source;
   const refuse = (why: string, offset = 0): Diagnostic =>
     diagnostic(why, { source, offset, length: 1 });
@@ -105,7 +121,7 @@ function markdownLines(source: Source, isFalderal = false): MarkdownLine[] | Dia
     return refuse(`the document has more than ${grouped(LIMITS.markdownLines)} lines`);
   }
   const lines = splitLines(text, unplaced);
-  if (isFalderal) return lines;
+  if (!needsMarkdown) return lines;
   const tooDeep = `quotes and lists are nested more than ${LIMITS.markdownNesting} deep`;
   const overNested = firstOverNested(lines);
   if (overNested) return refuse(tooDeep, overNested.offset);

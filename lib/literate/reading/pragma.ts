@@ -4,22 +4,24 @@ import { withPlainSpaces } from "./source_line.ts";
 export type Pragma =
   | { kind: "tests-for"; functionality: string }
   | { kind: "implementation"; functionality: string; command: string; condition?: string }
-  | { kind: "start"; command: string }
+  | { kind: "start" | "shell"; command: string }
   | { kind: "encoding"; encoding: string };
 
 export const PRAGMA_START =
-  /^->\s*(Tests\s+for\b|Functionality\b|Transcripts\s+start\b|encoding\s*:)/;
+  /^->\s*(Tests\s+for\b|Functionality\b|Transcripts\s+(?:start|use)\b|encoding\s*:)/;
 
 export const KNOWN_PRAGMAS: readonly string[] = [
   'Tests for functionality "NAME"',
   'Functionality "NAME" is implemented by shell command "COMMAND"',
   'Transcripts start with shell command "COMMAND"',
+  'Transcripts use shell "SHELL"',
 ];
 
 const TESTS_FOR = /^Tests\s+for\s*(?:functionality\s*)?(["'])(.*)\1$/;
 const IMPLEMENTED_BY =
   /^Functionality\s*(["'])(.*?)\1\s*is\s+implemented\s+by\s+shell\s+command\s*"(.*)$/;
 const START = /^Transcripts\s+start\s+with\s+shell\s+command\s*"(.*)"$/;
+const SHELL = /^Transcripts\s+use\s+shell\s*"(.+)"$/;
 const ONLY_IF = /"\s*but\s+only\s+if\s+shell\s+command\s*"/;
 
 /** Whether the row starts a pragma of a known kind, rather than continuing one. */
@@ -33,6 +35,8 @@ export function parsePragma(rows: readonly BlockRow[]): Pragma | undefined {
   if (encoding) return { kind: "encoding", encoding: encoding[1] };
   const start = START.exec(text);
   if (start) return { kind: "start", command: start[1] };
+  const shell = SHELL.exec(text);
+  if (shell) return { kind: "shell", command: shell[1] };
   const testsFor = TESTS_FOR.exec(text);
   if (testsFor) return { kind: "tests-for", functionality: testsFor[2] };
   const [, , functionality, rest] = IMPLEMENTED_BY.exec(text) ?? [];

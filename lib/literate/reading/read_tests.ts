@@ -56,8 +56,11 @@ class Reader {
 
   read(block: CodeBlock): void {
     const { rows, fence } = block;
-    if (holdsTranscript(block)) return this.#accountFor(rows);
     if (fence && isIgnored(fence.label)) return;
+    if (holdsTranscript(block)) {
+      this.#checkLabel(fence!);
+      return this.#accountFor(rows);
+    }
     const language = fence?.label.language ?? "";
     const labelled = fence?.label.values.get("functionality");
     const implied = fence && this.rules.functionalityOf(language);
@@ -66,7 +69,10 @@ class Reader {
     if (isUnknown) this.#reading.unknownLanguages.add(language.toLowerCase());
     const first = rows.find((row) => !isBlank(row));
     if (!first || (fence && functionality() === undefined && !isPragma(first))) return;
-    if (fence) this.#reading.searched.add(fence);
+    if (fence) {
+      this.#reading.searched.add(fence);
+      this.#checkLabel(fence);
+    }
 
     const isSurelyMeant = fence ? !isUnknown : isAtFalderalIndent(rows) && first.line.margin === 0;
     for (const entry of fence ? fencedEntries(rows) : this.rules.indentedEntries(rows)) {
@@ -87,6 +93,12 @@ class Reader {
   finish(): Reading {
     this.#endPragma();
     return this.#reading;
+  }
+
+  #checkLabel({ label, opener }: Fence): void {
+    if (label.values.has("timeout") && label.timeoutSeconds === undefined) {
+      this.#warn(opener, "`timeout=` needs a positive number of seconds; it is ignored");
+    }
   }
 
   #accountFor(rows: readonly BlockRow[]): void {
@@ -120,8 +132,11 @@ class Reader {
     } else if (pragma.kind === "tests-for") {
       this.#endPragma();
       this.#functionality = pragma.functionality;
-    } else if (pragma.kind === "start") {
-      this.#reading.starts.push({ kind: "start", line: line.number, text: pragma.command });
+    } else if (pragma.kind === "start" || pragma.kind === "shell") {
+      const { starts } = this.#reading;
+      const earlier = pragma.kind === "shell" && starts.find(({ kind }) => kind === "shell");
+      if (earlier) this.#warn(line, `this is ignored: line ${earlier.line} has chosen the shell`);
+      else starts.push({ kind: pragma.kind, line: line.number, text: pragma.command });
     } else if (pragma.kind === "implementation") {
       const { functionality, command, condition } = pragma;
       const { file } = this.rules;
@@ -134,7 +149,9 @@ class Reader {
         command,
         condition,
       });
-    } else if (!/^(utf-?(8|16)|(us-)?ascii)$/i.test(pragma.encoding)) {
+    } else if (
+      pragma.kind === "encoding" && !/^(utf-?(8|16)|(us-)?ascii)$/i.test(pragma.encoding)
+    ) {
       this.#warn(line, "this pragma is ignored: the encoding is told from the bytes");
     }
   }
@@ -165,6 +182,7 @@ class Reader {
       kind: first.part === "error" ? "error" : "output",
       expected: textOf(other < 0 ? expectation : expectation.slice(0, other)),
       alsoExpected: other < 0 ? undefined : textOf(expectation.slice(other)),
+      timeoutSeconds: block.fence?.label.timeoutSeconds,
       lastLine: rows.at(-1)!.line.number,
       heading: block.heading,
       paragraph: block.paragraph,

@@ -43,14 +43,19 @@ export function readTranscripts(
         problems.push(warning(fence!.opener, "this fence is not closed"));
       }
       for (const own of commands) {
-        const test = { file, heading, paragraph, transcript, ...commandTest(own) };
-        tests.push({ ...test, doubt, precedesCommand: own !== commands.at(-1) });
-        transcript.push({
-          kind: "command",
-          line: test.line,
-          text: test.body,
-          opensFence: own === commands[0],
-        });
+        const test = {
+          ...commandTest(own),
+          file,
+          heading,
+          paragraph,
+          transcript,
+          doubt,
+          timeoutSeconds: fence!.label.timeoutSeconds,
+          precedesCommand: own !== commands.at(-1),
+        };
+        tests.push(test);
+        const opensFence = own === commands[0];
+        transcript.push({ kind: "command", line: test.line, text: test.body, opensFence, test });
       }
     } else if (name !== undefined && staysInside(name)) {
       const test = rows.values().map(({ line }) => others.get(line.number)).find(Boolean);

@@ -25,7 +25,7 @@ interface Move {
 /** Whether the patterns match all of `count` lines. It follows every possibility at once. */
 export function matchesAll(patterns: readonly Pattern[], count: number, fits: Fits): boolean {
   const reach = (states: Set<number>, state: number): void => {
-    while (!states.has(state) && states.add(state) && patterns[state]?.repeats) state++;
+    while (!states.has(state) && states.add(state) && patterns[state]?.isOptional) state++;
   };
   let states = new Set<number>();
   reach(states, 0);
@@ -53,13 +53,16 @@ export function align(
     ? anchoredMoves(patterns, lines, fits)
     : pairedMoves(patterns, 0, lines.length, fits);
   const aligned: (Pattern | number)[] = [];
-  let wildcard: Pattern | undefined;
+  let lastOptional: Pattern | undefined;
   for (const { kind, pattern, line } of withNoFewerChecks(moves)) {
     if (kind === "add" || kind === "replace") aligned.push(line!);
-    else if (!pattern!.repeats) aligned.push(...kind === "match" ? [pattern!] : []);
-    // A wildcard is written for each run of its lines, and once if it has none.
-    else if (pattern !== (kind === "match" ? aligned.at(-1) : wildcard)) {
-      aligned.push(wildcard = pattern!);
+    else if (kind === "match") {
+      // A wildcard is written once for each run of its lines.
+      const whole = pattern!.first ?? pattern!;
+      if (aligned.at(-1) !== whole) aligned.push(whole);
+      if (whole.isOptional) lastOptional = whole;
+    } else if (pattern!.isOptional && !pattern!.first && pattern !== lastOptional) {
+      aligned.push(pattern!);
     }
   }
   return aligned;
@@ -67,7 +70,7 @@ export function align(
 
 /** Lines that match at either end need no table, which keeps it small for long output. */
 function anchoredMoves(patterns: readonly Pattern[], lines: readonly string[], fits: Fits): Move[] {
-  const holds = (i: number, j: number): boolean => !patterns[i].repeats && fits(patterns[i], j);
+  const holds = (i: number, j: number): boolean => !patterns[i].isOptional && fits(patterns[i], j);
   const most = Math.min(patterns.length, lines.length);
   let [head, tail] = [0, 0];
   while (head < most && holds(head, head)) head++;
@@ -86,7 +89,7 @@ function anchoredMoves(patterns: readonly Pattern[], lines: readonly string[], f
 function pairedMoves(patterns: readonly Pattern[], start: number, end: number, fits: Fits): Move[] {
   return Array.from({ length: end - start }, (_, i): Move => {
     const [pattern, line] = [patterns[i], start + i];
-    const isKept = pattern && !pattern.repeats && fits(pattern, line);
+    const isKept = pattern && !pattern.isOptional && fits(pattern, line);
     return { kind: isKept ? "match" : "replace", pattern, line };
   });
 }
@@ -109,12 +112,12 @@ function cheapestMoves(
     const pattern = patterns[i];
     if (kind === "add") return j < end ? costs[cell(i, j + 1)] + COST.add : Infinity;
     if (!pattern) return Infinity;
-    if (kind === "pass") return costs[cell(i + 1, j)] + (pattern.repeats ? 0 : COST.drop);
+    if (kind === "pass") return costs[cell(i + 1, j)] + (pattern.isOptional ? 0 : COST.drop);
     if (j === end) return Infinity;
     if (kind === "match") {
       return fits(pattern, j) ? costs[cell(pattern.repeats ? i : i + 1, j + 1)] : Infinity;
     }
-    if (pattern.repeats) return Infinity;
+    if (pattern.isOptional) return Infinity;
     const saving = (COST.replaceByUnlike - COST.replaceByLike) * likenessTo[i](lines[j]);
     return costs[cell(i + 1, j + 1)] + COST.replaceByUnlike - saving;
   };
@@ -155,8 +158,8 @@ function likeness(text: string): (line: string) => number {
 function withNoFewerChecks(moves: Move[]): Move[] {
   const indicesOf = (test: (move: Move) => boolean): number[] =>
     moves.flatMap((move, i) => test(move) ? [i] : []);
-  const dropped = indicesOf(({ kind, pattern }) => kind === "pass" && !pattern!.repeats);
-  const hidden = indicesOf(({ kind, pattern }) => kind === "match" && pattern!.repeats);
+  const dropped = indicesOf(({ kind, pattern }) => kind === "pass" && !pattern!.isOptional);
+  const hidden = indicesOf(({ kind, pattern }) => kind === "match" && pattern!.isOptional);
   const taken = new Set<number>();
   for (const at of dropped.slice(indicesOf(({ kind }) => kind === "add").length)) {
     const after = hidden.findIndex((index) => index > at);

@@ -50,10 +50,26 @@ export function unescaped(pattern: string): string {
 
 /** The ` (esc)` pattern for a line. `hidesFirst` keeps its first character from meaning anything. */
 export function escaped(line: string, hidesFirst = false): string {
-  const hex = (character: string): string =>
-    ESCAPES.get(character) ??
-      `\\x${(character.charCodeAt(0) & 0xff).toString(16).padStart(2, "0")}`;
   // deno-lint-ignore no-control-regex
-  const rest = line.slice(hidesFirst ? 1 : 0).replace(/[\0-\x1f\x7f\\\udc80-\udcff]/gu, hex);
-  return `${hidesFirst ? hex(line[0]) : ""}${rest} (esc)`;
+  const rest = line.slice(hidesFirst ? 1 : 0).replace(/[\0-\x1f\x7f\\\udc80-\udcff]/gu, hexEscape);
+  return `${hidesFirst ? hexEscape(line[0]) : ""}${rest} (esc)`;
+}
+
+/** How a character that stands for one byte is written in an ` (esc)` line. */
+export function hexEscape(character: string): string {
+  return ESCAPES.get(character) ??
+    `\\x${(character.charCodeAt(0) & 0xff).toString(16).padStart(2, "0")}`;
+}
+
+/** The bytes that a text stands for, one character each. */
+export function bytesOfText(text: string): string {
+  const encoder = new TextEncoder();
+  // deno-lint-ignore no-control-regex
+  return text.replace(
+    /[^\0-\x7f]/gu,
+    (character) =>
+      character.isWellFormed()
+        ? String.fromCharCode(...encoder.encode(character))
+        : String.fromCharCode(character.charCodeAt(0) & 0xff),
+  );
 }

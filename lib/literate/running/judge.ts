@@ -1,14 +1,17 @@
 import { type Expectation, normalised, type Outcome, type SpecTest, TRANSCRIPT } from "../model.ts";
 import { align, type Fits, matchesAll } from "./alignment.ts";
 import { escaped } from "./escapes.ts";
-import { ANY_LINES, literal, type Pattern, patternOf } from "./patterns.ts";
+import { ANY_LINES, literal, type Pattern, patternsOf } from "./patterns.ts";
 import { reviseTranscript } from "./revise_transcript.ts";
 import { hintAbout, needsEscaping, type Revision, withoutTrailingSpaces } from "./revision.ts";
 
 export interface Matching {
   usesPatterns: boolean;
   ignoresTrailingSpaces?: boolean;
+  reviseTranscript: typeof reviseTranscript;
 }
+
+export const OUR_MATCHING: Matching = { usesPatterns: true, reviseTranscript };
 
 /** How an answer fails a test. */
 export interface Mismatch {
@@ -24,15 +27,15 @@ const ORDER_HINTS = {
 
 /** Nothing if the outcome, which is not "broken", is what the test expects. */
 export async function judge(
-  test: SpecTest & { precedesCommand?: boolean },
+  test: SpecTest,
   outcome: Outcome,
   matching: Matching,
 ): Promise<Mismatch | undefined> {
-  const { expected, alsoExpected, precedesCommand = false } = test;
+  const { expected, alsoExpected } = test;
   const kind = outcome.kind === "error" ? "error" : "output";
   if (test.functionality === TRANSCRIPT && outcome.process) {
     const { status } = outcome.process;
-    const revision = await reviseTranscript(expected, outcome.text, status!, precedesCommand);
+    const revision = await matching.reviseTranscript(test, outcome.text, status!);
     return revision && { revised: { kind, expected: revision.text }, hint: revision.hint };
   }
   if (kind !== test.kind) return await ofOtherKind(test, kind, outcome, matching);
@@ -87,13 +90,13 @@ async function revise(
   );
   if (isPart ? actual.toWellFormed().includes(expected) : actual === expected) return undefined;
   const texts = expected.split("\n");
-  const patterns = await Promise.all(
-    texts.map((text) => matching.usesPatterns ? patternOf(text) : literal(text)),
-  );
+  const patterns = matching.usesPatterns
+    ? (await Promise.all(texts.map(patternsOf))).flat()
+    : texts.map(literal);
   const lines = actual.split("\n");
   const fits: Fits = (pattern, index) => pattern.matches(lines[index]);
   if (matchesAll(isPart ? anywhere(patterns) : patterns, lines.length, fits)) return undefined;
-  if (actual === "" && patterns.every(({ repeats }) => repeats)) return undefined;
+  if (actual === "" && patterns.every(({ isOptional }) => isOptional)) return undefined;
   const revised = align(patterns, lines, fits)
     .map((each) => typeof each === "number" ? written(lines[each], matching) : each.text);
   return { text: revised.join("\n"), hint: hintAbout(patterns, revised) };

@@ -1,6 +1,7 @@
+import type { WrittenTest } from "../model.ts";
 import { align, type Fits, matchesAll } from "./alignment.ts";
 import { escaped } from "./escapes.ts";
-import { ANY_LINES, patternOf } from "./patterns.ts";
+import { ANY_LINES, patternsOf } from "./patterns.ts";
 import { hintAbout, needsEscaping, type Revision } from "./revision.ts";
 
 /** Output that a transcript would take for a command, for any lines, or for the end of its fence. */
@@ -9,10 +10,9 @@ const STATUS = /^\[(\d+)\]$/;
 
 /** Nothing if a command's output and status are as expected. */
 export async function reviseTranscript(
-  expected: string,
+  { expected, precedesCommand }: Pick<WrittenTest, "expected" | "precedesCommand">,
   output: string,
   status: number,
-  precedesCommand: boolean,
 ): Promise<Revision | undefined> {
   const texts = linesOf(expected);
   const lines = linesOf(output);
@@ -52,9 +52,9 @@ async function revise(
   const spacing = texts.splice(texts.length - Math.max(0, spare));
   if (statusLine) texts.pop();
 
-  const patterns = await Promise.all(
-    texts.map((text) => text === "..." ? { ...ANY_LINES } : patternOf(text)),
-  );
+  const patterns = (await Promise.all(
+    texts.map((text) => text === "..." ? [{ ...ANY_LINES }] : patternsOf(text)),
+  )).flat();
   const fits: Fits = (pattern, index) =>
     pattern.matches(lines[index]) ||
     (index === unended && pattern.matches(`${lines[index]} (no-eol)`));

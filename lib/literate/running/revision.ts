@@ -16,14 +16,14 @@ export function needsEscaping(line: string): boolean {
 }
 
 export function hintAbout(patterns: Pattern[], revised: string[]): string | undefined {
-  const expected = patterns.map(({ text }) => text);
+  const expected = patterns.filter(({ first }) => !first).map(({ text }) => text);
   const [before, after] = [expected.join("\n"), revised.join("\n")];
   if (before !== after && withoutTrailingSpaces(before) === withoutTrailingSpaces(after)) {
     return "only trailing spaces differ";
   }
   return expected.some((line) => /[)\]]\s+$|^\.\.\.\s+$/.test(line) && !revised.includes(line))
     ? "trailing spaces keep a line from being a pattern or a status"
-    : patterns.find(({ fault }) => fault)?.fault;
+    : patterns.find(({ fault, text }) => fault && !revised.includes(text))?.fault;
 }
 
 export function withoutTrailingSpaces(text: string): string {

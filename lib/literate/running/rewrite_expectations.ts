@@ -14,7 +14,7 @@ export function rewriteExpectations(
       const at = first + 2 * i;
       const old = at <= last ? parts[at] : undefined;
       // falderal needs the space even before nothing, but a line that lacked it is left as it was.
-      const isTrimmed = old !== undefined && old === line.slice(0, -1) &&
+      const isTrimmed = !test.transcript && old !== undefined && old === line.slice(0, -1) &&
         /^[\s>]*[=?]*>? $/.test(line);
       return (at <= last ? parts[at - 1] : parts[last + 1] ?? parts[last - 1]) +
         (isTrimmed ? old : line);
@@ -27,9 +27,14 @@ export function rewriteExpectations(
 }
 
 function linesFor(test: WrittenTest, { kind, expected, alsoExpected }: Expectation): string[] {
-  const { prefix, introducer } = test.expectation;
+  const { prefix, introducer, prose } = test.expectation;
   if (test.transcript) {
-    return expected.split("\n").slice(0, -1).map((line) => line ? prefix + line : prefix.trimEnd());
+    // In a cram file an empty line of output needs its indent.
+    const lines = expected.split("\n").slice(0, -1);
+    return [
+      ...lines.map((line) => line || prose ? prefix + line : prefix.trimEnd()),
+      ...prose ?? [],
+    ];
   }
   const part = (text: string | undefined, isError: boolean): string[] => {
     const lead = prefix + introducer.replace(/[=?]/g, isError ? "?" : "=");

@@ -9,7 +9,7 @@ import {
   type SpecTest,
   TRANSCRIPT,
 } from "../model.ts";
-import { judge } from "./judge.ts";
+import { judge, type Matching, OUR_MATCHING } from "./judge.ts";
 import { Watchdog } from "./watchdog.ts";
 
 /** A test on one implementation. */
@@ -22,8 +22,8 @@ export interface RunTestsOptions<Test extends SpecTest> {
   /** How many may run at once. */
   parallel?: number;
   failFast?: boolean;
-  /** Whether a line of an expectation may be a pattern. It may by default. */
-  usesPatterns?: boolean;
+  /** Ours by default. */
+  matching?: Matching;
   /** Ends the run early. Jobs that were cut short have no result. */
   signal?: AbortSignal;
   onStart?(job: Job<Test>): void;
@@ -33,11 +33,12 @@ export interface RunTestsOptions<Test extends SpecTest> {
 
 export async function runTests<Test extends SpecTest>(
   jobs: readonly Job<Test>[],
-  { parallel = 1, failFast, usesPatterns = true, signal, onStart, onResult }: RunTestsOptions<
+  { parallel = 1, failFast, matching = OUR_MATCHING, signal, onStart, onResult }: RunTestsOptions<
     Test
   > = {},
 ): Promise<Result<Test>[]> {
   const finished = new Map<number, Result<Test>>();
+  const inDoubt = new Set<number>();
   const results: Result<Test>[] = [];
   const running = new Map<number, AbortController>();
   const yieldTimer = new YieldTimer();
@@ -61,12 +62,27 @@ export async function runTests<Test extends SpecTest>(
       const controller = new AbortController();
       running.set(index, controller);
       onStart?.(jobs[index]);
-      const result = await runJob(jobs[index], controller, watchdog, usesPatterns);
+      const result = await runJob(jobs[index], controller, watchdog, matching);
       running.delete(index);
       if (index >= end) continue;
       finished.set(index, result);
-      if (failFast && result.status === "failed") stopAt(index + 1);
-      while (results.length < end && finished.has(results.length)) emit(results.length);
+      const { executor } = jobs[index];
+      let first = index;
+      if ("run" in executor && executor.skipsAllOrNone) {
+        // Its results stay in doubt until its last test has run.
+        inDoubt.add(index);
+        if (jobs[index + 1]?.executor === executor) continue;
+        while (jobs[first - 1]?.executor === executor) first--;
+      }
+      for (let each = first; each <= index; each++) {
+        const { status, outcome } = result.status === "skipped" ? result : finished.get(each)!;
+        Object.assign(finished.get(each)!, { status, outcome });
+        inDoubt.delete(each);
+        if (failFast && status === "failed") stopAt(each + 1);
+      }
+      while (results.length < end && finished.has(results.length) && !inDoubt.has(results.length)) {
+        emit(results.length);
+      }
       if (yieldTimer.isDue) await yieldTimer.yield();
     }
   }
@@ -106,7 +122,7 @@ async function runJob<Test extends SpecTest>(
   { test, executor }: Job<Test>,
   controller: AbortController,
   watchdog: Watchdog,
-  usesPatterns: boolean,
+  matching: Matching,
 ): Promise<Result<Test>> {
   const implementation = executor.name;
   if ("skippedBecause" in executor) {
@@ -115,7 +131,8 @@ async function runJob<Test extends SpecTest>(
   }
   if (executor.prepare) await executor.prepare(test, controller.signal);
   const start = performance.now();
-  watchdog.watch(controller, start + 1000 * executor.timeoutSeconds);
+  const timeoutSeconds = test.timeoutSeconds ?? executor.timeoutSeconds;
+  watchdog.watch(controller, start + 1000 * timeoutSeconds);
   const raw = await executor.run(test, controller.signal);
   watchdog.release();
   const seconds = (performance.now() - start) / 1000;
@@ -126,12 +143,12 @@ async function runJob<Test extends SpecTest>(
   ): Result<Test> => (
     { test, implementation, status, outcome, revised, seconds }
   );
-  if (controller.signal.aborted) return result("failed", timedOut(raw, executor.timeoutSeconds));
-  if (raw.kind === "broken") return result("failed", raw);
+  if (controller.signal.aborted) return result("failed", timedOut(raw, timeoutSeconds));
+  if (raw.kind === "broken") return result(raw.isSkipped ? "skipped" : "failed", raw);
 
   const outcome = test.functionality === TRANSCRIPT ? raw : { ...raw, text: normalised(raw.text) };
   const { ignoresTrailingSpaces } = executor;
-  const mismatch = await judge(test, outcome, { usesPatterns, ignoresTrailingSpaces });
+  const mismatch = await judge(test, outcome, { ...matching, ignoresTrailingSpaces });
   // Output of many megabytes would otherwise be kept twice for each test that passes.
   if (!mismatch) return result("passed", { kind: outcome.kind, text: outcome.text });
   return result("failed", { ...outcome, hint: mismatch.hint ?? outcome.hint }, mismatch.revised);

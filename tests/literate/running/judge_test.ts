@@ -3,10 +3,8 @@ import fc from "fast-check";
 import { TRANSCRIPT } from "../../../lib/literate/model.ts";
 import { align, matchesAll } from "../../../lib/literate/running/alignment.ts";
 import { escaped, textOfBytes, unescaped } from "../../../lib/literate/running/escapes.ts";
-import { judge } from "../../../lib/literate/running/judge.ts";
+import { judge, OUR_MATCHING as MATCHING } from "../../../lib/literate/running/judge.ts";
 import { property } from "../../support/property.ts";
-
-const MATCHING = { usesPatterns: true };
 
 /** What the expectation would have to be, or true if it passes. */
 async function revised(expected, text, kind = "output") {
@@ -61,28 +59,36 @@ Deno.test("a transcript has statuses, dots, spacing and last newlines", async ()
   ) assertEquals(await revisedTranscript(expected, output, status), result, expected);
 });
 
-const pattern = fc.record({ text: fc.constantFrom("a", "b", "."), repeats: fc.boolean() });
+const pattern = fc.record({
+  text: fc.constantFrom("a", "b", "."),
+  count: fc.constantFrom("", "", "*", "?", "+"),
+});
 
 property("matching agrees with a regular expression, and aligning makes it hold", 2000, [
   fc.array(pattern, { maxLength: 6 }),
   fc.array(fc.constantFrom("a", "b"), { maxLength: 8 }),
 ], (written, lines) => {
-  const patterns = written.map((each) => ({
-    ...each,
-    isSpecial: each.repeats || each.text === ".",
-  }));
+  const expanded = (all) =>
+    all.flatMap(({ text, count = "" }) => {
+      const [isOptional, repeats] = [/[*?]/.test(count), count === "*"];
+      const first = { text, count, isOptional, repeats, isSpecial: count !== "" || text === "." };
+      return count === "+"
+        ? [first, { ...first, isOptional: true, repeats: true, first }]
+        : [first];
+    });
+  const patterns = expanded(written);
   const fits = ({ text }, index) => text === "." || text === lines[index];
   const holds = (patterns) =>
-    new RegExp(`^${patterns.map(({ text, repeats }) => text + (repeats ? "*" : "")).join("")}$`)
+    new RegExp(`^${patterns.map(({ text, count = "" }) => text + count).join("")}$`)
       .test(lines.join(""));
-  assertEquals(matchesAll(patterns, lines.length, fits), holds(patterns));
+  assertEquals(matchesAll(patterns, lines.length, fits), holds(written));
   const aligned = align(patterns, lines, fits).map((each) =>
     each.text ? each : { text: lines[each] }
   );
   assert(holds(aligned));
-  const checked = (patterns) => patterns.filter(({ repeats }) => !repeats).length;
+  const checked = (patterns) => patterns.filter(({ isOptional }) => !isOptional).length;
   assert(checked(aligned) >= Math.min(checked(patterns), lines.length));
-  if (holds(patterns)) assertEquals(aligned, patterns);
+  if (holds(written)) assertEquals(expanded(aligned), patterns);
 });
 
 property("any bytes can be expected", 2000, [fc.uint8Array({ maxLength: 8 })], (bytes) => {

@@ -1,10 +1,11 @@
 import { diagnostic } from "../../../core/diagnostic.ts";
 import { didYouMean } from "../../../core/suggest.ts";
+import type { Dialect } from "../../../literate/dialects.ts";
 import type { Executor, ShellDeclaration, Skipped, WrittenTest } from "../../../literate/model.ts";
 import type { Job } from "../../../literate/running/run_tests.ts";
 import { commandExecutor, shellName } from "../../../shell/command_executor.ts";
+import type { ScratchFolders } from "../../../shell/scratch_folders.ts";
 import { objectionTo, substitute } from "../../../shell/substitute.ts";
-import type { Supervisor } from "../../../shell/supervisor.ts";
 import { TranscriptExecutor } from "../../../shell/transcript_executor.ts";
 import { UsageError } from "../../failure.ts";
 import { warn } from "../../io/output.ts";
@@ -14,9 +15,10 @@ import type { Suite } from "./suite.ts";
 export interface PlanOptions {
   builtins: ReadonlyMap<string, Executor>;
   allowShell: boolean;
-  isFalderal: boolean;
+  dialect: Dialect;
   failFast: boolean;
-  transcriptShell: string;
+  /** In place of the documents' own choice. */
+  transcriptShell: string | undefined;
   shellTimeoutSeconds: number;
   /** Whether tests that nothing can run are skipped, rather than an error. */
   cavalier: boolean;
@@ -29,7 +31,7 @@ const NO_SHELL = "shell commands run only with --allow-shell";
 export async function plan(
   suite: Suite,
   options: PlanOptions,
-  supervisor: Supervisor,
+  folders: ScratchFolders,
   signal: AbortSignal,
 ): Promise<Job<WrittenTest>[]> {
   const { allowShell, failFast, shellTimeoutSeconds: timeoutSeconds } = options;
@@ -42,7 +44,7 @@ export async function plan(
   }
   // Loading it takes a fifth as long as all the rest, so only runs that need it wait for that.
   const launcher = allowShell && declared.size > 0
-    ? new (await import("../../../shell/launcher.ts")).Launcher(supervisor)
+    ? new (await import("../../../shell/launcher.ts")).Launcher(folders.supervisor)
     : undefined;
   const conditions = new Map<string, boolean>();
 
@@ -76,7 +78,7 @@ export async function plan(
         launcher: launcher!,
         documentFolder: folder,
         timeoutSeconds,
-        dropsStrayBytes: options.isFalderal,
+        dropsStrayBytes: options.dialect.shell.dropsStrayBytes,
       };
       distinct.set(
         `${folder}\0${command}`,
@@ -91,9 +93,10 @@ export async function plan(
   async function executorsOf(tests: WrittenTest[]): Promise<(Executor | Skipped)[]> {
     const [{ functionality, file, line, transcript }] = tests;
     if (transcript) {
-      const program = options.transcriptShell;
+      const program = shellFor(tests[0], options);
       if (!allowShell) return [{ name: program, skippedBecause: NO_SHELL }];
-      const own = { supervisor, program, timeoutSeconds, failFast, lastLine: tests.at(-1)!.line };
+      const [manners, lastLine] = [options.dialect.shell, tests.at(-1)!.line];
+      const own = { folders, manners, program, file, timeoutSeconds, failFast, lastLine };
       return [new TranscriptExecutor(transcript, { ...own, documentFolder: documentFolder(file) })];
     }
     const builtin = options.builtins.get(functionality);
@@ -122,4 +125,15 @@ export async function plan(
   return suite.tests.flatMap((test) =>
     executors.get(subjectOf(test))!.map((executor) => ({ test, executor }))
   );
+}
+
+/** A relative path is resolved here, since the shell starts in a scratch folder. */
+function shellFor(
+  { transcript, file }: WrittenTest,
+  { transcriptShell, dialect }: PlanOptions,
+): string {
+  const own = transcript!.find(({ kind }) => kind === "shell")?.text;
+  const shell = transcriptShell ?? own ?? dialect.shell.program;
+  if (!shell.includes("/") || shell.startsWith("/")) return shell;
+  return `${transcriptShell ? Deno.cwd() : documentFolder(file)}/${shell}`;
 }

@@ -5,7 +5,15 @@ import { environment } from "../../io/environment.ts";
 
 /** Set by `deno task spec`, whose user has no `wanda` to type. */
 const COMMAND_VARIABLE = "WANDA_SPEC_COMMAND";
-const FLAGS_THAT_CHANGE_VERDICTS = ["lang", "ext", "shell", "timeout", "max-steps", "max-size"];
+const FLAGS_THAT_CHANGE_VERDICTS = [
+  "lang",
+  "ext",
+  "indent",
+  "shell",
+  "timeout",
+  "max-steps",
+  "max-size",
+];
 
 /** The command line that runs one test again, on the same implementations. */
 export function rerunCommand(
@@ -20,7 +28,9 @@ export function rerunCommand(
   const places = [test, ...new Map(elsewhere.map((each) => [each.file, each])).values()]
     .map(({ file, line }) => `${file.startsWith("-") ? "./" : ""}${file}:${line}`);
   const words = [
-    ...["allow-shell", "falderal"].filter((name) => args.has(name)).map((name) => `--${name}`),
+    ...["allow-shell", "falderal", "cram", "preserve-env"].filter((name) => args.has(name)).map((
+      name,
+    ) => `--${name}`),
     ...FLAGS_THAT_CHANGE_VERDICTS.flatMap((name) =>
       args.all(name).flatMap((value) => [`--${name}`, String(value)])
     ),

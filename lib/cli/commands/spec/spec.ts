@@ -1,8 +1,10 @@
-import { counted, quoted } from "../../../core/wording.ts";
+import { LIMITS } from "../../../core/limits.ts";
+import { counted, printable, quoted } from "../../../core/wording.ts";
 import { builtinExecutors, DEFAULT_TIMEOUT_SECONDS } from "../../../functionalities.ts";
 import { LISTINGS } from "../../../literate/reporters/list.ts";
 import { REPORTERS } from "../../../literate/reporters/mod.ts";
 import { runTests } from "../../../literate/running/run_tests.ts";
+import { ScratchFolders } from "../../../shell/scratch_folders.ts";
 import { Supervisor } from "../../../shell/supervisor.ts";
 import type { Arguments } from "../../arguments.ts";
 import { EXIT, UsageError } from "../../failure.ts";
@@ -12,7 +14,9 @@ import { ClosedPipe, flush, write, writeError } from "../../io/output.ts";
 import { Progress } from "../../io/progress.ts";
 import { chosenLang } from "../../lang.ts";
 import { settingsOf } from "../../program.ts";
+import { chosenDialect } from "./dialect.ts";
 import { namedFiles } from "./named_files.ts";
+import { adviceWithoutTests } from "./no_tests.ts";
 import { plan, type PlanOptions } from "./plan.ts";
 import { rerunCommand } from "./rerun.ts";
 import { loadSuite, type Suite } from "./suite.ts";
@@ -21,9 +25,6 @@ import { updateFiles } from "./update_files.ts";
 import { watch, type Watcher } from "./watch.ts";
 
 const DEFAULT_SHELL_TIMEOUT_SECONDS = 60;
-const LONGEST_TIMEOUT_SECONDS = 2_000_000;
-/** Labels that most READMEs have, whatever they are about. */
-const NOT_LANGUAGES = /^(console|sh|bash|shell|text|markdown|md)$/;
 
 interface Options extends PlanOptions {
   args: Arguments;
@@ -36,17 +37,18 @@ interface Options extends PlanOptions {
 export async function spec(args: Arguments): Promise<number> {
   chooseColour(args);
   const timeout = timeoutOf(args);
+  const dialect = chosenDialect(args);
   const options: Options = {
     args,
     reporter: args.choice("reporter", Object.keys(REPORTERS)) ?? "pretty",
     lists: args.has("list") || args.has("dump"),
     parallel: args.count("jobs", 1) ?? 1,
     allowShell: args.has("allow-shell"),
-    isFalderal: args.has("falderal"),
+    dialect,
     failFast: args.has("fail-fast"),
     cavalier: args.has("cavalier"),
-    transcriptShell: shellOf(args),
-    builtins: args.has("falderal") ? new Map() : builtinExecutors(
+    transcriptShell: args.text("shell"),
+    builtins: !dialect.hasBuiltins ? new Map() : builtinExecutors(
       chosenLang(args) ?? "wanda",
       settingsOf(args),
       timeout ?? DEFAULT_TIMEOUT_SECONDS,
@@ -56,26 +58,22 @@ export async function spec(args: Arguments): Promise<number> {
   if (options.lists && !(options.reporter in LISTINGS)) {
     throw new UsageError("--list needs the reporter pretty or json");
   }
-  if (!args.has("watch")) return await runOnce(findTargets(args.paths), options, interruption);
+  if (!args.has("watch")) {
+    return await runOnce(findTargets(args.paths, dialect), options, interruption);
+  }
   const signal = interruption();
   await watch(
-    () => findTargets(args.paths),
+    () => findTargets(args.paths, dialect),
     (targets, watcher) => runOnce(targets, { ...options, watcher }, () => signal),
     signal,
   );
   return EXIT.interrupted;
 }
 
-/** A relative path is resolved here, since the shell starts in a scratch folder. */
-function shellOf(args: Arguments): string {
-  const shell = args.text("shell") ?? "sh";
-  return shell.includes("/") && !shell.startsWith("/") ? `${Deno.cwd()}/${shell}` : shell;
-}
-
 function timeoutOf(args: Arguments): number | undefined {
   const text = args.text("timeout");
   if (text === undefined) return undefined;
-  if (Number(text) > 0) return Math.min(Number(text), LONGEST_TIMEOUT_SECONDS);
+  if (Number(text) > 0) return Math.min(Number(text), LIMITS.timeoutSeconds);
   throw new UsageError(`--timeout needs a positive number of seconds, not ${quoted(text)}`);
 }
 
@@ -86,14 +84,16 @@ async function runOnce(
 ): Promise<number> {
   const { args } = options;
   const filters = args.all("filter").map(String);
-  const suite = loadSuite(targets, filters, options.isFalderal);
+  const suite = loadSuite(targets, filters, options.dialect);
   if (!suite) return EXIT.usage;
   if (suite.tests.length === 0 && !args.has("cavalier")) {
-    const where = args.paths.length > 0 ? args.paths.join(", ") : "README.md or spec/";
-    const why = filters.length === 0
-      ? howToDeclare(suite, options)
-      : ` that match ${filters.map((text) => quoted(text)).join(" or ")}`;
-    throw new UsageError(`no tests found in ${where}${why}`);
+    const paths = args.paths.length > 0 ? args.paths : options.dialect.defaultPaths;
+    const where = `no tests found in ${paths.join(args.paths.length > 0 ? ", " : " or ")}`;
+    throw new UsageError(
+      filters.length === 0
+        ? [where, ...adviceWithoutTests(suite, options.dialect, paths)].join("; ")
+        : `${where} that match ${filters.map((text) => quoted(text)).join(" or ")}`,
+    );
   }
   const strictly = (status: number): number => {
     if (status !== EXIT.success || !args.has("strict") || suite.warnings === 0) return status;
@@ -111,45 +111,30 @@ async function runOnce(
   }
   options.watcher?.follow(options.allowShell ? namedFiles(suite) : []);
   const supervisor = new Supervisor();
+  const { sharesTemporaryFolder } = options.dialect.shell;
+  const folders = new ScratchFolders(supervisor, sharesTemporaryFolder, args.has("keep-tmpdir"));
   try {
-    return strictly(await runSuite(suite, options, supervisor, listen()));
+    return strictly(await runSuite(suite, options, folders, listen()));
   } catch (error) {
     // With no one left to read the verdicts, the run must not count as a pass.
     if (error instanceof ClosedPipe && !args.has("watch")) return EXIT.fault;
     throw error;
   } finally {
     await supervisor.close();
+    for (const { file, folder } of folders.areKept ? folders.made : []) {
+      writeError(`${printable(`kept the scratch folder of ${file}: ${folder}`)}\n`);
+    }
   }
-}
-
-function howToDeclare(suite: Suite, { isFalderal }: Options): string {
-  const { unknownLanguages, declarations, files } = suite;
-  if (isFalderal) return "; --falderal reads only blocks that are indented by four spaces";
-  const example = "a test is a program, and then a line `===> output`";
-  const language = unknownLanguages.find((name) => name !== "" && !NOT_LANGUAGES.test(name));
-  const transcripts = files.values().some(({ text }) => /^[ >]*\$ \S/m.test(text))
-    ? "; to run its `$ ` lines, put them in a fence labelled `console test`"
-    : "";
-  if (declarations.length > 0) {
-    return `${transcripts}; in a fence labelled ${
-      quoted(declarations[0].functionality)
-    }, ${example}`;
-  }
-  if (transcripts && !language) return transcripts;
-  const name = language ?? "calc";
-  return `${transcripts}; in a fence labelled ${quoted(name)}, ${example}. ` +
-    "This line says how to run it: " +
-    `<!-- -> Functionality "${name}" is implemented by shell command "./${name} %(test-body-file)" -->`;
 }
 
 async function runSuite(
   suite: Suite,
   options: Options,
-  supervisor: Supervisor,
+  folders: ScratchFolders,
   signal: AbortSignal,
 ): Promise<number> {
   const { args } = options;
-  const jobs = await plan(suite, options, supervisor, signal);
+  const jobs = await plan(suite, options, folders, signal);
   const reporter = REPORTERS[options.reporter]({
     verbose: args.has("verbose"),
     warnings: suite.warnings,
@@ -160,7 +145,7 @@ async function runSuite(
   const progress = new Progress(jobs.length);
   const results = await runTests(jobs, {
     parallel: options.parallel,
-    usesPatterns: !options.isFalderal,
+    matching: options.dialect.matching,
     failFast: options.failFast,
     signal,
     onStart: ({ test }) => progress.started(test),

@@ -1,4 +1,5 @@
 import { FENCE_LANGUAGES } from "../../../functionalities.ts";
+import type { Dialect } from "../../../literate/dialects.ts";
 import type { Document, ShellDeclaration, WrittenTest } from "../../../literate/model.ts";
 import { parseDocument } from "../../../literate/reading/parse_document.ts";
 import { UsageError } from "../../failure.ts";
@@ -23,7 +24,7 @@ export interface Suite {
 export function loadSuite(
   targets: Targets,
   filters: readonly string[],
-  isFalderal: boolean,
+  { reader }: Dialect,
 ): Suite | undefined {
   let isSound = true;
   const reporting = <Value>(action: () => Value): Value[] => {
@@ -38,7 +39,7 @@ export function loadSuite(
   };
   let declared: string[] = [];
   const parse = (name: string, text: string): Document =>
-    parseDocument(name, text, { languages: FENCE_LANGUAGES, declared, isFalderal });
+    parseDocument(name, text, { languages: FENCE_LANGUAGES, declared, reader });
   const loaded = [...targets].flatMap(([path, lines]) =>
     reporting(() => readText(path)).map((file) => ({
       file,

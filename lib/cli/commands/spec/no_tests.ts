@@ -1,0 +1,39 @@
+import { quoted } from "../../../core/wording.ts";
+import { cram, type Dialect } from "../../../literate/dialects.ts";
+import { filesUnder, inspect } from "../../io/folders.ts";
+import type { Suite } from "./suite.ts";
+
+/** Labels that most READMEs have, whatever they are about. */
+const NOT_LANGUAGES = /^(console|sh|bash|shell|text|markdown|md)$/;
+const EXAMPLE = "a test is a program, and then a line `===> output`";
+
+/** What to try, when the documents at these paths have no test. */
+export function adviceWithoutTests(
+  suite: Suite,
+  dialect: Dialect,
+  paths: readonly string[],
+): string[] {
+  const { unknownLanguages, declarations } = suite;
+  const files = [...suite.files.values()];
+  const isCram = dialect.files.source !== cram().files.source && (
+    files.some(({ name, text }) => !dialect.files.test(name) && /^ {2}\$ /m.test(text)) ||
+    paths.some((path) => inspect(path)?.isDirectory && !filesUnder(path, cram().files).next().done)
+  );
+  if (isCram) return ["for files in cram's format, add --cram"];
+  if (dialect.whatIsRead) return [dialect.whatIsRead];
+
+  const advice = files.some(({ text }) => /^[ >]*\$ \S/m.test(text))
+    ? ["to run its `$ ` lines, put them in a fence labelled `console test`"]
+    : [];
+  if (declarations.length > 0) {
+    return [...advice, `in a fence labelled ${quoted(declarations[0].functionality)}, ${EXAMPLE}`];
+  }
+  const language = unknownLanguages.find((name) => name !== "" && !NOT_LANGUAGES.test(name));
+  if (advice.length > 0 && !language) return advice;
+  const name = language ?? "calc";
+  return [
+    ...advice,
+    `in a fence labelled ${quoted(name)}, ${EXAMPLE}. This line says how to run it: ` +
+    `<!-- -> Functionality "${name}" is implemented by shell command "./${name} %(test-body-file)" -->`,
+  ];
+}
