@@ -7,6 +7,8 @@ import { type Lang, LANGUAGES } from "./languages.ts";
 import type { Executor } from "./literate/model.ts";
 
 export const DEFAULT_TIMEOUT_SECONDS = 10;
+/** The name of each built-in implementation. */
+export const BUILT_IN = "built-in";
 const TRACED_STEPS = 15;
 
 /** The functionality that a fence in each language has, if it is given no other. */
@@ -36,7 +38,7 @@ export function builtinExecutors(
 /** Answers as the command would: with its output, or with its message if it would fail. */
 function inProcess(language: Language, settings: Settings, timeoutSeconds: number): Executor {
   return {
-    name: "built-in",
+    name: BUILT_IN,
     timeoutSeconds,
     ignoresTrailingSpaces: language.rewrites,
     async run({ body, expected }, signal) {

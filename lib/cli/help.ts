@@ -66,8 +66,10 @@ Usage: wanda spec [FILE | FILE:LINE | FOLDER]...`,
 
 export function help(command: CommandName): string {
   const { introduction, examples } = PAGES[command];
+  const width = 10 +
+    Math.max(...FLAGS[command].map(({ name, value = "" }) => (name + value).length - 1));
   const flags = FLAGS[command].map(({ name, letter, value, help }) =>
-    `  ${`${letter ? `-${letter},` : "   "} --${name} ${value ?? ""}`.padEnd(24)}${help}`
+    `  ${`${letter ? `-${letter},` : "   "} --${name} ${value ?? ""}`.padEnd(width)}${help}`
   );
   return `${introduction}\n\nFlags:\n${flags.join("\n")}\n\nExamples:\n${examples}\n`;
 }

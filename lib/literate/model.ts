@@ -20,6 +20,14 @@ export interface SpecTest {
   alsoExpected?: string;
   /** Only where its fence has a `timeout=`: how long it may take. */
   timeoutSeconds?: number;
+  /** Only where its fence says `skip`: the implementations that it is not run on, or true for all. */
+  skip?: true | readonly string[];
+  /** Likewise for `xfail`: those that are known to fail it. */
+  xfail?: true | readonly string[];
+}
+
+export function isMarked(test: SpecTest, mark: "skip" | "xfail", implementation: string): boolean {
+  return test[mark] === true || (test[mark]?.includes(implementation) ?? false);
 }
 
 export type Expectation = Pick<SpecTest, "kind" | "expected" | "alsoExpected">;
@@ -53,6 +61,10 @@ export interface ShellManners {
 
 /** A test, with what reports and updates need to know about how it was written. */
 export interface WrittenTest extends SpecTest {
+  /** The body less the preludes before it, if there are any. */
+  ownBody?: string;
+  /** What to say if it fails. */
+  hint?: string;
   lastLine: number;
   heading: string;
   paragraph: string;
@@ -76,6 +88,8 @@ export interface ShellDeclaration {
   file: string;
   line: number;
   functionality: string;
+  /** What reports call it, in place of its command. */
+  name?: string;
   command: string;
   condition?: string;
 }
@@ -87,6 +101,8 @@ export interface Document {
   errors: Diagnostic[];
   /** Text that is not a test or a pragma, but may have been meant as one. */
   warnings: Diagnostic[];
+  /** Each name after `skip=` or `xfail=`, and the warning for if no implementation has it. */
+  markedNames: { name: string; warning: Diagnostic }[];
   /** Fences' languages that stand for no functionality, in lower case. */
   unknownLanguages: ReadonlySet<string>;
 }
@@ -100,8 +116,8 @@ export interface Outcome {
   text: string;
   /** What went to stderr if `text` is output, and to stdout if it is an error. */
   otherText?: string;
-  /** What a shell command did. It has no status if it was cut short. */
-  process?: { status?: number; stdout: string; stderr: string };
+  /** What a shell command did. It has no status if it was cut short. `folder` held its files. */
+  process?: { status?: number; stdout: string; stderr: string; folder?: string };
   /** Why this text would not do as an expectation, if it would not. */
   flaw?: string;
   /** What the implementation can say about an unexpected result. */
@@ -138,15 +154,17 @@ export interface Result<Test extends SpecTest = WrittenTest> {
   /** For a test that gave a wrong answer: what would pass, keeping the patterns that match. */
   revised?: Expectation;
   seconds: number;
+  /** Whether it is marked `xfail`, so that it says nothing of the right answer. */
+  isMarked?: boolean;
 }
+
+const RARE_FIELDS = ["alsoExpected", "timeoutSeconds", "skip", "xfail"] as const;
 
 /** Only a test's own fields, in the order that reports promise. */
 export function plainTest(test: SpecTest): SpecTest {
   const { file, line, functionality, body, input, kind, expected } = test;
   const plain = { file, line, functionality, body, input, kind, expected };
-  const rare = (["alsoExpected", "timeoutSeconds"] as const).filter((key) =>
-    test[key] !== undefined
-  );
+  const rare = RARE_FIELDS.filter((key) => test[key] !== undefined);
   return Object.assign(plain, ...rare.map((key) => ({ [key]: test[key] })));
 }
 

@@ -8,6 +8,7 @@ import { substitute } from "./substitute.ts";
 import { temporaryFolder } from "./temporary_folder.ts";
 
 export interface CommandOptions {
+  name: string;
   launcher: Launcher;
   documentFolder: string;
   timeoutSeconds: number;
@@ -20,14 +21,10 @@ export function notStarted(status: number): string | undefined {
   return status === 126 || status === 127 ? "the shell could not start the command" : undefined;
 }
 
-export function shellName(command: string): string {
-  return `shell command "${command}"`;
-}
-
 export function commandExecutor(command: string, options: CommandOptions): Executor {
   const needsFiles = variablesIn(command).some(([, { as }]) => as === "file");
   return {
-    name: shellName(command),
+    name: options.name,
     timeoutSeconds: options.timeoutSeconds,
     async run(test, signal) {
       let folder: string | undefined;
@@ -72,7 +69,7 @@ async function runTest(
     dropsStrayBytes ? textOfBytes(bytes).replace(STRAY_BYTES, "") : textOfBytes(bytes);
   const { status } = finished;
   const [stdout, stderr] = [finished.stdout, finished.stderr].map(decode);
-  const process = { status, stdout, stderr };
+  const process = { status, stdout, stderr, folder };
   const outputBytes = named.has("output") ? readOutputFile(pathOf("output")) : finished.stdout;
   if (finished.flooded || !outputBytes) return { kind: "broken", text: FLOODED, process };
   if (signal.aborted) {

@@ -1,9 +1,10 @@
-import type {
-  Executor,
-  Outcome,
-  ShellManners,
-  SpecTest,
-  TranscriptStep,
+import {
+  type Executor,
+  isMarked,
+  type Outcome,
+  type ShellManners,
+  type SpecTest,
+  type TranscriptStep,
 } from "../literate/model.ts";
 import { brokenBy, notStarted } from "./command_executor.ts";
 import { SKIP_STATUS } from "./driver_script.ts";
@@ -59,7 +60,9 @@ export class TranscriptExecutor implements Executor {
         const step = this.steps[this.#next++];
         if (step.kind === "file") this.#write(step.name, step.text);
         else if (step.kind === "command" && step.line === line) return;
-        else if (step.kind === "command" && !this.#obstacle) {
+        else if (
+          step.kind === "command" && !this.#obstacle && !isMarked(step.test, "skip", this.name)
+        ) {
           await this.#runUnreported(step, signal);
         }
       }

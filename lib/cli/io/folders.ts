@@ -1,7 +1,7 @@
 import { causeOf, unreadable } from "../failure.ts";
 
 /** Hidden files, the lock files of editors and word processors, and installed packages. */
-const PASSED_OVER = /^(\.|~\$|node_modules$)/;
+export const PASSED_OVER = /^(\.|~\$|node_modules$)/;
 
 /** The files under a folder whose names match, in order. */
 export function* filesUnder(folder: string, wanted: RegExp): Generator<string> {

@@ -10,6 +10,12 @@ const encoder = new TextEncoder();
 let buffered = "";
 let lastFlush = 0;
 let isMidLine = false;
+let errorFilter: (text: string) => string = String;
+
+/** For where something other than a person reads stderr too. */
+export function filterErrors(filter: (text: string) => string): void {
+  errorFilter = filter;
+}
 
 /** Writes to stdout. Text waits only while more keeps coming, so call `flush` before going idle. */
 export function write(text: string): void {
@@ -32,7 +38,7 @@ export function flush(): void {
 /** Writes to stderr, after all that was written to stdout before it. */
 export function writeError(text: string): void {
   flush();
-  writeAll(Deno.stderr, text);
+  writeAll(Deno.stderr, errorFilter(text));
   isMidLine = false;
 }
 

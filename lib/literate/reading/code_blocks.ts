@@ -9,6 +9,8 @@ export interface CodeBlock {
   readonly fence?: Fence;
   readonly heading: string;
   readonly paragraph: string;
+  /** The sections that it is in, the outermost first. Each is one object, for all its blocks. */
+  readonly sections: readonly { level: number }[];
 }
 
 /**
@@ -53,7 +55,7 @@ export function falderalBlocks(lines: readonly MarkdownLine[]): CodeBlock[] {
     else {
       blocks.add(rows);
       rows = [];
-      const role = line.source.startsWith("#") ? "heading" : "prose";
+      const role = line.source.startsWith("#") ? 1 : "prose";
       blocks.pass({ ...line, role });
     }
   }
@@ -72,17 +74,26 @@ class BlockList {
   #heading = "";
   #paragraph = "";
   #prose: string[] = [];
+  #sections: CodeBlock["sections"] = [];
 
   add(rows: readonly BlockRow[], fence?: Fence): void {
     if (rows.length === 0 && !fence) return;
     this.#endParagraph();
-    this.all.push({ rows, fence, heading: this.#heading, paragraph: this.#paragraph });
+    this.all.push({
+      rows,
+      fence,
+      heading: this.#heading,
+      paragraph: this.#paragraph,
+      sections: this.#sections,
+    });
   }
 
   pass(line: MarkdownLine): void {
     const content = line.role === "other" ? "" : contentOf(line);
     if (line.role === "prose" && content !== "") this.#prose.push(content);
-    else if (line.role === "heading") {
+    else if (typeof line.role === "number") {
+      const level = line.role;
+      this.#sections = [...this.#sections.filter((each) => each.level < level), { level }];
       [this.#heading, this.#paragraph, this.#prose] = [content.replace(/^#+ *| #+$/g, ""), "", []];
     } else this.#endParagraph();
   }

@@ -55,7 +55,7 @@ export function readAsCram(file: string, lines: readonly MarkdownLine[], margin:
   const problems = stray
     ? [warning(stray, "this is indented as output, but follows no command")]
     : [];
-  return { tests, declarations: [], problems, unknownLanguages: new Set() };
+  return { tests, declarations: [], problems, markedNames: [], unknownLanguages: new Set() };
 }
 
 function lastParagraph(lines: readonly MarkdownLine[]): string {

@@ -107,6 +107,7 @@ function leftover(rows: Rows): Entry {
     : { kind: "doubtful", rows, message };
 }
 
+/** Where falderal would read it, a test `mayLackBody`, and is then of the empty program. */
 function freestyle(rows: Rows, mayLackBody: boolean): Entry {
   const startOf = (part: BlockRow["part"], end: number): number => {
     while (end > 0 && rows[end - 1].isFreestyle && rows[end - 1].part === part) end--;
@@ -115,14 +116,18 @@ function freestyle(rows: Rows, mayLackBody: boolean): Entry {
   const last = rows.at(-1)!.part;
   const expectation = startOf(last === "error" ? "output" : "error", startOf(last, rows.length));
   const input = startOf("input", expectation);
-  if (!mayLackBody && rows.slice(0, input).every(isBlank)) {
-    const what = expectation > input ? "input" : "expectation";
-    return { kind: "malformed", rows, message: `this ${what} has no test body directly before it` };
+  const lacksBody = !mayLackBody && rows.slice(0, input).every(isBlank);
+  if (lacksBody && expectation === input) {
+    return {
+      kind: "malformed",
+      rows,
+      message: "this expectation has no test body directly before it",
+    };
   }
   return {
     kind: "test",
     rows,
-    body: rows.slice(0, input).map((row) => ({ ...row, part: undefined })),
+    body: lacksBody ? undefined : rows.slice(0, input).map((row) => ({ ...row, part: undefined })),
     input: rows.slice(input, expectation),
     expectation: rows.slice(expectation),
   };

@@ -1,4 +1,5 @@
 import { LIMITS } from "../../core/limits.ts";
+import type { SpecTest } from "../model.ts";
 
 /** What follows a fence's opening marks. */
 export interface Label {
@@ -7,8 +8,8 @@ export interface Label {
   /** In lower case, the language among them. */
   readonly words: readonly string[];
   readonly values: ReadonlyMap<string, string>;
-  /** From `timeout=`, if that is a positive number. */
-  readonly timeoutSeconds: number | undefined;
+  /** What it says of each test in its fence. `timeout=` counts if it is a positive number. */
+  readonly settings: Pick<SpecTest, "timeoutSeconds" | "skip" | "xfail">;
   /** Whether it is a MyST directive, whose first lines may be options. */
   readonly hasOptions: boolean;
 }
@@ -30,11 +31,21 @@ export function parseLabel(text: string): Label {
     else if (word && !word.startsWith("#")) words.push(word.replace(/^\./, ""));
   }
   const timeout = Number(values.get("timeout"));
+  const marked = (mark: "skip" | "xfail"): Label["settings"] =>
+    words.some((word) => word.toLowerCase() === mark)
+      ? { [mark]: true }
+      : values.has(mark)
+      ? { [mark]: values.get(mark)!.split(",").map((name) => name.trim()) }
+      : {};
   return {
     language: words.find((word) => !PANDOC_CLASS.test(word))?.replace(/:.*/, "") ?? "",
     words: words.map((word) => word.toLowerCase()),
     values,
-    timeoutSeconds: timeout > 0 ? Math.min(timeout, LIMITS.timeoutSeconds) : undefined,
+    settings: {
+      ...timeout > 0 && { timeoutSeconds: Math.min(timeout, LIMITS.timeoutSeconds) },
+      ...marked("skip"),
+      ...marked("xfail"),
+    },
     hasOptions: MYST_DIRECTIVE.test(text),
   };
 }

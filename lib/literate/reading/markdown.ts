@@ -12,7 +12,8 @@ export interface MarkdownLine extends SourceLine {
   readonly margin: number;
   /** The same, counting quotes only. */
   readonly quoteMargin: number;
-  readonly role: "other" | "heading" | "prose" | "html" | "comment";
+  /** A number is a heading's level. */
+  readonly role: "other" | "prose" | "html" | "comment" | number;
   /** The fence that it opens, closes or stands in. */
   readonly fence: Fence | undefined;
 }
@@ -103,7 +104,7 @@ export function placeLines(lines: Draft[]): MarkdownLine[] {
     } else if (token.type === "code" && token.codeBlockStyle !== "indented") {
       const fence = fenceOf(own, labels);
       for (const line of own) line.fence = fence;
-    } else if (token.type === "heading") own[0].role = "heading";
+    } else if (token.type === "heading") own[0].role = token.depth;
     else if (["paragraph", "text", "html"].includes(token.type)) {
       const role = token.type !== "html" ? "prose" : /^ *<!--/.test(token.raw) ? "comment" : "html";
       for (const line of own) line.role = role;

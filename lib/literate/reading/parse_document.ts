@@ -4,14 +4,14 @@ import { type Diagnostic, diagnostic } from "../../core/diagnostic.ts";
 import { LimitReached, LIMITS } from "../../core/limits.ts";
 import { withoutPreamble } from "../../core/preamble.ts";
 import type { Source } from "../../core/source.ts";
-import { grouped } from "../../core/wording.ts";
+import { grouped, quoted } from "../../core/wording.ts";
 import type { Document } from "../model.ts";
 import { codeBlocks, falderalBlocks } from "./code_blocks.ts";
 import { falderalEntries, indentedEntries } from "./entries.ts";
 import { type MarkdownLine, placeLines, unplaced } from "./markdown.ts";
 import { leftOut, nearMisses } from "./near_misses.ts";
 import { firstOverNested } from "./nesting.ts";
-import type { Problem } from "./problem.ts";
+import { type Problem, warning } from "./problem.ts";
 import { type Reading, readTests } from "./read_tests.ts";
 import { indexAt, spacesAt, splitLines } from "./source_line.ts";
 import { readTranscripts } from "./transcripts.ts";
@@ -34,7 +34,10 @@ export interface Reader {
   read(file: string, lines: readonly MarkdownLine[], options: ParseOptions): Findings;
 }
 
-export type Findings = Pick<Reading, "tests" | "declarations" | "problems" | "unknownLanguages">;
+export type Findings = Pick<
+  Reading,
+  "tests" | "declarations" | "problems" | "markedNames" | "unknownLanguages"
+>;
 
 export const MARKDOWN_READER: Reader = {
   needsMarkdown: true,
@@ -52,16 +55,25 @@ export function parseDocument(file: string, text: string, options: ParseOptions)
       declarations: [],
       errors: [lines],
       warnings: [],
+      markedNames: [],
       unknownLanguages: new Set(),
     };
   }
-  const { tests, declarations, problems, unknownLanguages } = read(file, lines, options);
+  const { tests, declarations, problems, markedNames, unknownLanguages } = read(
+    file,
+    lines,
+    options,
+  );
   problems.sort((a, b) => a.line.number - b.line.number);
   const [errors, warnings] = ["error", "warning"].map((wanted) =>
     problems.filter(({ severity }) => severity === wanted).slice(0, LIMITS.diagnostics)
       .map((problem) => diagnosticOf(problem, source))
   );
-  return { tests, declarations, errors, warnings, unknownLanguages };
+  const names = markedNames.slice(0, LIMITS.diagnostics).map(({ name, line }) => ({
+    name,
+    warning: diagnosticOf(warning(line, `no implementation is named ${quoted(name)}`), source),
+  }));
+  return { tests, declarations, errors, warnings, markedNames: names, unknownLanguages };
 }
 
 export function readAsFalderal(file: string, lines: readonly MarkdownLine[]): Reading {

@@ -3,7 +3,13 @@ import { withPlainSpaces } from "./source_line.ts";
 
 export type Pragma =
   | { kind: "tests-for"; functionality: string }
-  | { kind: "implementation"; functionality: string; command: string; condition?: string }
+  | {
+    kind: "implementation";
+    functionality: string;
+    name?: string;
+    command: string;
+    condition?: string;
+  }
   | { kind: "start" | "shell"; command: string }
   | { kind: "encoding"; encoding: string };
 
@@ -13,13 +19,14 @@ export const PRAGMA_START =
 export const KNOWN_PRAGMAS: readonly string[] = [
   'Tests for functionality "NAME"',
   'Functionality "NAME" is implemented by shell command "COMMAND"',
+  'Functionality "NAME" is implemented as "NAME" by shell command "COMMAND"',
   'Transcripts start with shell command "COMMAND"',
   'Transcripts use shell "SHELL"',
 ];
 
 const TESTS_FOR = /^Tests\s+for\s*(?:functionality\s*)?(["'])(.*)\1$/;
 const IMPLEMENTED_BY =
-  /^Functionality\s*(["'])(.*?)\1\s*is\s+implemented\s+by\s+shell\s+command\s*"(.*)$/;
+  /^Functionality\s*(["'])(.*?)\1\s*is\s+implemented\s+(?:as\s*(["'])(.+?)\3\s*)?by\s+shell\s+command\s*"(.*)$/;
 const START = /^Transcripts\s+start\s+with\s+shell\s+command\s*"(.*)"$/;
 const SHELL = /^Transcripts\s+use\s+shell\s*"(.+)"$/;
 const ONLY_IF = /"\s*but\s+only\s+if\s+shell\s+command\s*"/;
@@ -39,16 +46,22 @@ export function parsePragma(rows: readonly BlockRow[]): Pragma | undefined {
   if (shell) return { kind: "shell", command: shell[1] };
   const testsFor = TESTS_FOR.exec(text);
   if (testsFor) return { kind: "tests-for", functionality: testsFor[2] };
-  const [, , functionality, rest] = IMPLEMENTED_BY.exec(text) ?? [];
+  const [, , functionality, , name, rest] = IMPLEMENTED_BY.exec(text) ?? [];
   if (rest === undefined) return undefined;
   // Commands may hold quotes of their own, unescaped, so they end where the next keywords start.
   const onlyIf = ONLY_IF.exec(rest);
   if (!onlyIf) {
     return rest.endsWith('"')
-      ? { kind: "implementation", functionality, command: rest.slice(0, -1) }
+      ? { kind: "implementation", functionality, name, command: rest.slice(0, -1) }
       : undefined;
   }
   const condition = /^(.*)"\s*succeeds$/.exec(rest.slice(onlyIf.index + onlyIf[0].length))?.[1];
   if (condition === undefined) return undefined;
-  return { kind: "implementation", functionality, command: rest.slice(0, onlyIf.index), condition };
+  return {
+    kind: "implementation",
+    functionality,
+    name,
+    command: rest.slice(0, onlyIf.index),
+    condition,
+  };
 }

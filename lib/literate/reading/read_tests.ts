@@ -6,6 +6,7 @@ import { type Entry, fencedEntries, LONG_ARROW, type TestEntry } from "./entries
 import { fenceMarksIn, isIgnored } from "./label.ts";
 import type { Fence, MarkdownLine } from "./markdown.ts";
 import { isPragma, KNOWN_PRAGMAS, parsePragma } from "./pragma.ts";
+import { Preludes } from "./preludes.ts";
 import { type Problem, warning } from "./problem.ts";
 import { withPlainSpaces } from "./source_line.ts";
 import { holdsTranscript } from "./transcripts.ts";
@@ -16,6 +17,8 @@ export interface Reading {
   declarations: ShellDeclaration[];
   starts: TranscriptStep[];
   problems: Problem[];
+  /** Each name after `skip=` or `xfail=`, with its fence's first line. */
+  markedNames: { name: string; line: MarkdownLine }[];
   /** The lines that are part of a test or a pragma, or of a problem. */
   accountedFor: Set<MarkdownLine>;
   /** The fences that were searched for tests. */
@@ -31,6 +34,9 @@ export interface ReadingRules {
   indentedEntries(rows: readonly BlockRow[]): Entry[];
 }
 
+const EMPTY_PROGRAM = "indented like this, an input with no body is given to the empty program; " +
+  "in a fence, or after `+`, it is given to the last body";
+
 export function readTests(blocks: readonly CodeBlock[], rules: ReadingRules): Reading {
   const reader = new Reader(rules);
   for (const block of blocks) reader.read(block);
@@ -43,10 +49,12 @@ class Reader {
     declarations: [],
     starts: [],
     problems: [],
+    markedNames: [],
     accountedFor: new Set(),
     searched: new Set(),
     unknownLanguages: new Set(),
   };
+  readonly #preludes = new Preludes();
   #functionality: string | undefined;
   #lastBody: string | undefined;
   /** The tests under the current pragma, by their fence's language if that is not known. */
@@ -68,13 +76,18 @@ class Reader {
     const isUnknown = fence && (labelled ?? implied) === undefined;
     if (isUnknown) this.#reading.unknownLanguages.add(language.toLowerCase());
     const first = rows.find((row) => !isBlank(row));
-    if (!first || (fence && functionality() === undefined && !isPragma(first))) return;
+    const isPrelude = fence?.label.words.includes("prelude");
+    if (!first || (fence && functionality() === undefined && !isPragma(first))) {
+      if (first && isPrelude) this.#warn(fence!.opener, "this prelude belongs to no functionality");
+      return;
+    }
     if (fence) {
       this.#reading.searched.add(fence);
       this.#checkLabel(fence);
     }
 
     const isSurelyMeant = fence ? !isUnknown : isAtFalderalIndent(rows) && first.line.margin === 0;
+    const firstTest = this.#reading.tests.length;
     for (const entry of fence ? fencedEntries(rows) : this.rules.indentedEntries(rows)) {
       const { line } = entry.rows.find((row) => !isBlank(row))!;
       this.#accountFor(entry.rows);
@@ -88,6 +101,16 @@ class Reader {
         this.#reading.problems.push({ ...found, severity: isError ? "error" : "warning", line });
       } else if (found) this.#add(found, isUnknown ? language.toLowerCase() : undefined);
     }
+    if (isPrelude) this.#addPrelude(block, functionality(), this.#reading.tests.slice(firstTest));
+  }
+
+  /** Of a fence that holds tests, only their bodies are carried. */
+  #addPrelude(block: CodeBlock, functionality: string | undefined, tests: WrittenTest[]): void {
+    const { accountedFor } = this.#reading;
+    const texts = tests.length > 0
+      ? [...new Set(tests.map(({ body, ownBody = body }) => ownBody))]
+      : block.rows.filter(({ line }) => !accountedFor.has(line)).map(({ text }) => text);
+    if (functionality !== undefined) this.#preludes.add(block, functionality, texts.join("\n"));
   }
 
   finish(): Reading {
@@ -96,7 +119,12 @@ class Reader {
   }
 
   #checkLabel({ label, opener }: Fence): void {
-    if (label.values.has("timeout") && label.timeoutSeconds === undefined) {
+    const { timeoutSeconds, skip, xfail } = label.settings;
+    for (const names of [skip, xfail]) {
+      if (typeof names !== "object") continue;
+      for (const name of names) this.#reading.markedNames.push({ name, line: opener });
+    }
+    if (label.values.has("timeout") && timeoutSeconds === undefined) {
       this.#warn(opener, "`timeout=` needs a positive number of seconds; it is ignored");
     }
   }
@@ -138,7 +166,7 @@ class Reader {
       if (earlier) this.#warn(line, `this is ignored: line ${earlier.line} has chosen the shell`);
       else starts.push({ kind: pragma.kind, line: line.number, text: pragma.command });
     } else if (pragma.kind === "implementation") {
-      const { functionality, command, condition } = pragma;
+      const { functionality, name, command, condition } = pragma;
       const { file } = this.rules;
       const unknown = unknownVariableIn(command);
       if (unknown) this.#warn(line, `${unknown} is not a variable, and goes to the shell as it is`);
@@ -146,6 +174,7 @@ class Reader {
         file,
         line: line.number,
         functionality,
+        name,
         command,
         condition,
       });
@@ -165,6 +194,7 @@ class Reader {
     const clean = rows.some(isPasted) ? withPlainSpaces : String;
     const textOf = (part: readonly BlockRow[]): string =>
       clean(part.map((row) => row.part ? afterIntroducer(row) : row.text).join("\n"));
+    const mayMeanLastBody = body?.length === 0 && input.length > 0 && this.#lastBody;
     if (body) this.#lastBody = textOf(body);
     if (this.#lastBody === undefined) return { message: "this input has no test body before it" };
     if (functionality === undefined) {
@@ -173,16 +203,17 @@ class Reader {
     }
     const [first] = expectation;
     const other = expectation.findIndex(({ part }) => part !== undefined && part !== first.part);
+    const prelude = this.#preludes.textFor(block, functionality);
     return {
       file: this.rules.file,
       line: line.number,
       functionality,
-      body: this.#lastBody,
+      body: prelude + this.#lastBody,
+      ownBody: prelude ? this.#lastBody : undefined,
       input: input.length > 0 ? textOf(input) : null,
       kind: first.part === "error" ? "error" : "output",
       expected: textOf(other < 0 ? expectation : expectation.slice(0, other)),
       alsoExpected: other < 0 ? undefined : textOf(expectation.slice(other)),
-      timeoutSeconds: block.fence?.label.timeoutSeconds,
       lastLine: rows.at(-1)!.line.number,
       heading: block.heading,
       paragraph: block.paragraph,
@@ -192,6 +223,8 @@ class Reader {
         introducer: first.introducer,
       },
       doubt: this.#doubtAbout(body ?? [], line, block),
+      hint: mayMeanLastBody ? EMPTY_PROGRAM : undefined,
+      ...block.fence?.label.settings,
     };
   }
 

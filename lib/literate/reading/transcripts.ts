@@ -50,7 +50,7 @@ export function readTranscripts(
           paragraph,
           transcript,
           doubt,
-          timeoutSeconds: fence!.label.timeoutSeconds,
+          ...fence!.label.settings,
           precedesCommand: own !== commands.at(-1),
         };
         tests.push(test);
@@ -59,7 +59,9 @@ export function readTranscripts(
       }
     } else if (name !== undefined && staysInside(name)) {
       const test = rows.values().map(({ line }) => others.get(line.number)).find(Boolean);
-      const text = (test ? [test.body] : rows.map((row) => row.text)).map((line) => `${line}\n`);
+      const text = (test ? [test.ownBody ?? test.body] : rows.map((row) => row.text)).map((line) =>
+        `${line}\n`
+      );
       transcript.push({ kind: "file", line: fence!.opener.number, name, text: text.join("") });
     } else if (name !== undefined) {
       const message = "`file=` needs the name of a file inside the scratch folder";

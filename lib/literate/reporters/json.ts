@@ -6,7 +6,7 @@ export function json({ warnings }: ReporterOptions): Reporter {
     finish(results, isInterrupted) {
       const report = {
         ...toReport(results),
-        ...warnings > 0 ? { warnings } : {},
+        ...warnings.length > 0 ? { warnings: warnings.length } : {},
         ...isInterrupted ? { interrupted: true } : {},
       };
       return `${JSON.stringify(report, null, 2)}\n`;

@@ -31,7 +31,7 @@ export function junit(): Reporter {
 
 /** A name stays the same when lines move, so that a test's history can be followed. */
 function nameOf({ test, implementation }: Result, used: Map<string, number>): string {
-  const start = clipped(test.body.trim().replace(/\s+/g, " "), 80);
+  const start = clipped((test.ownBody ?? test.body).trim().replace(/\s+/g, " "), 80);
   const name = `${[test.file, test.heading, start].filter(Boolean).join(": ")} (${implementation})`;
   used.set(name, (used.get(name) ?? 0) + 1);
   return used.get(name) === 1 ? name : `${name} #${used.get(name)}`;

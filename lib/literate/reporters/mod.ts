@@ -1,3 +1,4 @@
+import { github } from "./github.ts";
 import { json } from "./json.ts";
 import { junit } from "./junit.ts";
 import { pretty } from "./pretty.ts";
@@ -9,4 +10,5 @@ export const REPORTERS: Record<string, (options: ReporterOptions) => Reporter> =
   tap,
   junit,
   json,
+  github,
 };

@@ -1,123 +1,110 @@
 import { bold, dim, green, red, yellow } from "@std/fmt/colors";
-import { clipped, counted, printable } from "../../core/wording.ts";
-import { normalised, type Result } from "../model.ts";
-import { difference } from "./difference.ts";
+import { counted, printable } from "../../core/wording.ts";
+import type { Result, WrittenTest } from "../model.ts";
+import {
+  block,
+  byAnswer,
+  comparison,
+  explanation,
+  indented,
+  namesOf,
+  type Results,
+  title,
+} from "./failure.ts";
+import { Repeats } from "./repeats.ts";
 import { complaint, tally } from "./report.ts";
 import type { Reporter, ReporterOptions } from "./reporter.ts";
 
-const MOST_LINES_QUOTED = 30;
-const WIDEST_QUOTE = 400;
+/** For people: each failing test in full as it comes, a tally for each implementation, and the total. */
+export function pretty({ verbose, warnings, updates, jobs, rerun }: ReporterOptions): Reporter {
+  const repeats = new Repeats();
+  /** The results so far of the test whose implementations are being heard. */
+  const heard: Result[] = [];
+  let count = 0;
+  let mended: ReadonlySet<WrittenTest> | undefined;
+  const isMended = ({ status, test, isMarked }: Result): boolean =>
+    status === "failed" && !isMarked && mended?.has(test) === true;
 
-/** For people: each failure in full as it comes, and one closing line. */
-export function pretty({ verbose, warnings, updates, rerun }: ReporterOptions): Reporter {
-  const entry = (result: Result, isMended = false): string => {
-    if (isMended) return block(yellow("UPDATED"), result, []);
-    if (result.status === "failed") {
-      const again = `${dim("run it again:")} ${printable(rerun(result.test))}`;
-      return block(red("FAIL"), result, [...streams(result), ...hint(result), "", again]);
-    }
-    if (!verbose) return "";
-    return `${result.status === "passed" ? green("ok  ") : yellow("skip")} ${title(result)}\n`;
-  };
+  function failure(answers: Results[], explain: (answer: Results) => string[]): string {
+    const told = answers.length === 1
+      ? [...explain(answers[0]), ""]
+      : answers.flatMap((each) => [bold(`${namesOf(each)}:`), ...indented(explain(each)), ""]);
+    const again = `${dim("run it again:")} ${printable(rerun(answers[0][0].test))}`;
+    return block(red("FAIL"), answers.flat(), [...told, again]);
+  }
+
+  function entry(results: Results): string {
+    const { updated, failed, other = [] } = Object.groupBy(
+      results,
+      (result) => isMended(result) ? "updated" : result.status === "failed" ? "failed" : "other",
+    );
+    const lines = !verbose
+      ? []
+      : other.map((result) =>
+        `${result.status === "passed" ? green("ok  ") : yellow("skip")} ${title([result])}\n`
+      );
+    if (updated) lines.push(block(yellow("UPDATED"), updated, comparison(updated[0])));
+    const answers = failed ? byAnswer(failed) : [];
+    const earlier = new Map(answers.map((answer) => [answer, repeats.earlierLike(answer)]));
+    if (earlier.values().some((place) => place === undefined)) {
+      lines.push(
+        failure(
+          answers,
+          (answer) =>
+            earlier.get(answer) ? [`fails as at ${earlier.get(answer)}`] : explanation(answer[0]),
+        ),
+      );
+    } else for (const answer of answers) repeats.putOff(answer);
+    return lines.join("");
+  }
+
+  function counts(results: Results): string {
+    const { passed, failed, skipped } = tally(results.filter((result) => !isMended(result)));
+    const updated = results.length - passed - failed - skipped;
+    return [
+      `${passed} passed, ${failed} failed`,
+      ...updated > 0 ? [`${updated} updated`] : [],
+      ...skipped > 0 ? [`${skipped} skipped`] : [],
+    ].join(", ");
+  }
+
   return {
-    // Whether a test stays failed is known only after the update.
-    result: (result) => updates ? "" : entry(result),
-    finish(results, _, mended) {
-      const isMended = ({ status, test }: Result): boolean =>
-        status === "failed" && mended?.has(test) === true;
-      const entries = updates ? results.map((result) => entry(result, isMended(result))) : [];
-      const { passed, failed, skipped } = tally(results.filter((result) => !isMended(result)));
-      const updated = results.length - passed - failed - skipped;
+    result(result) {
+      const isLastOfTest = jobs[++count]?.test !== result.test;
+      if (!verbose && result.status !== "failed" && heard.length === 0) return "";
+      heard.push(result);
+      // Whether a test stays failed is known only after the update.
+      return isLastOfTest && !updates ? entry(heard.splice(0)) : "";
+    },
+    finish(results, _, updated) {
+      mended = updated;
+      const entries = Array.from(Map.groupBy(heard, ({ test }) => test).values(), entry);
+      const putOff = repeats.conclude((answer) =>
+        failure([answer], ([first]) => explanation(first))
+      );
       const reasons = new Set(results.filter(({ status }) => status === "skipped").map(complaint));
       const notes = Array.from(reasons, (reason) => `${yellow("skipped:")} ${printable(reason)}\n`);
-      const summary = [
-        `${passed} passed, ${failed} failed`,
-        ...updated > 0 ? [`${updated} updated`] : [],
-        ...skipped > 0 ? [`${skipped} skipped`] : [],
-        ...warnings > 0 ? [counted(warnings, "warning")] : [],
-      ].join(", ");
-      return `${entries.join("")}${notes.join("")}${bold((failed > 0 ? red : green)(summary))}\n`;
+      const tallies = Array.from(
+        byRivalImplementation(results),
+        ([name, own]) => `${printable(name)}: ${counts(own)}\n`,
+      );
+      const total = counts(results) +
+        (warnings.length > 0 ? `, ${counted(warnings.length, "warning")}` : "");
+      const isGreen = results.every((result) => result.status !== "failed" || isMended(result));
+      return [...entries, putOff, ...notes, ...tallies, bold((isGreen ? green : red)(total)), "\n"]
+        .join("");
     },
   };
 }
 
-function title({ test, implementation }: Result): string {
-  const place = bold(printable(`${test.file}:${test.line}`));
-  return `${place} ${printable(test.functionality)} ${dim(`(${printable(implementation)})`)}`;
-}
-
-/** A test that gave another answer than the one expected. */
-function block(verdict: string, result: Result, closing: string[]): string {
-  const { test } = result;
-  const prose = [
-    test.heading && bold(printable(test.heading)),
-    printable(clipped(test.paragraph, 600)),
-  ];
-  const lines = [
-    ...prose.filter(Boolean),
-    "",
-    ...test.transcript ? quote(test.body, ">", "$") : quote(test.body, "|"),
-    ...test.input === null ? [] : quote(test.input, "<"),
-    "",
-    ...comparison(result),
-    ...closing,
-  ];
-  const body = lines.map((line) => line && `  ${line}`).join("\n");
-  return `${bold(verdict)} ${title(result)}\n${body}\n\n`;
-}
-
-function hint({ outcome }: Result): string[] {
-  return outcome.hint ? [`${yellow("hint:")} ${printable(outcome.hint)}`] : [];
-}
-
-function comparison(result: Result): string[] {
-  const { test, outcome, revised } = result;
-  const compare = (kind: string, expected: string, actual: string | undefined): string[] => {
-    if (expected === actual) return [];
-    const legend = `${complaint(result)} (${red("- expected")}, ${green("+ actual")}):`;
-    if (kind === "output" && outcome.kind === test.kind) {
-      return [legend, ...difference(linesOf(expected), linesOf(actual ?? ""))];
-    }
-    const actualKind = outcome.kind === test.kind ? kind : outcome.kind;
-    return [
-      printable(complaint(result)),
-      ...[`expected ${kind}:`, ...quote(expected, "-").map(red)],
-      ...revised ? [`actual ${actualKind}:`, ...quote(actual ?? "", "+").map(green)] : [],
-    ];
-  };
-  const linesOf = (text: string): string[] =>
-    test.transcript ? text.split("\n").slice(0, -1) : normalised(text).split("\n");
-  if (outcome.kind !== test.kind) {
-    return compare(test.kind, test.expected, revised && `${revised.expected}\n`);
-  }
-  const otherKind = test.kind === "output" ? "error" : "output";
-  return [
-    ...compare(test.kind, test.expected, revised!.expected),
-    ...test.alsoExpected === undefined
-      ? []
-      : compare(otherKind, test.alsoExpected, revised!.alsoExpected),
-  ];
-}
-
-/** What a shell command did, less what the comparison has shown. */
-function streams({ test, outcome: { kind, text, process } }: Result): string[] {
-  if (!process || (test.transcript && kind !== "broken")) return [];
-  const { status, stdout, stderr } = process;
-  const shown = kind === "output" ? "stdout" : "stderr";
-  return [
-    ...status === undefined ? [] : [`exit status: ${status}`],
-    ...Object.entries({ stdout, stderr }).flatMap(([name, whole]) =>
-      whole === "" || (name === shown && normalised(whole) === text)
-        ? []
-        : [`${test.transcript ? "output" : name}:`, ...quote(whole, " ")]
-    ),
-  ];
-}
-
-function quote(text: string, mark: string, firstMark = mark): string[] {
-  const lines = text.toWellFormed().replace(/\n$/, "").split("\n");
-  const shown = lines.slice(0, MOST_LINES_QUOTED)
-    .map((line, i) => `${i === 0 ? firstMark : mark} ${printable(clipped(line, WIDEST_QUOTE))}`);
-  const more = lines.length - shown.length;
-  return more > 0 ? [...shown, `… and ${counted(more, "more line")}`] : shown;
+/** The results of the functionalities that have several implementations, by those. */
+function byRivalImplementation(results: Results): Map<string, Result[]> {
+  const shared = new Set(
+    results.filter(({ test }, i) => test === results[i + 1]?.test)
+      .map(({ test }) => test.functionality),
+  );
+  return Map.groupBy(
+    results.filter(({ test }) => shared.has(test.functionality)),
+    ({ implementation }) => implementation,
+  );
 }

@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../../core/diagnostic.ts";
 import type { Result, WrittenTest } from "../model.ts";
 
 /** Turns results into text. It writes nothing itself. */
@@ -19,8 +20,10 @@ export interface Reporter {
 export interface ReporterOptions {
   /** Whether to mention the tests that did not fail. */
   verbose: boolean;
-  /** How many warnings the documents got. */
-  warnings: number;
+  /** Those that the documents got. */
+  warnings: readonly Diagnostic[];
+  /** One for each result that is to come. */
+  jobs: readonly { test: WrittenTest }[];
   /** Whether failures may yet be mended, after the run. */
   updates?: boolean;
   /** The command that runs one test again. */

@@ -2,6 +2,7 @@ import { YieldTimer } from "../../core/yield_timer.ts";
 import {
   type Executor,
   type Expectation,
+  isMarked,
   normalised,
   type Outcome,
   type Result,
@@ -62,7 +63,7 @@ export async function runTests<Test extends SpecTest>(
       const controller = new AbortController();
       running.set(index, controller);
       onStart?.(jobs[index]);
-      const result = await runJob(jobs[index], controller, watchdog, matching);
+      const result = heedingXfail(await runJob(jobs[index], controller, watchdog, matching));
       running.delete(index);
       if (index >= end) continue;
       finished.set(index, result);
@@ -125,8 +126,9 @@ async function runJob<Test extends SpecTest>(
   matching: Matching,
 ): Promise<Result<Test>> {
   const implementation = executor.name;
-  if ("skippedBecause" in executor) {
-    const outcome: Outcome = { kind: "broken", text: executor.skippedBecause };
+  if ("skippedBecause" in executor || isMarked(test, "skip", implementation)) {
+    const text = "skippedBecause" in executor ? executor.skippedBecause : "marked `skip`";
+    const outcome: Outcome = { kind: "broken", text };
     return { test, implementation, status: "skipped", outcome, seconds: 0 };
   }
   if (executor.prepare) await executor.prepare(test, controller.signal);
@@ -152,6 +154,17 @@ async function runJob<Test extends SpecTest>(
   // Output of many megabytes would otherwise be kept twice for each test that passes.
   if (!mismatch) return result("passed", { kind: outcome.kind, text: outcome.text });
   return result("failed", { ...outcome, hint: mismatch.hint ?? outcome.hint }, mismatch.revised);
+}
+
+function heedingXfail<Test extends SpecTest>(result: Result<Test>): Result<Test> {
+  const { test, implementation, status } = result;
+  if (status === "skipped" || !isMarked(test, "xfail", implementation)) return result;
+  const text = status === "failed"
+    ? "marked `xfail`, and fails"
+    : "it is marked `xfail`, but passes; take the mark away";
+  const outcome: Outcome = { kind: "broken", text };
+  const reversed = status === "failed" ? "skipped" : "failed";
+  return { ...result, status: reversed, outcome, revised: undefined, isMarked: true };
 }
 
 function timedOut({ kind, text, process, hint }: Outcome, seconds: number): Outcome {

@@ -1,3 +1,4 @@
+import { quoted } from "../../core/wording.ts";
 import { type Expectation, normalised, type Result, type WrittenTest } from "../model.ts";
 import { rewriteExpectations } from "./rewrite_expectations.ts";
 
@@ -26,7 +27,7 @@ export function updateExpectations(
 ): Update {
   const declined: Update["declined"] = [];
   const edits = new Map<WrittenTest, Expectation>();
-  const ran = results.filter(({ status }) => status !== "skipped");
+  const ran = results.filter(({ status, isMarked }) => status !== "skipped" && !isMarked);
   const faulty = implementationsThatOnlyFail(ran);
   const proven = new Set(
     ran.flatMap(({ test, status }) => status === "passed" ? test.oddFences : []),
@@ -88,13 +89,22 @@ function objection(results: Result[]): string | undefined {
   if (broken) return broken.outcome.text;
   const { revised } = results[0];
   if (!revised || results.some((other) => !other.revised || !isSame(other.revised, revised))) {
-    return "its implementations disagree";
+    return disagreement(results);
   }
   const text = normalised(`${revised.expected}\n${revised.alsoExpected ?? ""}`);
   if (/[\r\0]/.test(text) || !text.isWellFormed()) {
     return "the output holds bytes that need `(esc)`";
   }
   return results.find(({ outcome }) => outcome.flaw)?.outcome.flaw;
+}
+
+function disagreement(results: Result[]): string {
+  const answers = results.map(({ implementation, outcome: { kind, text } }) =>
+    `${implementation} ${kind === "error" ? "fails with" : "gives"} ${
+      quoted(text.toWellFormed().replaceAll("\n", " "))
+    }`
+  );
+  return `its implementations disagree: ${answers.join(", ")}; choose one with --implementation`;
 }
 
 /** Why the lines that an update would add hold only here and now, if they do. */

@@ -29,7 +29,12 @@ const RESULTS = [
 
 function report(name) {
   setColorEnabled(false);
-  const reporter = REPORTERS[name]({ verbose: true, rerun: () => "again" });
+  const reporter = REPORTERS[name]({
+    verbose: true,
+    warnings: [],
+    jobs: results,
+    rerun: () => "again",
+  });
   return [
     reporter.start?.(),
     ...RESULTS.map((result) => reporter.result?.(result)),

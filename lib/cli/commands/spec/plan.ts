@@ -1,24 +1,36 @@
 import { diagnostic } from "../../../core/diagnostic.ts";
 import { didYouMean } from "../../../core/suggest.ts";
-import type { Dialect } from "../../../literate/dialects.ts";
-import type { Executor, ShellDeclaration, Skipped, WrittenTest } from "../../../literate/model.ts";
+import { quoted } from "../../../core/wording.ts";
+import {
+  type Executor,
+  isMarked,
+  type ShellDeclaration,
+  type Skipped,
+  type WrittenTest,
+} from "../../../literate/model.ts";
 import type { Job } from "../../../literate/running/run_tests.ts";
-import { commandExecutor, shellName } from "../../../shell/command_executor.ts";
+import { commandExecutor } from "../../../shell/command_executor.ts";
 import type { ScratchFolders } from "../../../shell/scratch_folders.ts";
 import { objectionTo, substitute } from "../../../shell/substitute.ts";
 import { TranscriptExecutor } from "../../../shell/transcript_executor.ts";
 import { UsageError } from "../../failure.ts";
 import { warn } from "../../io/output.ts";
 import { documentFolder } from "../../io/paths.ts";
+import {
+  candidateOf,
+  candidatesOf,
+  chooser,
+  type ShellChoice,
+  shellFor,
+} from "./implementations.ts";
 import type { Suite } from "./suite.ts";
 
-export interface PlanOptions {
+export interface PlanOptions extends ShellChoice {
   builtins: ReadonlyMap<string, Executor>;
   allowShell: boolean;
-  dialect: Dialect;
   failFast: boolean;
-  /** In place of the documents' own choice. */
-  transcriptShell: string | undefined;
+  /** The texts of `--implementation`. */
+  chosen: string[];
   shellTimeoutSeconds: number;
   /** Whether tests that nothing can run are skipped, rather than an error. */
   cavalier: boolean;
@@ -35,7 +47,11 @@ export async function plan(
   signal: AbortSignal,
 ): Promise<Job<WrittenTest>[]> {
   const { allowShell, failFast, shellTimeoutSeconds: timeoutSeconds } = options;
-  const declared = Map.groupBy(suite.declarations, ({ functionality }) => functionality);
+  const isChosen = chooser(options.chosen, candidatesOf(suite, options));
+  const declared = Map.groupBy(
+    suite.declarations.filter((each) => isChosen(candidateOf(each))),
+    ({ functionality }) => functionality,
+  );
   const needsShell = suite.tests.some(({ transcript, functionality }) =>
     transcript || declared.has(functionality)
   );
@@ -74,17 +90,17 @@ export async function plan(
         throw new UsageError(`${file}:${line}: ${objection}; use its -file form, or stdin`);
       }
       const folder = command.includes(FOLDER) ? documentFolder(file) : "";
+      const { name } = candidateOf(declaration);
       const own = {
+        name,
         launcher: launcher!,
         documentFolder: folder,
         timeoutSeconds,
         dropsStrayBytes: options.dialect.shell.dropsStrayBytes,
       };
       distinct.set(
-        `${folder}\0${command}`,
-        allowShell
-          ? commandExecutor(command, own)
-          : { name: shellName(command), skippedBecause: NO_SHELL },
+        `${name}\0${folder}\0${command}`,
+        allowShell ? commandExecutor(command, own) : { name, skippedBecause: NO_SHELL },
       );
     }
     return [...distinct.values()];
@@ -94,15 +110,20 @@ export async function plan(
     const [{ functionality, file, line, transcript }] = tests;
     if (transcript) {
       const program = shellFor(tests[0], options);
+      if (!isChosen({ name: program })) return [];
       if (!allowShell) return [{ name: program, skippedBecause: NO_SHELL }];
-      const [manners, lastLine] = [options.dialect.shell, tests.at(-1)!.line];
+      const manners = options.dialect.shell;
+      const lastLine = tests.findLast((test) => !isMarked(test, "skip", program))?.line ?? 0;
       const own = { folders, manners, program, file, timeoutSeconds, failFast, lastLine };
       return [new TranscriptExecutor(transcript, { ...own, documentFolder: documentFolder(file) })];
     }
     const builtin = options.builtins.get(functionality);
     const shell = await commandsFor(functionality);
-    if (builtin) return [builtin, ...shell];
+    if (builtin && isChosen(builtin)) return [builtin, ...shell];
     if (allowShell && shell.length > 0) return shell;
+    const hasOthers = builtin ||
+      suite.declarations.some((each) => each.functionality === functionality);
+    if (hasOthers && !declared.has(functionality)) return [];
 
     const problem = shell.length > 0
       ? `"${functionality}" is implemented by a shell command, which runs only with --allow-shell`
@@ -122,18 +143,9 @@ export async function plan(
   for (const [subject, tests] of Map.groupBy(suite.tests, subjectOf)) {
     executors.set(subject, await executorsOf(tests));
   }
-  return suite.tests.flatMap((test) =>
+  const jobs = suite.tests.flatMap((test) =>
     executors.get(subjectOf(test))!.map((executor) => ({ test, executor }))
   );
-}
-
-/** A relative path is resolved here, since the shell starts in a scratch folder. */
-function shellFor(
-  { transcript, file }: WrittenTest,
-  { transcriptShell, dialect }: PlanOptions,
-): string {
-  const own = transcript!.find(({ kind }) => kind === "shell")?.text;
-  const shell = transcriptShell ?? own ?? dialect.shell.program;
-  if (!shell.includes("/") || shell.startsWith("/")) return shell;
-  return `${transcriptShell ? Deno.cwd() : documentFolder(file)}/${shell}`;
+  if (jobs.length > 0 || options.cavalier) return jobs;
+  throw new UsageError(`no test is for ${options.chosen.map(quoted).join(" or ")}`);
 }

@@ -6,6 +6,7 @@ import { environment } from "../../io/environment.ts";
 /** Set by `deno task spec`, whose user has no `wanda` to type. */
 const COMMAND_VARIABLE = "WANDA_SPEC_COMMAND";
 const FLAGS_THAT_CHANGE_VERDICTS = [
+  "implementation",
   "lang",
   "ext",
   "indent",

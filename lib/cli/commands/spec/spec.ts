@@ -1,6 +1,7 @@
 import { LIMITS } from "../../../core/limits.ts";
 import { counted, printable, quoted } from "../../../core/wording.ts";
 import { builtinExecutors, DEFAULT_TIMEOUT_SECONDS } from "../../../functionalities.ts";
+import { withoutCommands } from "../../../literate/reporters/github.ts";
 import { LISTINGS } from "../../../literate/reporters/list.ts";
 import { REPORTERS } from "../../../literate/reporters/mod.ts";
 import { runTests } from "../../../literate/running/run_tests.ts";
@@ -10,7 +11,7 @@ import type { Arguments } from "../../arguments.ts";
 import { EXIT, UsageError } from "../../failure.ts";
 import { chooseColour } from "../../io/colour.ts";
 import { interruption } from "../../io/interruption.ts";
-import { ClosedPipe, flush, write, writeError } from "../../io/output.ts";
+import { ClosedPipe, filterErrors, flush, write, writeError } from "../../io/output.ts";
 import { Progress } from "../../io/progress.ts";
 import { chosenLang } from "../../lang.ts";
 import { settingsOf } from "../../program.ts";
@@ -45,6 +46,7 @@ export async function spec(args: Arguments): Promise<number> {
     parallel: args.count("jobs", 1) ?? 1,
     allowShell: args.has("allow-shell"),
     dialect,
+    chosen: args.all("implementation").map(String),
     failFast: args.has("fail-fast"),
     cavalier: args.has("cavalier"),
     transcriptShell: args.text("shell"),
@@ -55,6 +57,7 @@ export async function spec(args: Arguments): Promise<number> {
     ),
     shellTimeoutSeconds: timeout ?? DEFAULT_SHELL_TIMEOUT_SECONDS,
   };
+  filterErrors(options.reporter === "github" ? withoutCommands : String);
   if (options.lists && !(options.reporter in LISTINGS)) {
     throw new UsageError("--list needs the reporter pretty or json");
   }
@@ -84,7 +87,7 @@ async function runOnce(
 ): Promise<number> {
   const { args } = options;
   const filters = args.all("filter").map(String);
-  const suite = loadSuite(targets, filters, options.dialect);
+  const suite = loadSuite(targets, filters, options);
   if (!suite) return EXIT.usage;
   if (suite.tests.length === 0 && !args.has("cavalier")) {
     const paths = args.paths.length > 0 ? args.paths : options.dialect.defaultPaths;
@@ -96,10 +99,12 @@ async function runOnce(
     );
   }
   const strictly = (status: number): number => {
-    if (status !== EXIT.success || !args.has("strict") || suite.warnings === 0) return status;
+    if (status !== EXIT.success || !args.has("strict") || suite.warnings.length === 0) {
+      return status;
+    }
     writeError(
-      `wanda: --strict, and there ${suite.warnings === 1 ? "is" : "are"} ${
-        counted(suite.warnings, "warning")
+      `wanda: --strict, and there ${suite.warnings.length === 1 ? "is" : "are"} ${
+        counted(suite.warnings.length, "warning")
       }\n`,
     );
     return EXIT.fault;
@@ -139,6 +144,7 @@ async function runSuite(
     verbose: args.has("verbose"),
     warnings: suite.warnings,
     updates: args.has("update"),
+    jobs,
     rerun: (test) => rerunCommand(test, suite.declarations, args),
   });
   write(reporter.start?.() ?? "");
@@ -173,6 +179,6 @@ async function runSuite(
     writeError(`interrupted after ${results.length} of ${counted(jobs.length, "test")}\n`);
     return EXIT.interrupted;
   }
-  const isMended = failures.every(({ test }) => updates?.mended.has(test));
+  const isMended = failures.every(({ test, isMarked }) => !isMarked && updates?.mended.has(test));
   return isMended && cutShort === undefined ? EXIT.success : EXIT.fault;
 }

@@ -1,10 +1,12 @@
+import type { Diagnostic } from "../../../core/diagnostic.ts";
+import { didYouMean } from "../../../core/suggest.ts";
 import { FENCE_LANGUAGES } from "../../../functionalities.ts";
-import type { Dialect } from "../../../literate/dialects.ts";
 import type { Document, ShellDeclaration, WrittenTest } from "../../../literate/model.ts";
 import { parseDocument } from "../../../literate/reading/parse_document.ts";
 import { UsageError } from "../../failure.ts";
 import { readText, type TextFile } from "../../io/input.ts";
 import { report, warn } from "../../io/output.ts";
+import { candidatesOf, type ShellChoice } from "./implementations.ts";
 import type { Targets } from "./targets.ts";
 
 /** The documents of a run, and the tests chosen from them. */
@@ -14,7 +16,7 @@ export interface Suite {
   /** Those that were asked for by their line. */
   named: Set<WrittenTest>;
   declarations: ShellDeclaration[];
-  warnings: number;
+  warnings: Diagnostic[];
   unknownLanguages: string[];
   /** Reads a document as those of the suite were read. */
   parse(file: string, text: string): Document;
@@ -24,7 +26,7 @@ export interface Suite {
 export function loadSuite(
   targets: Targets,
   filters: readonly string[],
-  { reader }: Dialect,
+  choice: ShellChoice,
 ): Suite | undefined {
   let isSound = true;
   const reporting = <Value>(action: () => Value): Value[] => {
@@ -39,7 +41,11 @@ export function loadSuite(
   };
   let declared: string[] = [];
   const parse = (name: string, text: string): Document =>
-    parseDocument(name, text, { languages: FENCE_LANGUAGES, declared, reader });
+    parseDocument(name, text, {
+      languages: FENCE_LANGUAGES,
+      declared,
+      reader: choice.dialect.reader,
+    });
   const loaded = [...targets].flatMap(([path, lines]) =>
     reporting(() => readText(path)).map((file) => ({
       file,
@@ -57,6 +63,14 @@ export function loadSuite(
     }
   }
 
+  const documents = loaded.map(({ document }) => document);
+  const declarations = documents.flatMap(({ declarations }) => declarations);
+  if (documents.some(({ markedNames }) => markedNames.length > 0)) {
+    const all = { declarations, tests: documents.flatMap(({ tests }) => tests) };
+    const names = candidatesOf(all, choice).map(({ name }) => name);
+    for (const document of documents) warnOfUnknownNames(document, names);
+  }
+
   const named = new Set<WrittenTest>();
   const tests = loaded.flatMap(({ file, lines, document }) => {
     document.warnings.forEach(warn);
@@ -67,18 +81,23 @@ export function loadSuite(
     for (const test of chosen) named.add(test);
     return chosen;
   });
-  const documents = loaded.map(({ document }) => document);
   return !isSound ? undefined : {
     files: new Map(loaded.map(({ file }) => [file.name, file])),
     tests: tests.filter((test) =>
       filters.length === 0 || filters.some((text) => mentions(test, text))
     ),
     named,
-    declarations: documents.flatMap(({ declarations }) => declarations),
-    warnings: documents.reduce((sum, { warnings }) => sum + warnings.length, 0),
+    declarations,
+    warnings: documents.flatMap(({ warnings }) => warnings),
     unknownLanguages: documents.flatMap(({ unknownLanguages }) => [...unknownLanguages]),
     parse,
   };
+}
+
+function warnOfUnknownNames({ markedNames, warnings }: Document, known: string[]): void {
+  for (const { name, warning } of markedNames.filter(({ name }) => !known.includes(name))) {
+    warnings.push({ ...warning, message: warning.message + didYouMean(name, known) });
+  }
 }
 
 /** The line of a declaration chooses no test: it names a file for its implementations alone. */
@@ -97,11 +116,11 @@ function testsAt(lines: number[], { tests, declarations }: Document, file: strin
 }
 
 function mentions(
-  { file, heading, paragraph, functionality, body }: WrittenTest,
+  { file, heading, paragraph, functionality, body, ownBody = body }: WrittenTest,
   text: string,
 ): boolean {
   const sought = text.toLowerCase();
-  return [file, heading, paragraph, functionality, body].some((part) =>
+  return [file, heading, paragraph, functionality, ownBody].some((part) =>
     part.toLowerCase().includes(sought)
   );
 }

@@ -1,7 +1,10 @@
+import { printable } from "../../../core/wording.ts";
 import { UsageError } from "../../failure.ts";
 import { STDIN } from "../../io/input.ts";
 import { report, writeError } from "../../io/output.ts";
+import { folderOf, realPath } from "../../io/paths.ts";
 import type { Targets } from "./targets.ts";
+import { describeWatched, endsWith, neighboursOf, stampOf } from "./watched_files.ts";
 
 // Looking again and again sees new, renamed and remade folders, which the system's events do not.
 const LEAST_PAUSE_MILLISECONDS = 150;
@@ -15,7 +18,7 @@ export interface Watcher {
   wrote(path: string): void;
 }
 
-/** Runs, and runs again after each change, until `signal` aborts. */
+/** Runs, and runs again after each change or Enter, until `signal` aborts. */
 export async function watch(
   findTargets: () => Targets,
   run: (targets: Targets, watcher: Watcher) => Promise<unknown>,
@@ -29,16 +32,25 @@ export async function watch(
       return [];
     }
   };
+  let isAsked = false;
+  onEnter(() => isAsked = true);
   let written = new Set<string>();
+  /** The neighbours that have changed between runs, and so are the user's. */
+  const edited = new Set<string>();
   while (!signal.aborted) {
     // Stamps are taken before the run, so that a change during it is not missed.
     const before = documents();
-    const stamps = new Map(before.map((path) => [path, stampOf(path)]));
+    const stamps = new Map<string, string>();
     const stamp = (path: string): void => void stamps.set(path, stampOf(path));
     const changed = (): string[] =>
       [...stamps.keys()].filter((path) => stampOf(path) !== stamps.get(path));
+    const named: string[] = [];
+    const follow = (paths: string[]): void =>
+      paths.forEach((path) => (named.push(path), stamp(path)));
+    [...before, ...edited].forEach(stamp);
+    isAsked = false;
     try {
-      await run(findTargets(), { follow: (paths) => paths.forEach(stamp), wrote: stamp });
+      await run(findTargets(), { follow, wrote: (path) => [path, realPath(path)!].forEach(stamp) });
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       report(error.diagnostic);
@@ -47,11 +59,21 @@ export async function watch(
     const writtenBefore = written;
     written = new Set(changed()).difference(new Set(before));
     for (const path of written.intersection(writtenBefore)) stamp(path);
+    if (signal.aborted) break;
 
-    if (!signal.aborted) writeError("watching for changes; Ctrl-C stops\n");
+    const roots = [".", ...before.map(folderOf)].flatMap((folder) => realPath(folder) ?? []);
+    const neighbours = neighboursOf(named, roots);
+    const watched = describeWatched([...before, ...named], neighbours);
+    // Other neighbours are stamped only now, so that what the run has built does not set off another.
+    const fresh = neighbours.filter((path) => !stamps.has(path));
+    fresh.forEach(stamp);
+    const notice = `watching ${printable(watched)}; Enter runs again, Ctrl-C stops\n`;
+    writeError(notice);
     for (let isSame = true; isSame && !signal.aborted;) {
       const start = performance.now();
-      isSame = documents().join() === before.join() && changed().length === 0;
+      // Our own output may be going to one of them.
+      const changes = changed().filter((path) => !endsWith(path, notice) || !stamps.delete(path));
+      isSame = !isAsked && documents().join() === before.join() && changes.length === 0;
       // After a change too, since an editor's save may be several steps.
       const pause = isSame
         ? PAUSE_FOR_EACH_MILLISECOND_OF_LOOKING * (performance.now() - start)
@@ -60,15 +82,14 @@ export async function watch(
         setTimeout(resolve, Math.max(LEAST_PAUSE_MILLISECONDS, pause))
       );
     }
+    for (const path of changed()) if (fresh.includes(path)) edited.add(path);
     if (!signal.aborted) writeError("\n");
   }
 }
 
-function stampOf(path: string): string {
-  try {
-    const { isFile, ino, size, mtime, ctime } = Deno.statSync(path);
-    return isFile ? ` ${ino} ${size} ${mtime?.getTime()} ${ctime?.getTime()}` : "";
-  } catch {
-    return "";
+async function onEnter(action: () => void): Promise<void> {
+  const buffer = new Uint8Array(256);
+  for (let count; (count = await Deno.stdin.read(buffer).catch(() => null)) !== null;) {
+    if (buffer.subarray(0, count).includes(0x0a)) action();
   }
 }

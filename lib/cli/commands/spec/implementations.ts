@@ -1,0 +1,61 @@
+import { didYouMean } from "../../../core/suggest.ts";
+import { quoted } from "../../../core/wording.ts";
+import { BUILT_IN } from "../../../functionalities.ts";
+import type { Dialect } from "../../../literate/dialects.ts";
+import type { Document, ShellDeclaration, WrittenTest } from "../../../literate/model.ts";
+import { UsageError } from "../../failure.ts";
+import { documentFolder } from "../../io/paths.ts";
+
+/** What an implementation can be chosen by. */
+export interface Candidate {
+  name: string;
+  command?: string;
+}
+
+export interface ShellChoice {
+  dialect: Dialect;
+  /** In place of the documents' own choice. */
+  transcriptShell: string | undefined;
+}
+
+export function candidateOf({ name, command }: ShellDeclaration): Candidate {
+  return { name: name ?? `shell command "${command}"`, command };
+}
+
+/** The shell of a test's transcript. A relative path is resolved, since it starts in a scratch folder. */
+export function shellFor({ transcript, file }: WrittenTest, choice: ShellChoice): string {
+  const own = transcript!.find(({ kind }) => kind === "shell")?.text;
+  const shell = choice.transcriptShell ?? own ?? choice.dialect.shell.program;
+  if (!shell.includes("/") || shell.startsWith("/")) return shell;
+  return `${choice.transcriptShell ? Deno.cwd() : documentFolder(file)}/${shell}`;
+}
+
+/** All the implementations that the suite has. */
+export function candidatesOf(
+  { declarations, tests }: Pick<Document, "declarations" | "tests">,
+  choice: ShellChoice,
+): Candidate[] {
+  const transcripts = new Map(tests.map((test) => [test.transcript, test]));
+  return [
+    ...declarations.map(candidateOf),
+    ...choice.dialect.hasBuiltins ? [{ name: BUILT_IN }] : [],
+    ...transcripts.values().filter(({ transcript }) => transcript)
+      .map((test) => ({ name: shellFor(test, choice) })),
+  ];
+}
+
+/** Each text chooses those of that name, or failing any, those whose name or command holds it. */
+export function chooser(texts: string[], all: Candidate[]): (candidate: Candidate) => boolean {
+  const tests = texts.map((text) => {
+    const isNamed = ({ name }: Candidate): boolean => name === text;
+    const holds = ({ name, command = "" }: Candidate): boolean =>
+      // The words around an unnamed one's command are ours, and so choose nothing.
+      command.includes(text) || (!name.startsWith('shell command "') && name.includes(text));
+    const test = [isNamed, holds].find((each) => all.some(each));
+    if (test) return test;
+    const names = [...new Set(all.map(({ name }) => name))];
+    const advice = didYouMean(text, names) || `; there are ${names.map(quoted).join(", ")}`;
+    throw new UsageError(`no implementation is named ${quoted(text)}${advice}`);
+  });
+  return (candidate) => tests.length === 0 || tests.some((test) => test(candidate));
+}
