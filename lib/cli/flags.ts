@@ -24,6 +24,11 @@ const EXT = {
   value: "NAME",
   help: "switch on Wanda's `float` or `learn`; may be repeated",
 };
+const ALLOW = {
+  name: "allow",
+  value: "WORD",
+  help: "Wanda: take WORD for an answer, not a mistake; may be repeated",
+};
 const BASIC = { name: "basic", letter: "b", help: "Woden: only the basic built-ins; -bb: none" };
 const LIMITS = [
   { name: "max-steps", value: "N", help: "stop a program after N steps" },
@@ -58,6 +63,7 @@ export const FLAGS: Record<CommandName, readonly Flag[]> = {
     { name: "stats", help: "report steps, time and the compiled share on stderr" },
     ...LIMITS,
     EXT,
+    ALLOW,
     BASIC,
     ...REPL,
     ...COLOUR,
@@ -77,11 +83,12 @@ export const FLAGS: Record<CommandName, readonly Flag[]> = {
     { name: "no-builtins", help: "only steps by the program's own rules" },
     ...LIMITS,
     EXT,
+    ALLOW,
     BASIC,
     ...COLOUR,
     ...ALWAYS,
   ],
-  check: [EVAL, LANG, EXT, BASIC, ...COLOUR, ...ALWAYS],
+  check: [EVAL, LANG, EXT, ALLOW, BASIC, ...COLOUR, ...ALWAYS],
   repl: [EVAL, LANG, ...LIMITS, EXT, BASIC, ...REPL, ...COLOUR, ...ALWAYS],
   spec: [
     { name: "allow-shell", help: "run the shell commands that the documents declare" },

@@ -1,12 +1,14 @@
+import { diagnostic } from "../core/diagnostic.ts";
 import { type Ending, EXTENSIONS, type Settings } from "../core/execution.ts";
 import { LIMITS } from "../core/limits.ts";
-import type { Source } from "../core/source.ts";
+import { MARKDOWN_FILES, type Source } from "../core/source.ts";
 import { didYouMean } from "../core/suggest.ts";
 import type { Lang } from "../languages.ts";
 import type { Arguments } from "./arguments.ts";
 import { EXIT, UsageError } from "./failure.ts";
 import { FLAGS } from "./flags.ts";
 import { readProgram, STDIN } from "./io/input.ts";
+import { warn } from "./io/output.ts";
 
 export function langOfFile(path: string): Lang {
   return /\.(woden|wanda-draft)$/.exec(path.toLowerCase())?.[1] as Lang | undefined ?? "wanda";
@@ -18,6 +20,7 @@ export function settingsOf(args: Arguments): Settings {
     maxSize: args.count("max-size", 0, LIMITS.largestMaxSize),
     trace: args.count("trace"),
     extensions: args.choices("ext", EXTENSIONS),
+    answers: args.all("allow").map(String),
     builtins: (["all", "basic"] as const)[args.all("basic").length] ?? "none",
   };
 }
@@ -34,15 +37,26 @@ export function readSources(args: Arguments): Source[] {
   }
   const files = args.paths.map((path, index) => {
     try {
-      return readProgram(path);
+      const source = readProgram(path);
+      if (MARKDOWN_FILES.test(path) && !args.has("lang")) objectToMarkdown(path, args);
+      return source;
     } catch (error) {
-      const advice = args.command === "run" && index === 0 && didYouMean(path, Object.keys(FLAGS));
+      const advice = args.command === "run" && index === 0 &&
+        (/^tests?$/.test(path)
+          ? "; `wanda spec` runs tests"
+          : didYouMean(path, Object.keys(FLAGS)));
       throw error instanceof UsageError && advice
         ? new UsageError(`no command or file \`${path}\`${advice}`)
         : error;
     }
   });
   return [...files, ...args.texts.map((text) => ({ name: "<eval>", text }))];
+}
+
+function objectToMarkdown(path: string, { command }: Arguments): void {
+  const message = `${path} is Markdown, not a program; \`wanda spec\` runs the examples in it`;
+  if (command === "check") throw new UsageError(message);
+  warn(diagnostic(message));
 }
 
 export function statusOf(ending: Ending): number {

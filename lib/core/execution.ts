@@ -18,6 +18,10 @@ export interface Settings {
   /** Print the string after each of this many rewrites, and nothing else. */
   trace?: number;
   extensions?: readonly Extension[];
+  /** Words that a Wanda program may end on, though they look like mistakes. */
+  answers?: readonly string[];
+  /** Whether each of Woden's steps is to list the calls in progress. */
+  listsCalls?: boolean;
   builtins?: "all" | "basic" | "none";
   /** Overrides the judgement of when compiling pays, so that tests can reach both engines. */
   compile?: "never" | "at-once";

@@ -17,9 +17,10 @@ export interface Repeat {
   steps: Step[];
 }
 
+/** How much further than its size limit a run may grow while it is sampled. */
+export const ROOM_FOR_A_SAMPLE = 100_000;
 const STEPS_IN_A_SAMPLE = 3000;
 const MOST_RULES_NAMED = 4;
-const TOO_LOW = "so the limit may just be too low";
 
 /** The user's rules that fire again and again in the next steps. None if the program soon halts. */
 export function sampleRepeats(stepper: Stepper, isTooDear: () => boolean): Repeat[] {
@@ -52,8 +53,8 @@ export function runawayNotes(
     alternatives[i].flatMap((each) => missOf(each, steps) ?? [])
   );
   // One base case that will be reached is enough.
-  const cause = causes.find((text) => text.endsWith(TOO_LOW)) ?? causes[0];
-  if (cause) return [...notes, cause];
+  const cause = causes.find(({ isAhead }) => isAhead) ?? causes[0];
+  if (cause) return [...notes, cause.text];
   const isCircle = repeats.length > 0 && repeats.length === named.length && named.some(isRecursive);
   return isCircle && alternatives.flat().length === 0
     ? [...notes, "there is no base case to end it"]
@@ -67,12 +68,13 @@ function isRecursive({ steps: [step] }: Repeat, _: number, repeats: Repeat[]): b
   return !step || repeats.some(mentions);
 }
 
+/** Why a base case has not ended the run, and whether it yet will. */
 function missOf(
   { text, location, slip, baseCase }: Alternative,
   steps: Step[],
-): string | undefined {
+): { text: string; isAhead?: boolean } | undefined {
   const base = `the base case ${quoted(text)}${at(location)}`;
-  if (slip) return `${base} ${slip}`;
+  if (slip) return { text: `${base} ${slip}` };
   if (!baseCase || steps.length < 3) return undefined;
   const numbers = steps.map((step) => Number(baseCase.argumentIn(step)));
   const change = numbers[1] - numbers[0];
@@ -83,10 +85,10 @@ function missOf(
   const trend = `the number is ${numbers[0]}, and ${change < 0 ? "falls" : "rises"} by ${
     Math.abs(change)
   }`;
-  if (rounds < 0) return `${base} was stepped over, or never lay ahead: ${trend}`;
-  return Number.isInteger(rounds)
-    ? `${base} is ${counted(rounds, "round")} away, ${TOO_LOW}`
-    : `${base} will be stepped over: ${trend}`;
+  if (rounds < 0) return { text: `${base} was stepped over, or never lay ahead: ${trend}` };
+  if (!Number.isInteger(rounds)) return { text: `${base} will be stepped over: ${trend}` };
+  const distance = counted(rounds, "round");
+  return { text: `${base} is ${distance} away, so the limit may just be too low`, isAhead: true };
 }
 
 function at(location: SourceLocation | undefined): string {

@@ -92,3 +92,5 @@ function countUpTo(ascending: readonly number[], limit: number): number {
   }
   return low;
 }
+
+export const MARKDOWN_FILES = /\.(mdx?|markdown|mdown|mkd)$/i;

@@ -35,6 +35,19 @@ export interface StepRule {
   location?: SourceLocation;
 }
 
+/** A call in progress. */
+export interface Call {
+  name: string;
+  values: [name: string, value: string][];
+}
+
+/** A step, with what only Woden's have: where its call is written, and the calls that it is inside. */
+export interface PlacedStep extends Step {
+  site?: SourceLocation;
+  /** The innermost first, and only with `listsCalls`. */
+  calls?: Call[];
+}
+
 /** Which steps are wanted. All that is set must hold. */
 export interface StepFilter {
   /** A symbol that the redex holds. */
@@ -50,7 +63,7 @@ export interface Stepper {
   readonly steps: number;
   /** Set once there are no more. */
   readonly ending: Ending | ProgramError | undefined;
-  next(): Step | undefined;
+  next(): PlacedStep | undefined;
   /** Passes steps until this many have been. */
   skipTo(steps: number): void;
   /** The same, but it stops before any step that the filter may want. */
@@ -64,7 +77,7 @@ export function* wantedSteps(
   stepper: Stepper,
   filter: StepFilter = {},
   last = Infinity,
-): Generator<Step> {
+): Generator<PlacedStep> {
   const isFiltered = Object.values(filter).some(Boolean);
   for (;;) {
     if (isFiltered) stepper.skipUnwanted(filter, last);

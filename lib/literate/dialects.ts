@@ -1,4 +1,5 @@
 // All that differs between our format, falderal's and cram's.
+import { MARKDOWN_FILES } from "../core/source.ts";
 import type { ShellManners } from "./model.ts";
 import { readAsCram } from "./reading/cram.ts";
 import { MARKDOWN_READER, readAsFalderal, type Reader } from "./reading/parse_document.ts";
@@ -19,7 +20,7 @@ export interface Dialect {
 }
 
 export const MARKDOWN: Dialect = {
-  files: /\.(mdx?|markdown|mdown|mkd)$/i,
+  files: MARKDOWN_FILES,
   defaultPaths: ["README.md", "spec"],
   reader: MARKDOWN_READER,
   hasBuiltins: true,

@@ -3,9 +3,8 @@ import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { langOfFile } from "../cli/program.ts";
 import { LANGUAGES } from "../languages.ts";
+import { EXAMPLES } from "./examples.ts";
 import type { Embedded } from "./protocol.ts";
-
-const FIRST_EXAMPLE = "factorial.wanda";
 
 const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 const read = (relative: string): string => Deno.readTextFileSync(pathOf(relative));
@@ -26,16 +25,13 @@ function bundle(entry: string): string {
 }
 
 function examples(): Embedded["examples"] {
-  const rank = (name: string): string =>
-    name === FIRST_EXAMPLE ? "" : `${langOfFile(name)} ${name}`;
-  return Array.from(Deno.readDirSync(pathOf("../../spec/examples")), ({ name }) => name)
-    .sort((a, b) => rank(a) < rank(b) ? -1 : 1)
-    .map((name) => ({
-      name,
-      source: read(`../../spec/examples/${name}`),
-      lang: langOfFile(name),
-      ext: [],
-    }));
+  return Object.entries(EXAMPLES).map(([name, about]) => ({
+    about,
+    name,
+    source: read(`../../spec/examples/${name}`),
+    lang: langOfFile(name),
+    ext: [],
+  }));
 }
 
 const embedded: Embedded = {

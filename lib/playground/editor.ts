@@ -1,5 +1,6 @@
 import {
   autocompletion,
+  closeCompletion,
   type CompletionContext,
   type CompletionResult,
 } from "@codemirror/autocomplete";
@@ -21,7 +22,7 @@ import {
 } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import type { Diagnostic, SourceLocation } from "../../mod.ts";
-import type { StepFilter } from "../core/stepping.ts";
+import type { PlacedStep, StepFilter } from "../core/stepping.ts";
 import { colouring } from "./colouring.ts";
 import { byId } from "./dom.ts";
 import type { Embedded, Program } from "./protocol.ts";
@@ -49,16 +50,22 @@ const undoableChoices = invertedEffects.of((transaction) =>
   isChosen(transaction) ? [choose.of(transaction.startState.field(choices))] : []
 );
 
-const fire = StateEffect.define<number | undefined>();
+/** Marks the line of the rule that a step used, and in Woden the call. */
+const fire = StateEffect.define<PlacedStep | undefined>();
 const firedLine = StateField.define({
   create: () => Decoration.none,
   update(old, { effects, newDoc, docChanged }) {
     const effect = effects.findLast((each) => each.is(fire));
     if (!effect) return docChanged ? Decoration.none : old;
-    if (effect.value === undefined || effect.value > newDoc.lines) return Decoration.none;
-    return Decoration.set(
-      Decoration.line({ class: "fired" }).range(newDoc.line(effect.value).from),
-    );
+    const { rule, site } = effect.value ?? {};
+    const line = rule?.location && newDoc.line(Math.min(rule.location.line, newDoc.lines));
+    const call = site && rangeOf(newDoc, site);
+    return Decoration.set([
+      ...line ? [Decoration.line({ class: "fired" }).range(line.from)] : [],
+      ...call && call.to > call.from
+        ? [Decoration.mark({ class: "called" }).range(call.from, call.to)]
+        : [],
+    ], true);
   },
   provide: (field) => EditorView.decorations.from(field),
 });
@@ -130,8 +137,13 @@ export class Editor {
     });
   }
 
-  markFired(location: SourceLocation | undefined): void {
-    this.#view.dispatch({ effects: fire.of(location?.line) });
+  markStep(step: PlacedStep | undefined): void {
+    this.#view.dispatch({ effects: fire.of(step) });
+  }
+
+  /** While completions are offered, Escape goes to them. */
+  closeCompletion(): void {
+    closeCompletion(this.#view);
   }
 
   select(location: SourceLocation): void {

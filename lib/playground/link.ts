@@ -4,10 +4,12 @@ import type { Program } from "./protocol.ts";
 
 /** `#lang=wanda&code=...`, with an `ext=NAME` for each extension. Links that people keep rely on this. */
 export function toFragment({ source, lang, ext }: Program): string {
-  return `#${new URLSearchParams([["lang", lang], ...ext.map((name) => ["ext", name]), [
-    "code",
-    source,
-  ]])}`;
+  const fields = [["lang", lang], ...ext.map((name) => ["ext", name]), ["code", source]];
+  // Markdown takes `*` and `_` for emphasis, and leaves punctuation at the end out of a link.
+  return `#${new URLSearchParams(fields)}`.replace(
+    /[*_]|[-.+]$/g,
+    (mark) => mark === "+" ? "%20" : `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
 }
 
 export function fromFragment(fragment: string, langs: readonly Lang[]): Program | undefined {

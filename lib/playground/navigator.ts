@@ -1,5 +1,5 @@
-import { type Diagnostic, ProgramError, type Step } from "../../mod.ts";
-import { type Stepper, wantedSteps } from "../core/stepping.ts";
+import { type Diagnostic, ProgramError } from "../../mod.ts";
+import { type PlacedStep, type Stepper, wantedSteps } from "../core/stepping.ts";
 import { abridged } from "../core/wording.ts";
 import { LANGUAGES } from "../languages.ts";
 import type { Move, Program, Reply } from "./protocol.ts";
@@ -60,7 +60,8 @@ export class Navigator {
 
   #start(maxSteps?: number): Stepper {
     const { source, lang, ext } = this.program;
-    return LANGUAGES[lang].stepper([{ text: source }], { extensions: ext, maxSteps }, CONTEXT);
+    const settings = { extensions: ext, maxSteps, listsCalls: true };
+    return LANGUAGES[lang].stepper([{ text: source }], settings, CONTEXT);
   }
 
   #whyEnded({ ending }: Stepper): Diagnostic | undefined {
@@ -69,7 +70,7 @@ export class Navigator {
   }
 }
 
-function shortened(step: Step): Step {
+function shortened(step: PlacedStep): PlacedStep {
   const each = (symbols: string[]): string[] => symbols.flatMap((symbol) => abridged([symbol], 0));
   return {
     ...step,

@@ -31,7 +31,7 @@ const editor: Editor = new Editor({
   onChange,
   onRuleClick: (rule) => stepper.runTo(rule),
 });
-const result = new ResultPanel(workerUrl, editor);
+const result = new ResultPanel(workerUrl, editor, run);
 const stepper = new StepPanel(workerUrl, editor);
 let saving: ReturnType<typeof setTimeout> | undefined;
 
@@ -48,7 +48,9 @@ function onChange(): void {
   language.value = lang;
   for (const name of EXTENSIONS) switchOf(name).checked = ext.includes(name);
   byId("extensions").hidden = lang !== "wanda";
-  example.value = examples.find((each) => each.source === source)?.name ?? "";
+  const shown = examples.find((each) => each.source === source);
+  example.value = shown?.name ?? "";
+  byId("about").textContent = shown?.about ?? "";
   byId("builtins").replaceChildren(...builtins[lang].flatMap(({ usage, meaning }) => [
     element("dt", "", element("code", "", usage)),
     element("dd", "", meaning),
@@ -64,6 +66,7 @@ function save(): void {
 }
 
 function run(): void {
+  editor.closeCompletion();
   result.run(editor.program);
   stepper.start();
 }
@@ -78,8 +81,10 @@ function loadLink(isUndoable: boolean): boolean {
     location.hash,
     Array.from(language.options, ({ value }) => value as Lang),
   );
-  if (linked) load(linked, isUndoable);
-  return linked !== undefined;
+  if (!linked) return false;
+  load(linked, isUndoable);
+  result.invite();
+  return true;
 }
 
 async function share(): Promise<void> {

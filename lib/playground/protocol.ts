@@ -1,7 +1,7 @@
-import type { Diagnosis, Diagnostic, Lang, Step } from "../../mod.ts";
+import type { Diagnosis, Diagnostic, Lang } from "../../mod.ts";
 import type { Extension } from "../core/execution.ts";
 import type { BuiltinHelp } from "../core/language.ts";
-import type { StepFilter } from "../core/stepping.ts";
+import type { PlacedStep, StepFilter } from "../core/stepping.ts";
 
 export interface Program {
   source: string;
@@ -27,12 +27,12 @@ export type Reply =
   | { kind: "ended"; diagnosis: Diagnosis }
   | { kind: "measured"; steps: number; ending: Diagnostic | undefined; isEndless: boolean }
   /** The step that was moved to, if there is one, among its neighbours. */
-  | { kind: "moved"; number: number | undefined; steps: Step[] }
+  | { kind: "moved"; number: number | undefined; steps: PlacedStep[] }
   | { kind: "failed"; error: Diagnostic };
 
 /** What the build puts into the page, as JSON. */
 export interface Embedded {
   workerSource: string;
-  examples: (Program & { name: string })[];
+  examples: (Program & { name: string; about: string })[];
   builtins: Record<Lang, readonly BuiltinHelp[]>;
 }

@@ -1,4 +1,5 @@
 import type { Diagnosis, Diagnostic } from "../../mod.ts";
+import { EXTENSIONS } from "../core/execution.ts";
 import { counted } from "../core/wording.ts";
 import { Channel } from "./channel.ts";
 import { byId, element, prose } from "./dom.ts";
@@ -15,7 +16,7 @@ export class ResultPanel {
   #isRunning = false;
   #problems: Diagnostic[] = [];
 
-  constructor(workerUrl: string, readonly editor: Editor) {
+  constructor(workerUrl: string, readonly editor: Editor, readonly runAgain: () => void) {
     this.#channel = new Channel(workerUrl, (reply) => this.#receive(reply));
   }
 
@@ -24,6 +25,13 @@ export class ResultPanel {
     this.#setStatus("running…", "busy");
     this.#isRunning = true;
     this.#channel.send({ kind: "run", program });
+  }
+
+  /** For a program that has not been run. */
+  invite(): void {
+    this.#output.replaceChildren(
+      element("span", "aside", "This program came in a link. Press Run to run it."),
+    );
   }
 
   stop(): void {
@@ -97,6 +105,19 @@ export class ResultPanel {
         ...notes.map((note) => element("small", "", ...prose(note))),
       ),
     );
+    const { lang, ext } = this.editor.program;
+    const missing = EXTENSIONS.find((name) => message.endsWith(`--ext ${name}`));
+    if (missing) {
+      const remedy = element("button", "remedy", `Tick ${missing}`);
+      remedy.addEventListener("click", () => {
+        this.editor.set({
+          lang,
+          ext: EXTENSIONS.filter((name) => name === missing || ext.includes(name)),
+        });
+        this.runAgain();
+      });
+      item.append(remedy);
+    }
     return item;
   }
 }

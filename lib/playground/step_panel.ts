@@ -1,5 +1,5 @@
-import type { Diagnostic, Step } from "../../mod.ts";
-import type { StepFilter } from "../core/stepping.ts";
+import type { Diagnostic } from "../../mod.ts";
+import type { PlacedStep, StepFilter } from "../core/stepping.ts";
 import { grouped } from "../core/wording.ts";
 import { Channel } from "./channel.ts";
 import { byId, prose } from "./dom.ts";
@@ -17,7 +17,7 @@ export class StepPanel {
   #program: Program | undefined;
   /** The number of the step that is wanted, and those near the last that was found. */
   #number = 1;
-  #steps: Step[] = [];
+  #steps: PlacedStep[] = [];
   /** How many steps there are at least, and why there are no more, once that is known. */
   #count = 0;
   #ending: Diagnostic | undefined;
@@ -83,6 +83,7 @@ export class StepPanel {
   }
 
   clear(): void {
+    byId<HTMLInputElement>("number").value = "";
     this.#runaway = "";
     this.#program = undefined;
     this.#steps = [];
@@ -92,7 +93,7 @@ export class StepPanel {
     this.stop();
   }
 
-  get #shown(): Step | undefined {
+  get #shown(): PlacedStep | undefined {
     return this.#steps.find(({ number }) => number === this.#number);
   }
 
@@ -156,7 +157,9 @@ export class StepPanel {
   #draw(): void {
     const step = this.#shown;
     const isLast = this.#number >= this.#count;
-    const message = this.#notice || (isLast && this.#ending?.message) || this.#runaway;
+    const ending = isLast && this.#ending &&
+      [this.#ending.message, ...this.#ending.notes].join("; ");
+    const message = this.#notice || ending || this.#runaway;
     byId("no-steps").hidden = this.#program !== undefined;
     byId("rewrite").hidden = this.#steps.length === 0;
     byId("rewrite").ariaBusy = String(
@@ -172,7 +175,7 @@ export class StepPanel {
     this.#slider.max = String(Math.max(1, this.#count));
     this.#slider.value = String(this.#number);
     // The editor refuses a change while it is reporting one.
-    queueMicrotask(() => this.editor.markFired(this.#shown?.rule.location));
+    queueMicrotask(() => this.editor.markStep(this.#shown));
     if (step) showStep(step);
   }
 }

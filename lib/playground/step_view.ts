@@ -1,10 +1,11 @@
 import type { Step } from "../../mod.ts";
+import type { Call, PlacedStep } from "../core/stepping.ts";
 import { abridged } from "../core/wording.ts";
 import { byId, element } from "./dom.ts";
 
 const WIDEST_RULE = 120;
 
-export function showStep(step: Step): void {
+export function showStep(step: PlacedStep): void {
   const { kind, name, location } = step.rule;
   const origin = kind === "built-in"
     ? "built-in"
@@ -14,11 +15,21 @@ export function showStep(step: Step): void {
   byId("rule").replaceChildren(
     `${origin} `,
     element("code", "", abridged(name.split(" "), WIDEST_RULE).join(" ")),
+    step.site ? `, called on line ${step.site.line}` : "",
   );
+  byId("inside").hidden = byId("calls").hidden = !step.calls?.length;
+  byId("calls").replaceChildren(...(step.calls ?? []).map(callLine));
   byId("before").replaceChildren(...around(step, element("mark", "redex", ...symbols(step.redex))));
   byId("after").replaceChildren(
     ...around(step, element("mark", "replacement", ...symbols(step.replacement))),
   );
+}
+
+function callLine({ name, values }: Call): HTMLElement {
+  const bindings = values.flatMap((
+    [name, value],
+  ) => [" ", element("code", "", `${name} = ${value}`)]);
+  return element("div", "", element("b", "", name), ...bindings);
 }
 
 function around({ left, right, omittedLeft, omittedRight }: Step, middle: Node): (Node | string)[] {

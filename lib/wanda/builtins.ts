@@ -11,6 +11,8 @@ export interface Builtin {
   readonly pattern: readonly string[];
   /** The replacement, for people. */
   readonly becomes: string;
+  /** For one that only works on the top of the stack, how many symbols it leaves there. */
+  readonly results?: number;
   /** If set, it exists only with this extension, and only where nothing else matches. */
   readonly extension?: Extension;
 }
@@ -19,16 +21,20 @@ function row(name: string, pattern: string, becomes: string, extension?: Extensi
   return { name, pattern: pattern.split(" "), becomes, extension };
 }
 
+function onStack(name: string, pattern: string, becomes: string): Builtin {
+  return { ...row(name, pattern, becomes), results: becomes.split(/[ ,]/).indexOf("$") };
+}
+
 /** The match that starts furthest left wins, then the earlier row, and then a user's rule. */
 export const BUILTINS: Readonly<Record<Dialect, readonly Builtin[]>> = {
   main: [
     row("define", "$ :", "$, with the rule up to the next ;"),
-    row("+", "A B $ +", "A+B $"),
-    row("-", "A B $ -", "A−B $"),
-    row("*", "A B $ *", "A×B $"),
-    row("sgn", "A $ sgn", "1 $, 0 $ or -1 $"),
-    row("pop", "X $ pop", "$"),
-    row("dup", "X $ dup", "X X $"),
+    onStack("+", "A B $ +", "A+B $"),
+    onStack("-", "A B $ -", "A−B $"),
+    onStack("*", "A B $ *", "A×B $"),
+    onStack("sgn", "A $ sgn", "1 $, 0 $ or -1 $"),
+    onStack("pop", "X $ pop", "$"),
+    onStack("dup", "X $ dup", "X X $"),
     row("sink", ") $ Y sink", ") $ Y"),
     row("sink", "X $ Y sink", "$ Y sink X"),
     row("push", "$ A", "A $"),

@@ -24,7 +24,7 @@ function language(functionality: string, dialect: Dialect, Class: MachineClass):
     execute: (sources, settings) => execute(new Class(sources, settings)),
     whyEnded: (ending: Ending<Rewriter>) =>
       statedReason(ending, () => whyRunaway(ending.machine)) ?? whyHalted(ending.machine),
-    check: (sources, settings) => check(sources, dialect, settings.extensions ?? []),
+    check: (sources, settings) => check(sources, dialect, settings),
     spillsOver: (text) => openDefinition([{ text }]) !== undefined,
     stepper: (sources, settings, context) =>
       new WandaStepper(new Class(sources, settings), context),

@@ -61,7 +61,10 @@ export class WandaSession implements Session {
   }
 
   definitions(): string[] {
-    return this.rules.map((rule) => `: ${ruleText(rule)} ;`);
+    return this.rules.map((rule) => {
+      const lesson = lessonFor(rule);
+      return lesson ? `${lesson.operands} $ ${lesson.words}` : written(rule);
+    });
   }
 
   words(): string[] {
@@ -70,9 +73,12 @@ export class WandaSession implements Session {
   }
 
   asProgram(): string {
-    const start = this.dialect === "main" ? `${this.left} $`.trim() : "";
+    // No step can put `;` left of the `$`, so the operands of `learn` wait there from the start.
+    const operands = this.rules.flatMap((rule) => lessonFor(rule)?.operands ?? []).reverse();
+    const start = this.dialect === "main" ? [this.left, ...operands, "$"].join(" ").trim() : "";
+    const rules = this.rules.map((rule) => lessonFor(rule)?.words ?? written(rule));
     const end = this.dialect === "main" ? this.right : this.left;
-    return `${[start, ...this.definitions(), end].filter(Boolean).join("\n")}\n`;
+    return `${[start, ...rules, end].filter(Boolean).join("\n")}\n`;
   }
 
   onOneLine(text: string): string {
@@ -87,6 +93,24 @@ export class WandaSession implements Session {
     for (const rule of this.rules) {
       machine.define(mapDefinition(rule, (spelling) => machine.symbols.intern(spelling)));
     }
+    machine.earlierRules = this.rules.filter((rule) => !rule.isLearned).map(written).join("\n");
     return machine;
   }
+}
+
+function written(rule: Definition<string>): string {
+  return `: ${ruleText(rule)} ;`;
+}
+
+/** How to learn a rule that cannot be written, because it holds a `;` or a `->`. */
+function lessonFor(
+  { pattern, replacement, isLearned }: Definition<string>,
+): { operands: string; words: string } | undefined {
+  const isPunctuation = (symbol: string): boolean => symbol === ";" || symbol === "->";
+  if (!isLearned || ![...pattern, ...replacement].some(isPunctuation)) return undefined;
+  const key = pattern.slice(0, -2);
+  return {
+    operands: [...key, replacement[1]].join(" "),
+    words: `${key.length > 0 ? "learn-for" : "learn"} ${pattern.at(-1)}`,
+  };
 }

@@ -4,6 +4,7 @@ import { check } from "./diagnosis/check.ts";
 import { whyRunaway } from "./diagnosis/why_runaway.ts";
 import { execute } from "./execute.ts";
 import { builtinsFor } from "./machine/builtins.ts";
+import { shortCallNotes } from "./machine/callers.ts";
 import { type Run, startRun } from "./run.ts";
 import { WodenSession } from "./session.ts";
 import { WodenStepper } from "./stepper.ts";
@@ -16,7 +17,12 @@ export const woden: Language = {
   )),
   execute,
   stepper: (sources, settings, context) => new WodenStepper(startRun(sources, settings), context),
-  whyEnded: (ending: Ending<Run>) => statedReason(ending, () => whyRunaway(ending.machine))!,
+  whyEnded(ending: Ending<Run>) {
+    const shortCalls = shortCallNotes(ending.machine.state);
+    const reason = statedReason(ending, () => whyRunaway(ending.machine))!;
+    reason.diagnostic.notes.push(...shortCalls);
+    return reason;
+  },
   check,
   // Each file is parsed alone.
   spillsOver: () => false,

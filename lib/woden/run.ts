@@ -11,7 +11,7 @@ import { placeLabel, type Source } from "../core/source.ts";
 import { HotPaths } from "./compiler/hot_paths.ts";
 import { Assembler } from "./machine/assembler.ts";
 import { builtinsFor } from "./machine/builtins.ts";
-import { callerNotes } from "./machine/callers.ts";
+import { callerNotes, shortCallNotes } from "./machine/callers.ts";
 import { Fault } from "./machine/engine.ts";
 import { executeInstruction } from "./machine/instructions.ts";
 import { advance } from "./machine/machine.ts";
@@ -21,7 +21,7 @@ import { resolve } from "./machine/resolve.ts";
 import { State } from "./machine/state.ts";
 import type { Value } from "./machine/values.ts";
 import { parse, type ParsedFile } from "./syntax/parser.ts";
-import { slipsIn } from "./syntax/slips.ts";
+import { parametersInChecks, slipsIn } from "./syntax/slips.ts";
 
 const MOST_SLIPS = 3;
 
@@ -56,6 +56,7 @@ export class Run {
     public settings: Settings,
   ) {
     this.#entries = entries;
+    program.firstShortCall = undefined;
     const { maxSize = LIMITS.wodenSize } = settings;
     this.state = new State(program, values, Math.min(maxSize, LIMITS.largestWodenSize));
   }
@@ -114,9 +115,14 @@ export class Run {
     const slips = this.files.flatMap(slipsIn).slice(0, MOST_SLIPS)
       .map(({ place, message }) => `at ${placeLabel(place)}, ${message}`);
     const place = this.state.program.places.get(site);
+    const causes = code === "unknown"
+      ? this.files.flatMap(parametersInChecks).filter((each) => each.place === place).map((
+        { message },
+      ) => message)
+      : shortCallNotes(this.state);
     return new ProgramError(
       code,
-      diagnostic(message, place, [...notes, ...callerNotes(this.state), ...slips]),
+      diagnostic(message, place, [...notes, ...callerNotes(this.state), ...causes, ...slips]),
     );
   }
 }

@@ -1,14 +1,16 @@
 import { ProgramError } from "../core/diagnostic.ts";
 import { drain, type Ending, sizeLimitReached } from "../core/execution.ts";
 import { LimitReached } from "../core/limits.ts";
-import { locate } from "../core/source.ts";
+import { locate, type SourceLocation } from "../core/source.ts";
 import {
   isWanted,
+  type PlacedStep,
   type Step,
   type StepFilter,
   type Stepper,
   type StepRule,
 } from "../core/stepping.ts";
+import { callsInProgress } from "./machine/callers.ts";
 import { Op } from "./machine/op.ts";
 import { type Overload, signatureOf } from "./machine/overloads.ts";
 import { printBriefly } from "./machine/print.ts";
@@ -16,6 +18,7 @@ import type { Run } from "./run.ts";
 
 /** A call is given only once its overload is chosen, unless its checks make more steps than this. */
 const MOST_WAITING = 1000;
+const MOST_CALLS_LISTED = 8;
 
 /**
  * Shows a call as a rewrite: its arguments and name become the body of the overload that was chosen,
@@ -26,6 +29,7 @@ export class WodenStepper implements Stepper {
   /** Steps that have been made and not yet given, and the calls among them that are still choosing. */
   #made: Step[] = [];
   #choosing: Step[] = [];
+  readonly #locations = new Map<number, SourceLocation>();
 
   constructor(readonly run: Run, readonly context: number) {}
 
@@ -110,12 +114,21 @@ export class WodenStepper implements Stepper {
     return program.sitesOfRounds.get(address) ?? address;
   }
 
+  #locate(site: number): SourceLocation {
+    if (!this.#locations.has(site)) {
+      this.#locations.set(site, locate(this.run.state.program.places.get(site)!));
+    }
+    return this.#locations.get(site)!;
+  }
+
   #makeStep(): void {
     const { state } = this.run;
     this.#reach(0);
     if (this.ending) return;
     const name = state.program.nameAt(this.#site()).text;
-    const step: Step = {
+    const step: PlacedStep = {
+      site: this.#locate(this.#site()),
+      calls: this.run.settings.listsCalls ? callsInProgress(state, MOST_CALLS_LISTED) : undefined,
       number: state.steps + 1,
       rule: { kind: "built-in", name: "call" },
       ...this.#stackUnder(0),
@@ -128,7 +141,7 @@ export class WodenStepper implements Stepper {
     /** The step whose result the present instruction leaves above this height. */
     let pending: [Step, number] | undefined;
     if (state.program.code.items[state.address] === Op.Call) this.#choosing.push(step);
-    else [step.rule.name, pending] = ["round", [step, state.stack.length]];
+    else [step.rule.name, pending] = [`${name}, next`, [step, state.stack.length]];
 
     state.onChoice = (overload) => {
       const call = this.#choosing.pop();

@@ -187,3 +187,47 @@ onPage("the page fits a phone, and follows a dark theme", async ({ page, shows, 
   assertEquals(width, 360);
   assert(background.match(/\d+/g).every((channel) => channel < 64), background);
 }, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+
+onPage(
+  "a link says to press Run, and a missing extension is one click away",
+  async ({ page, shows }) => {
+    await shows("#about", "5!");
+    await page.fill("#number", "7");
+    await page.goto(`${url}#lang=wanda&code=%24+6+learn+n+n+n+*`);
+    await shows("#output", "Press Run");
+    assertEquals([await page.inputValue("#number"), await page.textContent("#about")], ["", ""]);
+    await page.click("#run");
+    await shows("#status", "stuck");
+    assertEquals(await page.locator("#problems li").count(), 1);
+    await page.click("text=Tick learn");
+    await shows("#output", "36 $");
+    assert(await page.isChecked("#learn"));
+  },
+);
+
+onPage(
+  "an answer is finished, and Escape stops a run that Ctrl-Enter began",
+  async ({ page, shows, run }) => {
+    await run("$ : $ p -> $ yes ; p");
+    await shows("#status", "finished");
+    await replaceSource(page, "$ : $ spin -> $ spin ; : $ spinner -> $ ; ");
+    await page.keyboard.type("spin");
+    await shows(".cm-tooltip-autocomplete", "spinner");
+    await page.keyboard.press("Control+Enter");
+    await shows("#status", "running");
+    await page.keyboard.press("Escape");
+    await shows("#status", "stopped");
+  },
+);
+
+onPage(
+  "a Woden step marks its call, and shows the calls that it is inside",
+  async ({ page, shows, run }) => {
+    await run("define second xs ->\n  xs 1 elem end\n[5 6] second", "woden");
+    await shows("#counter", "step 1 of 2");
+    await page.click("#forward");
+    await shows("#calls", "second xs = [5 6]");
+    await shows("#rule", "called on line 2");
+    assertEquals(await page.locator(".called").allTextContents(), ["elem"]);
+  },
+);

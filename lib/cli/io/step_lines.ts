@@ -1,5 +1,6 @@
 import { cyan, dim, green, red } from "@std/fmt/colors";
-import type { Step } from "../../core/stepping.ts";
+import type { SourceLocation } from "../../core/source.ts";
+import type { PlacedStep } from "../../core/stepping.ts";
 import { abridged, printable } from "../../core/wording.ts";
 
 export const STEPS_SHOWN = 100;
@@ -9,14 +10,16 @@ const CONTEXT_WIDTH = 24;
 const REDEX_WIDTH = 64;
 
 /** `  7  rule, line 2   3 [$ fact ⇒ $ dup 1 - fact *] *`. Colour only adds to the brackets. */
-export function stepLine(step: Step, namesFiles = false): string {
-  const { number, rule, redex, replacement } = step;
-  const { file, line } = rule.location ?? {};
+export function stepLine(step: PlacedStep, namesFiles = false): string {
+  const { number, rule, redex, replacement, site } = step;
+  const lineOf = ({ file, line }: SourceLocation): string =>
+    `${namesFiles ? `${file}:` : "line "}${line}`;
   const name = rule.kind === "built-in"
     ? `built-in ${rule.name}`
-    : line === undefined
-    ? "learned rule"
-    : `rule, ${namesFiles ? `${file}:` : "line "}${line}`;
+    : rule.location
+    ? `rule, ${lineOf(rule.location)}`
+    : "learned rule";
+  const place = site ? dim(printable(`at ${lineOf(site)}`).padEnd(11) + " ") : "";
   const left = nearest(step.left.toReversed(), step.omittedLeft).reverse();
   const right = nearest(step.right, step.omittedRight);
   const [from, to] = [redex, replacement].map((side) =>
@@ -24,7 +27,9 @@ export function stepLine(step: Step, namesFiles = false): string {
   );
   const rewrite = `${dim("[")}${red(from)} ${dim("⇒")}${to && " "}${green(to)}${dim("]")}`;
   const label = printable(name).padEnd(15);
-  return `${String(number).padStart(4)}  ${rule.kind === "user" ? cyan(label) : dim(label)}  ` +
+  return `${String(number).padStart(4)}  ${place}${
+    rule.kind === "user" ? cyan(label) : dim(label)
+  }  ` +
     `${[...left, rewrite, ...right].join(" ")}\n`;
 }
 

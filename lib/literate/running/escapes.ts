@@ -64,7 +64,6 @@ export function hexEscape(character: string): string {
 /** The bytes that a text stands for, one character each. */
 export function bytesOfText(text: string): string {
   const encoder = new TextEncoder();
-  // deno-lint-ignore no-control-regex
   return text.replace(
     /[^\0-\x7f]/gu,
     (character) =>

@@ -1,15 +1,17 @@
 // Programs that are well formed, but cannot finish.
 import { endlessCircles } from "../../core/endless_circles.ts";
 import { quoted } from "../../core/wording.ts";
+import { BUILTINS } from "../builtins.ts";
 import { isDefinition, type WrittenDefinition } from "../syntax/outline.ts";
 import { isInteger, type Token } from "../syntax/tokens.ts";
 import type { Finding } from "./finding.ts";
 
 /** By how much each built-in that cannot change the course of a run changes the stack's height. */
-const HEIGHT_CHANGES = new Map([["+", -1], ["-", -1], ["*", -1], ["pop", -1], ["sgn", 0], [
-  "dup",
-  1,
-]]);
+const HEIGHT_CHANGES = new Map(
+  BUILTINS.main.flatMap(({ name, pattern, results }) =>
+    results === undefined ? [] : [[name, results - pattern.indexOf("$")]]
+  ),
+);
 
 /**
  * The words that are sure to come round again: each rule for one goes on to such a word, by nothing but

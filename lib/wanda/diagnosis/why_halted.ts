@@ -1,5 +1,6 @@
 import { diagnostic } from "../../core/diagnostic.ts";
 import type { Reason } from "../../core/execution.ts";
+import { LIMITS } from "../../core/limits.ts";
 import { lineOf, type Place } from "../../core/source.ts";
 import { quoted } from "../../core/wording.ts";
 import { BUILTINS, operandKind } from "../builtins.ts";
@@ -12,12 +13,14 @@ import {
   outline,
   type WrittenDefinition,
 } from "../syntax/outline.ts";
-import { type Token, tokens } from "../syntax/tokens.ts";
+import type { Token } from "../syntax/tokens.ts";
 import { STRAY_ARROW, STRAY_SEMICOLON, UNREACHED_DEFINITION } from "./finding.ts";
 import { misspeltRuleMessage, misspeltRules } from "./misspelt_rules.ts";
+import { ProgramWords } from "./program_words.ts";
 import { Vocabulary } from "./vocabulary.ts";
 
 const MOST_PATTERNS_LISTED = 4;
+const LONGEST_ANSWER = 10_000;
 
 /** Says in one line why nothing matches in the string that a machine halted with. */
 export function whyHalted(machine: Rewriter): Reason {
@@ -42,7 +45,9 @@ function reasonInString(machine: Rewriter): Reason {
   };
   if (machine.dialect === "draft") {
     const word = first((at) => tape.at(at) >= WORD);
-    return word < 0 ? finished("only integers are left") : stuckOn(machine, word, word);
+    if (word < 0) return finished("only integers are left");
+    const words = wordsOf(machine);
+    return answerFrom(word, machine, words) ?? stuckOn(machine, word, word, words);
   }
 
   const marker = first((at) => tape.at(at) === MARKER);
@@ -57,7 +62,25 @@ function reasonInString(machine: Rewriter): Reason {
     return stuck(UNREACHED_DEFINITION, machine.symbols.placeOf(tape.at(colon)));
   }
   const isSinking = blocked === 0 && tape.at(2) === SINK;
-  return stuckOn(machine, blocked + (isSinking ? 2 : 1), blocked);
+  const words = wordsOf(machine);
+  return answerFrom(blocked + 1, machine, words) ??
+    stuckOn(machine, blocked + (isSinking ? 2 : 1), blocked, words);
+}
+
+function wordsOf(machine: Rewriter): ProgramWords {
+  const { sources, dialect, settings, earlierRules } = machine;
+  const all = [{ text: earlierRules }, ...sources];
+  return new ProgramWords([...outline(all).take(LIMITS.tokens)], dialect, settings);
+}
+
+/** The run is over if the string has nothing but answers from this position on. */
+function answerFrom(start: number, machine: Rewriter, words: ProgramWords): Reason | undefined {
+  const { size } = machine.tape;
+  if (size - start > LONGEST_ANSWER) return undefined;
+  const [rest, answers] = [machine.spellBriefly(start, size), words.answers()];
+  return rest.every((word) => answers.has(word))
+    ? finished(`the answer is ${quoted(rest.join(" "))}`)
+    : undefined;
 }
 
 function finished(why: string): Reason {
@@ -69,7 +92,12 @@ function stuck(message: string, place: Place | undefined): Reason {
 }
 
 /** The word at `position` does not fit with what stands left of `operandsEnd`. */
-function stuckOn(machine: Rewriter, position: number, operandsEnd: number): Reason {
+function stuckOn(
+  machine: Rewriter,
+  position: number,
+  operandsEnd: number,
+  words: ProgramWords,
+): Reason {
   const [word] = machine.spellBriefly(position, position + 1);
   const rules = machine.spelledDefinitions();
   const vocabulary = new Vocabulary(
@@ -79,7 +107,7 @@ function stuckOn(machine: Rewriter, position: number, operandsEnd: number): Reas
   );
   const { uses, definition } = mentionsOf(word, machine);
   if (!vocabulary.has(word)) {
-    if (isLearnable(word, machine)) {
+    if (words.learned.has(word)) {
       return stuck(`no rule for ${quoted(word)}: it is not learned yet, or was forgotten`, uses[0]);
     }
     if (!definition) return stuck(vocabulary.explainUnknown(word), uses[0]);
@@ -96,15 +124,6 @@ function stuckOn(machine: Rewriter, position: number, operandsEnd: number): Reas
   const message = builtinComplaint(word, machine, operandsEnd, position) ??
     patternComplaint(word, own, machine, operandsEnd, position);
   return stuck(message, place);
-}
-
-function isLearnable(word: string, { sources, settings }: Rewriter): boolean {
-  let previous = "";
-  return settings.extensions?.includes("learn") === true && tokens(sources).some(({ text }) => {
-    const isName = text === word && /^(learn|learn-for|forget)$/.test(previous);
-    previous = text;
-    return isName;
-  });
 }
 
 /** The first two places where the word is written outside a pattern, and a definition for it. */
@@ -174,11 +193,15 @@ function patternComplaint(
   const listed = rules.slice(0, MOST_PATTERNS_LISTED);
   const patterns = listed.map((rule) => quoted(rule.pattern.join(" ")));
   if (rules.length > listed.length) patterns.push(`${rules.length - listed.length} more`);
-  const reach = Math.max(...listed.map(({ pattern }) => pattern.indexOf(word)), 2);
-  const found = machine.spellBriefly(
-    Math.max(0, Math.min(operandsEnd, position - reach)),
-    position + 1,
-  );
+  // As much is shown on each side as the patterns read.
+  let [from, to] = [operandsEnd, position + 1];
+  for (const { pattern } of rules) {
+    const index = pattern.indexOf(word, pattern.indexOf("$") + 1);
+    if (index < 0) continue;
+    from = Math.min(from, position - index);
+    to = Math.max(to, position + pattern.length - index);
+  }
+  const found = machine.spellBriefly(Math.max(0, from), Math.min(to, machine.tape.size));
   return `no rule for ${quoted(word)} fits ${quoted(found.join(" "))}; ` +
     `its patterns are ${patterns.join(", ")}`;
 }

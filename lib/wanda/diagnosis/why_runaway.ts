@@ -1,4 +1,10 @@
-import { type Alternative, type Repeat, runawayNotes, sampleRepeats } from "../../core/runaway.ts";
+import {
+  type Alternative,
+  type Repeat,
+  ROOM_FOR_A_SAMPLE,
+  runawayNotes,
+  sampleRepeats,
+} from "../../core/runaway.ts";
 import { locate, placeLabel } from "../../core/source.ts";
 import type { Step } from "../../core/stepping.ts";
 import { WandaStepper } from "../stepper.ts";
@@ -8,7 +14,6 @@ import { outline } from "../syntax/outline.ts";
 import { isInteger } from "../syntax/tokens.ts";
 import { misspeltRuleMessage, misspeltRules } from "./misspelt_rules.ts";
 
-const ROOM_FOR_A_SAMPLE = 100_000;
 const MOST_BYTES_IN_A_SAMPLE = 2 ** 22;
 const SYMBOLS_SEARCHED = 100;
 

@@ -27,6 +27,8 @@ export const SLICE = 2 ** 18;
 /** What the machines of both dialects have in common. */
 export abstract class Rewriter {
   steps = 0;
+  /** In a REPL, the text of the definitions that earlier lines made. */
+  earlierRules = "";
   readonly tape: Tape;
   readonly symbols: Symbols;
   /** What is left of the current slice. Steps on large integers use up more than their share. */

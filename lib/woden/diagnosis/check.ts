@@ -5,9 +5,10 @@ import type { Source } from "../../core/source.ts";
 import { builtinsFor } from "../machine/builtins.ts";
 import { forEachFreeName, parameterNames } from "../machine/resolve.ts";
 import type { Token } from "../syntax/lexer.ts";
-import { forEachName, parse } from "../syntax/parser.ts";
-import { slipsIn, unknownName } from "../syntax/slips.ts";
-import { endlessRecursions, ties } from "./overload_faults.ts";
+import { forEachName, parse, type Term } from "../syntax/parser.ts";
+import { parametersInChecks, slipsIn, unknownName } from "../syntax/slips.ts";
+import { endlessRecursions, type Finding, ties } from "./overload_faults.ts";
+import { shortCalls } from "./short_calls.ts";
 
 /** For each file, its first syntax error, or else the mistakes in it. */
 export function check(sources: readonly Source[], settings: Settings): Diagnostic[] {
@@ -29,7 +30,21 @@ export function check(sources: readonly Source[], settings: Settings): Diagnosti
     ...definitions.map(({ name }) => name.text),
   ]);
   // Scope is dynamic, so inside a definition any parameter might be a caller's.
-  const inDefinitions = global.union(new Set(definitions.flatMap(parameterNames)));
+  const parameters = new Set(definitions.flatMap(parameterNames));
+  const inDefinitions = global.union(parameters);
+
+  const arities = new Map(
+    Array.from(builtins, ([name, { parameters }]) => [name, parameters.length]),
+  );
+  for (const { name, parameters } of definitions) {
+    arities.set(name.text, Math.min(parameters.length, arities.get(name.text) ?? Infinity));
+  }
+  const shortCallsIn = (terms: readonly Term[], own: string[]): Finding[] => [
+    ...shortCalls(terms, {
+      arityOf: (name) => parameters.has(name) ? undefined : arities.get(name),
+      isParameter: (name) => own.includes(name),
+    }),
+  ];
 
   const ofOverloads = Map.groupBy(
     [...ties(definitions, builtins), ...endlessRecursions(definitions, builtins)],
@@ -51,6 +66,9 @@ export function check(sources: readonly Source[], settings: Settings): Diagnosti
     );
     return [
       ...slips,
+      ...parametersInChecks(file).filter(({ place }) => !global.has(place.text)),
+      ...file.definitions.flatMap((each) => shortCallsIn(each.body, parameterNames(each))),
+      ...shortCallsIn(file.terms, []),
       ...ofOverloads.get(file.definitions[0]?.name.source) ?? [],
       ...unknown.filter(([name]) => !parts.has(name.text))
         .map(([place, known]) => ({ place, message: unknownName(place.text, known) })),

@@ -1,12 +1,16 @@
-import { type Alternative, type Repeat, runawayNotes, sampleRepeats } from "../../core/runaway.ts";
+import {
+  type Alternative,
+  type Repeat,
+  ROOM_FOR_A_SAMPLE,
+  runawayNotes,
+  sampleRepeats,
+} from "../../core/runaway.ts";
 import { suggest } from "../../core/suggest.ts";
 import { quoted } from "../../core/wording.ts";
 import { callerNotes } from "../machine/callers.ts";
 import { type Overload, signatureOf } from "../machine/overloads.ts";
 import type { Run } from "../run.ts";
 import { ruleOf, WodenStepper } from "../stepper.ts";
-
-const ROOM_FOR_A_SAMPLE = 100_000;
 
 /** Notes on what was repeating when a limit stopped the run, which it takes a little further to see. */
 export function whyRunaway(run: Run): string[] {

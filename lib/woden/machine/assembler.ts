@@ -3,21 +3,28 @@ import type { Term, TypeName, WrittenDefinition, WrittenParameter } from "../syn
 import type { Builtin } from "./builtins.ts";
 import { NOT_TAIL, Op } from "./op.ts";
 import type { Comparison, Overload, Parameter } from "./overloads.ts";
-import { Program } from "./program.ts";
+import { type FrameLayout, Program } from "./program.ts";
 import { parameterNames, type Resolution } from "./resolve.ts";
 import { List, type Value } from "./values.ts";
 
 const TYPE_MARKS: Record<string, TypeName> = { "#": "number", ")": "function", "]": "array" };
 
+/** No number, so that no `join` takes it for its own. */
+const SPARE_ITEM = new List([]);
+
 /** The slots of one function's frame. A literal's frame holds what it borrows from its parent's. */
-class Frame {
+class Frame implements FrameLayout {
   readonly borrowed: number[] = [];
   /** The addresses that are to hold its size, which is known only at its end. */
   readonly sizeUses: number[] = [];
   readonly #slots: Map<string, number>;
 
-  constructor(readonly names: readonly string[], readonly parent?: Frame) {
+  constructor(readonly title: string, readonly names: readonly string[], readonly parent?: Frame) {
     this.#slots = new Map(names.map((name, slot) => [name, slot]));
+  }
+
+  get slotNames(): readonly string[] {
+    return this.parent ? [...this.#slots.keys()] : this.names;
   }
 
   slotOf(name: string): number | undefined {
@@ -55,7 +62,7 @@ export class Assembler {
   /** Compiles a file's values, and returns their address. */
   topLevel(terms: readonly Term[]): number {
     const entry = this.program.code.length;
-    this.#terms(terms, new Frame([]), false);
+    this.#terms(terms, new Frame("", []), false);
     this.program.emit(Op.Halt);
     return entry;
   }
@@ -63,15 +70,17 @@ export class Assembler {
   definition(written: WrittenDefinition): Overload {
     return {
       name: this.program.name(written.name.text),
-      parameters: written.parameters.map((parameter) => this.#parameter(parameter)),
-      entry: this.#function(written.body, new Frame(parameterNames(written))),
+      parameters: written.parameters.map((parameter) =>
+        this.#parameter(parameter, written.name.text)
+      ),
+      entry: this.#function(written.body, new Frame(written.name.text, parameterNames(written))),
       builtin: undefined,
       body: written.bodyText,
       place: written.name,
     };
   }
 
-  #parameter({ text, name, type, check }: WrittenParameter): Parameter {
+  #parameter({ text, name, type, check }: WrittenParameter, owner: string): Parameter {
     const isDynamic = name !== undefined && this.resolution.isDynamic(name);
     this.program.hasDynamicScope ||= isDynamic;
     const comparison = check && this.#asComparison(check, type);
@@ -81,7 +90,9 @@ export class Assembler {
       dynamicName: isDynamic ? this.program.name(name).number : -1,
       type,
       comparison,
-      check: check && !comparison ? this.#function(check, new Frame([])) : -1,
+      check: check && !comparison
+        ? this.#function(check, new Frame(`a check of ${owner}`, []))
+        : -1,
     };
   }
 
@@ -123,7 +134,9 @@ export class Assembler {
         return this.#constant(term.value);
       case "string":
         // With an item to spare, so that nothing is added in place and then kept alive by the code.
-        return this.#constant(new List([...term.codePoints, 0], 0, term.codePoints.length));
+        return this.#constant(
+          new List([...term.codePoints, SPARE_ITEM], 0, term.codePoints.length),
+        );
       case "name":
         return this.#name(term.token, frame, isTail);
       case "group":
@@ -140,7 +153,7 @@ export class Assembler {
         }
         return void program.emit(Op.CloseList);
       case "function": {
-        const inner = new Frame([], frame);
+        const inner = new Frame("a function", [], frame);
         const address = program.emit(Op.Closure, 0, 0);
         this.#function(term.terms, inner);
         program.code.items.set([program.code.length, inner.borrowed.length], address + 1);
@@ -161,6 +174,7 @@ export class Assembler {
     if (this.resolution.isDynamic(token.text)) program.emit(Op.Dynamic, number);
     const site = program.emit(Op.Call, number, NOT_TAIL, Op.Verdict);
     program.places.set(site, token);
+    if (frame.title) program.frames.set(site, frame);
     if (isTail) frame.sizeUses.push(site + 2);
   }
 }

@@ -94,6 +94,7 @@ function choose(
   if (best.length === 1) return enter(engine, best[0], site);
   if (verdicts.length > 0 && verdicts.every((verdict) => verdict === TOO_FEW_VALUES)) {
     engine.onChoice?.(undefined);
+    program.firstShortCall ??= site;
     const entry = engine.constant(program.laterCallFor(site));
     stack.push(engine.compute(CLOSE_OVER, entry, engine.constant(NO_VALUES), engine.scope));
     engine.held += OVERHEAD;

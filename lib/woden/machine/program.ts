@@ -5,6 +5,14 @@ import { Op } from "./op.ts";
 import type { Name } from "./overloads.ts";
 import type { Value } from "./values.ts";
 
+/** What a function's frame holds. */
+export interface FrameLayout {
+  /** What to call the function. */
+  readonly title: string;
+  /** The top one first. */
+  readonly slotNames: readonly string[];
+}
+
 /** Code and the tables that it refers to. It only grows, so old closures stay valid. */
 export class Program {
   readonly code = new IntStack();
@@ -12,6 +20,10 @@ export class Program {
   readonly names: Name[] = [];
   /** Where each call was written, by its address, which is called its site. */
   readonly places = new Map<number, Place>();
+  /** The function that each site is in. Those at the top level have none. */
+  readonly frames = new Map<number, FrameLayout>();
+  /** The site of the present run's first call that found too few values. */
+  firstShortCall: number | undefined;
   /** The site that each of a loop's rounds belongs to, by its address. */
   readonly sitesOfRounds = new Map<number, number>();
   /** Whether any parameter is ever put in the scope. */

@@ -1,6 +1,7 @@
 import type { Place } from "../../core/source.ts";
 import { didYouMean } from "../../core/suggest.ts";
 import { quoted } from "../../core/wording.ts";
+import type { Token } from "./lexer.ts";
 import { forEachName, type ParsedFile } from "./parser.ts";
 
 const STACK_WORDS: Record<string, string> = {
@@ -11,12 +12,73 @@ const STACK_WORDS: Record<string, string> = {
   rot: "c b a -> b c a",
 };
 
+/** Names from other languages, and Woden's way. */
+const SYNONYMS: Record<string, string> = {
+  "len": "length",
+  "size": "length",
+  "map": "fmap",
+  "reduce": "fold",
+  "concat": "join",
+  "append": "join",
+  "nth": "elem",
+  "mod": "%",
+  "pow": "^",
+  "**": "^",
+  "==": "=",
+  "not": "0 =",
+  "!": "0 =",
+  "!=": "= 0 =",
+  ">=": "< 0 =",
+  "<=": "> 0 =",
+  "sqrt": "0.5 ^",
+  "true": "1",
+  "false": "0",
+};
+
+/** Likewise, where that takes overloads of their own. */
+const OVERLOADS: Record<string, string[]> = {
+  if: ["no() yes() test{} -> yes apply", "no() yes() test -> no apply"],
+  floor: ["x# -> x (x 1 %) - (x 1 % 0 <) -"],
+  ceil: ["x# -> x (x 1 %) - (x 1 % 0 >) +"],
+  and: ["b a -> (a 0 =) (b 0 =) + 0 ="],
+  or: ["b a -> (a 0 =) (b 0 =) * 0 ="],
+  min: ["b# a# -> [a b] (a b >) elem"],
+  max: ["b# a# -> [a b] (a b <) elem"],
+};
+
 export function unknownName(name: string, known: Iterable<string>): string {
-  if (name === ",") return "unknown name `,`; spaces part the elements of an array";
-  const advice = Object.hasOwn(STACK_WORDS, name)
-    ? `; parameters do its work, or add \`define ${name} ${STACK_WORDS[name]} end\``
-    : didYouMean(name, known);
-  return `unknown name ${quoted(name)}${advice}`;
+  return `unknown name ${quoted(name)}${adviceOn(name) ?? didYouMean(name, known)}`;
+}
+
+function adviceOn(name: string): string | undefined {
+  const define = (overload: string): string => `define ${name} ${overload} end`;
+  if (name === ",") return "; spaces part the elements of an array";
+  if (Object.hasOwn(STACK_WORDS, name)) {
+    return `; parameters do its work, or add \`${define(STACK_WORDS[name])}\``;
+  }
+  if (Object.hasOwn(SYNONYMS, name)) return `; write \`${SYNONYMS[name]}\``;
+  if (Object.hasOwn(OVERLOADS, name)) {
+    return `; it is not built in, so add \`${OVERLOADS[name].map(define).join(" ")}\``;
+  }
+  return undefined;
+}
+
+/** The names in checks that are also parameters of the same definition. */
+export function parametersInChecks(
+  { definitions }: ParsedFile,
+): { place: Token; message: string }[] {
+  const found: ReturnType<typeof parametersInChecks> = [];
+  for (const { parameters } of definitions) {
+    for (const { check = [] } of parameters) {
+      forEachName(check, (place) => {
+        if (!parameters.some(({ name }) => name === place.text)) return;
+        const message = `a check cannot see parameters such as ${quoted(place.text)}; ` +
+          "its own value is already on its stack, as in `n{10 >}`";
+        found.push({ place, message });
+      });
+    }
+  }
+  return found;
 }
 
 /** What is valid Woden, but was surely written as in some other language. */

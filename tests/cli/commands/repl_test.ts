@@ -146,3 +146,12 @@ inFolder("a relative XDG_STATE_HOME is ignored", {}, async ({ cwd, read, list })
     false,
   ]);
 }, { ignore: !hasScript });
+
+inFolder("pasted lines are each shown after a prompt of their own", {}, async ({ cwd }) => {
+  const terminal = onTerminal([], cwd);
+  await terminal.sees("wanda> ");
+  await terminal.type("1 2 +\r\n3 *\r");
+  for (const text of ["1 2 +", "3 $", "wanda> ", "3 *", "9 $"]) await terminal.sees(text);
+  await terminal.type("\x04");
+  assertEquals((await terminal.ended()).code, 0);
+}, { ignore: !hasScript });

@@ -32,7 +32,7 @@ function report(name) {
   const reporter = REPORTERS[name]({
     verbose: true,
     warnings: [],
-    jobs: results,
+    jobs: RESULTS,
     rerun: () => "again",
   });
   return [
@@ -76,7 +76,7 @@ Deno.test("text cannot command the terminal in pretty", () => {
 
 Deno.test("a report for machines says when the run was interrupted", () => {
   for (const name of ["json", "tap", "junit"]) {
-    assertStringIncludes(REPORTERS[name]({}).finish([], true), "interrupted");
+    assertStringIncludes(REPORTERS[name]({ warnings: [] }).finish([], true), "interrupted");
   }
 });
 

@@ -11,6 +11,7 @@ import { programLang } from "../../lang.ts";
 import { namesProgram, readSources, settingsOf } from "../../program.ts";
 import { History, MOST_ENTRIES } from "./history.ts";
 import { LineHandler } from "./line_handler.ts";
+import { TypeAhead } from "./type_ahead.ts";
 
 /** The terminal's side of the REPL: prompts, line editing and Ctrl-C. */
 export async function repl(args: Arguments): Promise<number> {
@@ -37,8 +38,9 @@ export async function repl(args: Arguments): Promise<number> {
   // Read first, so that Deno can ask for permission before the terminal goes raw.
   const sources = namesProgram(args) ? readSources(args) : [];
   const output = terminal ? process.stdout : undefined;
+  const keys = terminal ? new TypeAhead(process.stdin) : undefined;
   const editor = createInterface({
-    input: process.stdin,
+    input: keys ?? process.stdin,
     output,
     terminal,
     history,
@@ -55,6 +57,7 @@ export async function repl(args: Arguments): Promise<number> {
     if (!terminal || !isOpen) return;
     editor.setPrompt(handler.isMidEntry ? `${"...".padStart(lang.length)}> ` : `${lang}> `);
     editor.prompt();
+    keys!.release();
   };
   const interrupt = (): void => {
     if (handler.interrupt() || !terminal) return;
