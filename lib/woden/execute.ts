@@ -2,8 +2,8 @@ import { type Ending, type Execution, type Settings, sizeLimitReached } from "..
 import { LimitReached, LIMITS } from "../core/limits.ts";
 import type { Source } from "../core/source.ts";
 import { counted } from "../core/wording.ts";
-import { print, printsWithin } from "./machine/print.ts";
-import { List } from "./machine/values.ts";
+import { print, printsWithin } from "./values/print.ts";
+import { List } from "./values/values.ts";
 import { type Run, startRun } from "./run.ts";
 
 /** Runs files in order on one stack. Each sees its own definitions and those of earlier ones. */

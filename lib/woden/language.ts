@@ -3,7 +3,7 @@ import type { Language } from "../core/language.ts";
 import { check } from "./diagnosis/check.ts";
 import { whyRunaway } from "./diagnosis/why_runaway.ts";
 import { execute } from "./execute.ts";
-import { builtinsFor } from "./machine/builtins.ts";
+import { builtinsFor } from "./builtins.ts";
 import { shortCallNotes } from "./machine/callers.ts";
 import { type Run, startRun } from "./run.ts";
 import { WodenSession } from "./session.ts";

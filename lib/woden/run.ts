@@ -9,17 +9,17 @@ import {
 import { LIMITS } from "../core/limits.ts";
 import { placeLabel, type Source } from "../core/source.ts";
 import { HotPaths } from "./compiler/hot_paths.ts";
-import { Assembler } from "./machine/assembler.ts";
-import { builtinsFor } from "./machine/builtins.ts";
+import { Assembler } from "./bytecode/assembler.ts";
+import { builtinsFor } from "./builtins.ts";
 import { callerNotes, shortCallNotes } from "./machine/callers.ts";
 import { Fault } from "./machine/engine.ts";
 import { executeInstruction } from "./machine/instructions.ts";
-import { advance } from "./machine/machine.ts";
-import type { Overload } from "./machine/overloads.ts";
-import type { Program } from "./machine/program.ts";
-import { resolve } from "./machine/resolve.ts";
+import { advance } from "./advance.ts";
+import type { Overload } from "./bytecode/overloads.ts";
+import type { Program } from "./bytecode/program.ts";
+import { resolve } from "./bytecode/resolve.ts";
 import { State } from "./machine/state.ts";
-import type { Value } from "./machine/values.ts";
+import type { Value } from "./values/values.ts";
 import { parse, type ParsedFile } from "./syntax/parser.ts";
 import { parametersInChecks, slipsIn } from "./syntax/slips.ts";
 

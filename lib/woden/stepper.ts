@@ -11,9 +11,9 @@ import {
   type StepRule,
 } from "../core/stepping.ts";
 import { callsInProgress } from "./machine/callers.ts";
-import { Op } from "./machine/op.ts";
-import { type Overload, signatureOf } from "./machine/overloads.ts";
-import { printBriefly } from "./machine/print.ts";
+import { Op } from "./bytecode/op.ts";
+import { type Overload, signatureOf } from "./bytecode/overloads.ts";
+import { printBriefly } from "./values/print.ts";
 import type { Run } from "./run.ts";
 
 /** A call is given only once its overload is chosen, unless its checks make more steps than this. */

@@ -1,8 +1,8 @@
 import type { Settings } from "../../core/execution.ts";
 import { executeInstruction } from "../machine/instructions.ts";
-import { Op } from "../machine/op.ts";
+import { Op } from "../bytecode/op.ts";
 import type { State } from "../machine/state.ts";
-import { List } from "../machine/values.ts";
+import { List } from "../values/values.ts";
 import { GUARD, Recorder } from "./recorder.ts";
 
 /** No path has more instructions, and one that ends where it started is taken no more often in a row. */

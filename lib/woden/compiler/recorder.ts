@@ -1,7 +1,7 @@
-import type { Host, Primitive } from "../machine/builtins.ts";
+import type { Host, Primitive } from "../builtins.ts";
 import type { Engine } from "../machine/engine.ts";
 import { HAS_TYPE } from "../machine/primitives.ts";
-import type { Program } from "../machine/program.ts";
+import type { Program } from "../bytecode/program.ts";
 import type { State } from "../machine/state.ts";
 import { type Expression, VirtualStack } from "./virtual_stack.ts";
 

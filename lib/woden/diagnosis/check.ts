@@ -2,8 +2,8 @@ import { type Diagnostic, diagnostic, ProgramError } from "../../core/diagnostic
 import { refuseOversized, type Settings } from "../../core/execution.ts";
 import { LIMITS } from "../../core/limits.ts";
 import type { Source } from "../../core/source.ts";
-import { builtinsFor } from "../machine/builtins.ts";
-import { forEachFreeName, parameterNames } from "../machine/resolve.ts";
+import { builtinsFor } from "../builtins.ts";
+import { forEachFreeName, parameterNames } from "../bytecode/resolve.ts";
 import type { Token } from "../syntax/lexer.ts";
 import { forEachName, parse, type Term } from "../syntax/parser.ts";
 import { parametersInChecks, slipsIn, unknownName } from "../syntax/slips.ts";

@@ -1,8 +1,8 @@
 import { endlessCircles } from "../../core/endless_circles.ts";
 import { lineOf, type Place } from "../../core/source.ts";
 import { quoted } from "../../core/wording.ts";
-import type { Builtin } from "../machine/builtins.ts";
-import { parameterNames } from "../machine/resolve.ts";
+import type { Builtin } from "../builtins.ts";
+import { parameterNames } from "../bytecode/resolve.ts";
 import { overloadShape } from "../syntax/lexer.ts";
 import type { Term, WrittenDefinition } from "../syntax/parser.ts";
 

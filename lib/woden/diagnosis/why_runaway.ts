@@ -8,7 +8,7 @@ import {
 import { suggest } from "../../core/suggest.ts";
 import { quoted } from "../../core/wording.ts";
 import { callerNotes } from "../machine/callers.ts";
-import { type Overload, signatureOf } from "../machine/overloads.ts";
+import { type Overload, signatureOf } from "../bytecode/overloads.ts";
 import type { Run } from "../run.ts";
 import { ruleOf, WodenStepper } from "../stepper.ts";
 

@@ -1,11 +1,11 @@
 import { placeLabel } from "../../core/source.ts";
 import type { Call } from "../../core/stepping.ts";
 import { counted, quoted } from "../../core/wording.ts";
-import { CALL_LENGTH, Op } from "./op.ts";
-import { printBriefly } from "./print.ts";
-import type { Program } from "./program.ts";
+import { CALL_LENGTH, Op } from "../bytecode/op.ts";
+import { printBriefly } from "../values/print.ts";
+import type { Program } from "../bytecode/program.ts";
 import type { State } from "./state.ts";
-import type { Value } from "./values.ts";
+import type { Value } from "../values/values.ts";
 
 /** Of a looping built-in's slots, only the count is worth showing. */
 const LOOP_SLOTS = ["rounds", "", ""];

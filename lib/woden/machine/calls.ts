@@ -1,12 +1,12 @@
 // Choosing an overload, and entering it.
-import { BadArgument, type Builtin, type Host } from "./builtins.ts";
+import { BadArgument, type Builtin, type Host } from "../builtins.ts";
 import { type Engine, Fault } from "./engine.ts";
-import { OVERHEAD } from "./live_size.ts";
-import { CALL_LENGTH, NOT_TAIL } from "./op.ts";
+import { OVERHEAD } from "../values/live_size.ts";
+import { CALL_LENGTH, NOT_TAIL } from "../bytecode/op.ts";
 import { overloadError, unknownNameError } from "./overload_error.ts";
-import { type Overload, PASSED, TOO_FEW_VALUES, winners } from "./overloads.ts";
+import { type Overload, PASSED, TOO_FEW_VALUES, winners } from "../bytecode/overloads.ts";
 import { BIND, CLOSE_OVER, COMPARES, HAS_TYPE } from "./primitives.ts";
-import type { Value } from "./values.ts";
+import type { Value } from "../values/values.ts";
 
 export const NO_VALUES: readonly Value[] = [];
 

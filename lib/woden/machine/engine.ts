@@ -1,9 +1,9 @@
 // What Woden's instructions are written against. The machine's `State` does what they ask, and the
 // compiler's `Recorder` writes it down as JavaScript, so the language's meaning is stated once.
 import type { ProgramErrorCode } from "../../core/diagnostic.ts";
-import type { Host, Primitive } from "./builtins.ts";
-import type { Overload } from "./overloads.ts";
-import type { Program } from "./program.ts";
+import type { Host, Primitive } from "../builtins.ts";
+import type { Overload } from "../bytecode/overloads.ts";
+import type { Program } from "../bytecode/program.ts";
 
 export interface Stack<Item> {
   /** The item with `depth` others above it. */

@@ -1,12 +1,12 @@
-import { FLAT_ELEMENT, IS_FLAT, LENGTH } from "./builtins.ts";
+import { FLAT_ELEMENT, IS_FLAT, LENGTH } from "../builtins.ts";
 import { call, isTrue, leaveFor, NO_VALUES, restoreFloor, takeVerdict } from "./calls.ts";
 import { type Engine, Fault } from "./engine.ts";
-import { flatten } from "./lists.ts";
-import { OVERHEAD } from "./live_size.ts";
-import { FIRST, ROUNDS, SECOND } from "./loops.ts";
-import { CALL_LENGTH, Op } from "./op.ts";
+import { flatten } from "../values/lists.ts";
+import { OVERHEAD } from "../values/live_size.ts";
+import { FIRST, ROUNDS, SECOND } from "../bytecode/loops.ts";
+import { CALL_LENGTH, Op } from "../bytecode/op.ts";
 import * as primitives from "./primitives.ts";
-import type { List } from "./values.ts";
+import type { List } from "../values/values.ts";
 
 const {
   BOUND_VALUE,

@@ -2,10 +2,10 @@ import { lineOf } from "../../core/source.ts";
 import { counted, quoted } from "../../core/wording.ts";
 import { unknownName } from "../syntax/slips.ts";
 import { Fault } from "./engine.ts";
-import { type Overload, signatureOf, TOO_FEW_VALUES, winners } from "./overloads.ts";
-import { printBriefly } from "./print.ts";
-import type { Program } from "./program.ts";
-import { List, typeOf, type Value } from "./values.ts";
+import { type Overload, signatureOf, TOO_FEW_VALUES, winners } from "../bytecode/overloads.ts";
+import { printBriefly } from "../values/print.ts";
+import type { Program } from "../bytecode/program.ts";
+import { List, typeOf, type Value } from "../values/values.ts";
 
 const MOST_CANDIDATES_LISTED = 20;
 

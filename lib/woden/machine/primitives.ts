@@ -1,8 +1,16 @@
 // What instructions ask of values, beside what built-ins do.
 import type { TypeName } from "../syntax/parser.ts";
-import type { Primitive } from "./builtins.ts";
-import type { Comparison } from "./overloads.ts";
-import { bind, type Binding, Closure, List, lookUp, type Scope, type Value } from "./values.ts";
+import type { Primitive } from "../builtins.ts";
+import type { Comparison } from "../bytecode/overloads.ts";
+import {
+  bind,
+  type Binding,
+  Closure,
+  List,
+  lookUp,
+  type Scope,
+  type Value,
+} from "../values/values.ts";
 
 export const HAS_TYPE: Record<TypeName, Primitive> = {
   number: { run: (x: Value) => typeof x === "number", inline: (x) => `typeof ${x} === "number"` },

@@ -1,13 +1,13 @@
 import { IntStack } from "../../core/int_stack.ts";
 import { LimitReached } from "../../core/limits.ts";
 import { counted } from "../../core/wording.ts";
-import type { Host, Primitive } from "./builtins.ts";
+import type { Host, Primitive } from "../builtins.ts";
 import type { Engine, Stack } from "./engine.ts";
-import { liveSize, OVERHEAD } from "./live_size.ts";
-import { Op } from "./op.ts";
-import type { Overload } from "./overloads.ts";
-import type { Program } from "./program.ts";
-import { List, type Scope, type Value } from "./values.ts";
+import { liveSize, OVERHEAD } from "../values/live_size.ts";
+import { Op } from "../bytecode/op.ts";
+import type { Overload } from "../bytecode/overloads.ts";
+import type { Program } from "../bytecode/program.ts";
+import { List, type Scope, type Value } from "../values/values.ts";
 
 /** What lies beyond `length` is left there, since shortening an array is slow. */
 class ArrayStack<Item> implements Stack<Item> {

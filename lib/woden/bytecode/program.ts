@@ -3,7 +3,7 @@ import type { Place } from "../../core/source.ts";
 import { LOOPS } from "./loops.ts";
 import { Op } from "./op.ts";
 import type { Name } from "./overloads.ts";
-import type { Value } from "./values.ts";
+import type { Value } from "../values/values.ts";
 
 /** What a function's frame holds. */
 export interface FrameLayout {

@@ -1,7 +1,7 @@
-import { ProgramError } from "../core/diagnostic.ts";
-import { print } from "./machine/print.ts";
-import type { Value } from "./machine/values.ts";
-import { Lexer } from "./syntax/lexer.ts";
+import { ProgramError } from "../../core/diagnostic.ts";
+import { print } from "./print.ts";
+import type { Value } from "./values.ts";
+import { Lexer } from "../syntax/lexer.ts";
 
 /** Source that gives the value. A function cannot be written, and becomes an empty one. */
 export function sourceOf(value: Value): string {

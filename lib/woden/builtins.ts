@@ -1,7 +1,7 @@
-import type { Settings } from "../../core/execution.ts";
-import { counted } from "../../core/wording.ts";
-import type { TypeName } from "../syntax/parser.ts";
-import { areEqual } from "./equality.ts";
+import type { Settings } from "../core/execution.ts";
+import { counted } from "../core/wording.ts";
+import type { TypeName } from "./syntax/parser.ts";
+import { areEqual } from "./values/equality.ts";
 import {
   canExtend,
   countTaken,
@@ -16,9 +16,9 @@ import {
   type Memory,
   SMALL_PART,
   take,
-} from "./lists.ts";
-import { OVERHEAD } from "./live_size.ts";
-import { heightOf, List, type Value } from "./values.ts";
+} from "./values/lists.ts";
+import { OVERHEAD } from "./values/live_size.ts";
+import { heightOf, List, type Value } from "./values/values.ts";
 
 /** What a built-in may ask of the machine. */
 export interface Host extends Memory {

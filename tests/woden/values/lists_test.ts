@@ -7,9 +7,9 @@ import {
   flatten,
   join,
   take,
-} from "../../../lib/woden/machine/lists.ts";
-import { liveSize } from "../../../lib/woden/machine/live_size.ts";
-import { Branch, heightOf, List } from "../../../lib/woden/machine/values.ts";
+} from "../../../lib/woden/values/lists.ts";
+import { liveSize } from "../../../lib/woden/values/live_size.ts";
+import { Branch, heightOf, List } from "../../../lib/woden/values/values.ts";
 import { run } from "../../../mod.ts";
 import { property } from "../../support/property.ts";
 

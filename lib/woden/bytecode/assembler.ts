@@ -1,11 +1,11 @@
 import type { Token } from "../syntax/lexer.ts";
 import type { Term, TypeName, WrittenDefinition, WrittenParameter } from "../syntax/parser.ts";
-import type { Builtin } from "./builtins.ts";
+import type { Builtin } from "../builtins.ts";
 import { NOT_TAIL, Op } from "./op.ts";
 import type { Comparison, Overload, Parameter } from "./overloads.ts";
 import { type FrameLayout, Program } from "./program.ts";
 import { parameterNames, type Resolution } from "./resolve.ts";
-import { List, type Value } from "./values.ts";
+import { List, type Value } from "../values/values.ts";
 
 const TYPE_MARKS: Record<string, TypeName> = { "#": "number", ")": "function", "]": "array" };
 

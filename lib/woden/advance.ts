@@ -1,6 +1,6 @@
-import { type HotPaths, MOST_STEPS_AT_ONCE } from "../compiler/hot_paths.ts";
-import { executeInstruction } from "./instructions.ts";
-import type { State } from "./state.ts";
+import { type HotPaths, MOST_STEPS_AT_ONCE } from "./compiler/hot_paths.ts";
+import { executeInstruction } from "./machine/instructions.ts";
+import type { State } from "./machine/state.ts";
 
 /** The instructions, compiled paths and elements between two pauses: a few milliseconds. */
 const WORK_IN_A_SLICE = 2 ** 15;

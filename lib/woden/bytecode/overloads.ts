@@ -1,7 +1,7 @@
 import type { Place } from "../../core/source.ts";
 import { clipped } from "../../core/wording.ts";
 import type { TypeName } from "../syntax/parser.ts";
-import type { Builtin } from "./builtins.ts";
+import type { Builtin } from "../builtins.ts";
 
 /** A check that is one comparison with a number, and so can neither fail nor print. It costs no step. */
 export interface Comparison {
