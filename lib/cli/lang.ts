@@ -1,27 +1,20 @@
-import type { Language } from "../core/language.ts";
-import type { Lang } from "../languages.ts";
-import type { MachineClass } from "../wanda/string/rewriter.ts";
+import { type Lang, LANGUAGES } from "../languages.ts";
 import type { Arguments } from "./arguments.ts";
 import { UsageError } from "./failure.ts";
 import { STDIN } from "./io/input.ts";
-import { langOfFile } from "./program.ts";
 
-/** Each language's `execute` alone. The whole of `LANGUAGES` would slow every start. */
-export const EXECUTORS: Record<Lang, () => Promise<Language["execute"]>> = {
-  "wanda": async () => rewritingBy((await import("../wanda/machine/machine.ts")).Machine),
-  "wanda-draft": async () =>
-    rewritingBy((await import("../wanda/draft/draft_machine.ts")).DraftMachine),
-  "woden": async () => (await import("../woden/execute.ts")).execute,
-};
+const LANGS = Object.keys(LANGUAGES) as Lang[];
 
-async function rewritingBy(Class: MachineClass): Promise<Language["execute"]> {
-  const { execute } = await import("../wanda/execute.ts");
-  return (sources, settings) => execute(new Class(sources, settings));
+/** The language that a file's extension names, or else Wanda. */
+export function langOfFile(path: string): Lang {
+  return LANGS.find((lang) => path.toLowerCase().endsWith(`.${lang}`)) ?? "wanda";
 }
+
+export const PROGRAM_FILES = new RegExp(`\\.(${LANGS.join("|")})$`, "i");
 
 /** The language that `--lang` names, if it was given. */
 export function chosenLang(args: Arguments): Lang | undefined {
-  return args.choice("lang", Object.keys(EXECUTORS) as Lang[]);
+  return args.choice("lang", LANGS);
 }
 
 /** The one language of all the files. */

@@ -3,16 +3,11 @@ import { type Ending, EXTENSIONS, type Settings } from "../core/execution.ts";
 import { LIMITS } from "../core/limits.ts";
 import { MARKDOWN_FILES, type Source } from "../core/source.ts";
 import { didYouMean } from "../core/suggest.ts";
-import type { Lang } from "../languages.ts";
 import type { Arguments } from "./arguments.ts";
 import { EXIT, UsageError } from "./failure.ts";
 import { FLAGS } from "./flags.ts";
 import { readProgram, STDIN } from "./io/input.ts";
 import { warn } from "./io/output.ts";
-
-export function langOfFile(path: string): Lang {
-  return /\.(woden|wanda-draft)$/.exec(path.toLowerCase())?.[1] as Lang | undefined ?? "wanda";
-}
 
 export function settingsOf(args: Arguments): Settings {
   return {

@@ -1,7 +1,7 @@
 // deno task playground [FILE]: builds the playground as one HTML file that needs nothing else.
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { langOfFile } from "../cli/program.ts";
+import { langOfFile } from "../cli/lang.ts";
 import { LANGUAGES } from "../languages.ts";
 import { EXAMPLES } from "./examples.ts";
 import type { Embedded } from "./protocol.ts";

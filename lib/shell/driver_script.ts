@@ -120,18 +120,18 @@ export interface DriverOptions {
   secret: string;
   /** What TMPDIR is set to, unless it is set. */
   temporaryFolder: string;
-  /** Whether stdin is an empty pipe, rather than /dev/null. */
-  readsPipe: boolean;
+  /** If so, stdin is an empty pipe rather than /dev/null, and nothing runs after an `exit`. */
+  isOneScript: boolean;
 }
 
 export function driverScript(kind: ShellKind, options: DriverOptions): string {
   const defence = DEFENCES[kind];
-  const serve = loop(defence, options.secret);
+  const serve = loop(defence, options);
   const start = [
     "exec 7<&0 8>&1 2>&1 </dev/null",
     "unset BASH_EXECUTION_STRING ZSH_EXECUTION_STRING",
     `case \${TMPDIR-} in "") export TMPDIR=${shellWord(options.temporaryFolder)} ;; esac`,
-    ...options.readsPipe ? [defence.readEmptyPipe] : [],
+    ...options.isOneScript ? [defence.readEmptyPipe] : [],
     `wanda_end=ready wanda_status=0 wanda_pid=$$ wanda_quote=\\'`,
     `wanda_resume='${resumption(defence, serve)}'`,
   ];
@@ -169,7 +169,8 @@ export function withoutDriver(output: string, secret: string): string {
 }
 
 /** Runs commands until descriptor 7 ends. It has no single quote, so that it can stand in them. */
-function loop(defence: Defence, secret: string): string {
+function loop(defence: Defence, options: DriverOptions): string {
+  const { secret } = options;
   const { special, regular, putAside, evaluate, newline } = defence;
   const facts = "$wanda_end $wanda_last $wanda_options $wanda_lastpid ${wanda_pid-}";
   const exchange = `case $wanda_end in
@@ -185,7 +186,7 @@ ${regular}read -r wanda_line <&7`;
     "case $wanda_end in unread) ;; *) wanda_options=$- wanda_undo= ;; esac",
     `case \${wanda_trusted-} in yes) ;; *) ${putAside} ;; esac`,
     `${special}set +xv`,
-    `case \${wanda_resume+set} in set) ${traps(defence, secret)} ;; esac`,
+    `case \${wanda_resume+set} in set) ${traps(defence, options)} ;; esac`,
     defence.exchange?.(exchange) ?? exchange,
   ]);
   const prepare = oneLine([
@@ -231,13 +232,14 @@ function step({ special, clear }: Defence, secret: string): string[] {
  * Sets the traps for a command that exits or is sent USR1. Each holds `wanda_resume` twice, to run and
  * as text, so that it can set them again without leaving a variable for commands to see.
  */
-function traps({ special, clear }: Defence, secret: string): string {
+function traps({ special, clear }: Defence, { secret, isOneScript }: DriverOptions): string {
   const [start, end] = brackets(secret);
   const trap = (then: string, signal: string): string =>
     `${special}trap "${start} ${later("wanda_status=$?")} wanda_pid=$wanda_pid ` +
     `wanda_quote=\\\\$wanda_quote wanda_resume=$wanda_quote$wanda_resume$wanda_quote; ` +
     `$wanda_resume; ${later(then)}${end}; } ${SILENT}" ${signal}`;
-  return `${trap("", "EXIT")}; ${trap(`${clear}; ${special}exit; `, "USR1")}`;
+  const onSignal = trap(`${clear}; ${special}exit; `, "USR1");
+  return isOneScript ? onSignal : `${trap("", "EXIT")}; ${onSignal}`;
 }
 
 /**

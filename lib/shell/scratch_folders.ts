@@ -13,6 +13,8 @@ export interface Scratch {
 export class ScratchFolders {
   /** Each folder that was made, and its document. */
   readonly made: { folder: string; file: string }[] = [];
+  /** The random names in their paths. */
+  readonly randomNames: string[] = [];
   readonly #names = new Set(["tmp"]);
   #shared: string | undefined;
 
@@ -47,6 +49,7 @@ export class ScratchFolders {
 
   #makeRoot(prefix?: string): string {
     const folder = temporaryFolder(prefix);
+    this.randomNames.push(baseName(folder));
     if (!this.areKept) this.supervisor.removeAtEnd(folder);
     return folder;
   }

@@ -74,11 +74,15 @@ export class TranscriptExecutor implements Executor {
   async run({ body, line }: SpecTest, signal: AbortSignal): Promise<Outcome> {
     const { lastLine } = this.options;
     const doubts = this.#doubts();
-    const answer = this.#obstacle || signal.aborted
-      ? undefined
-      : await this.#runCommand(body, line, signal, this.#commandAfter(line));
-    const outcome = this.#obstacle ?? outcomeOf(answer ?? { output: "", fault: "" });
-    if (this.#lostAt === line && line < lastLine) doubts.hint = "the next command has a new shell";
+    const obstacle = this.#obstacle ??
+      (signal.aborted ? outcomeOf({ output: "", fault: "" }) : undefined);
+    const own = obstacle ??
+      outcomeOf(await this.#runCommand(body, line, signal, this.#commandAfter(line)));
+    const outcome = this.#obstacle?.isSkipped ? this.#obstacle : own;
+    if (this.#obstacle) doubts.hint = undefined;
+    else if (this.#lostAt === line && line < lastLine) {
+      doubts.hint = "the next command has a new shell";
+    }
     if (line === lastLine) await this.#shell?.close();
     return { ...outcome, hint: doubts.hint, flaw: doubts.flaw ?? outcome.flaw };
   }
@@ -123,11 +127,22 @@ export class TranscriptExecutor implements Executor {
     }
     if (answer.fault !== undefined) this.#firstFault ??= line;
     if (!this.#shell!.isAlive) this.#lostAt = line;
-    if (!isOneScript) return answer;
-    // In a script of its own, dash's errors do not mention `eval`.
-    const output = answer.output.replace(/^(\S*sh: \d+: )eval: /gm, "$1");
-    const endsScript = answer.exits && line === this.steps.at(-1)!.line;
-    return endsScript ? { output, status: 0 } : { ...answer, output };
+    return isOneScript ? this.#asInOneScript(answer, command, line) : answer;
+  }
+
+  /** What cram would have seen. */
+  #asInOneScript(answer: Answer, command: string, line: number): Answer {
+    // Only our own `eval` is taken out of dash's errors.
+    const ours = new RegExp(`^(${RegExp.escape(this.name)}: \\d+: )eval: `, "gm");
+    const output = /\beval\b/.test(command) ? answer.output : answer.output.replace(ours, "$1");
+    if (!answer.exits) return { ...answer, output };
+    // A script that ends early loses its status, and the last character of its output.
+    if (line === this.steps.at(-1)!.line) {
+      return { output: output.slice(0, -1), status: 0, exits: true };
+    }
+    const text = `it was not run, since the shell ended on line ${line}`;
+    this.#obstacle ??= { kind: "broken", text };
+    return { ...answer, output };
   }
 
   /** Has the next command parsed while this one runs. */
@@ -179,8 +194,13 @@ export class TranscriptExecutor implements Executor {
   }
 }
 
-function outcomeOf({ output, status, fault }: Answer): Outcome {
+function outcomeOf({ output, status, fault, exits }: Answer): Outcome {
   const process = { status, stdout: output, stderr: "" };
   if (fault !== undefined) return { kind: "broken", text: fault, process };
-  return { kind: "output", text: output, process, flaw: notStarted(status!) };
+  return {
+    kind: "output",
+    text: output,
+    process,
+    flaw: exits ? "the command ends the shell" : notStarted(status!),
+  };
 }

@@ -61,19 +61,20 @@ export class TranscriptShell {
   }
 
   private constructor(kind: ShellKind, readonly options: ShellOptions) {
-    const { supervisor, program, cwd, env, temporaryFolder, isOneScript: readsPipe } = options;
-    const script = driverScript(kind, { secret: this.#secret, temporaryFolder, readsPipe });
+    const { supervisor, program, cwd, env, temporaryFolder, isOneScript } = options;
+    const script = driverScript(kind, { secret: this.#secret, temporaryFolder, isOneScript });
     this.#shell = supervisor.spawn(program, script, { cwd, env });
     this.#pid = this.#lastPid = this.#shell.child.pid;
     // A background job may hold the pipe open after the shell has gone.
     this.#shell.child.status.then(() => this.#end());
   }
 
-  /** `next`, if given, must be the next command to be run. It starts as soon as this one ends. */
+  /** `next`, if given, must be the next command to be run. It may start as soon as this one ends. */
   async run(command: string, signal: AbortSignal, next?: string): Promise<Answer> {
     const number = ++this.#answered;
     if (this.#sent < number) this.#send(command);
-    if (next !== undefined) this.#send(next);
+    // Under a trap of the user's, an interrupted shell could go on to it, and a new one run it again.
+    if (next !== undefined && this.#isTrusted) this.#send(next);
     const cutShort = Promise.withResolvers<string>();
     const stop = (): void => cutShort.resolve("");
     const replied = this.#shell.reply(`\n${this.#secret} `, () => cutShort.resolve(FLOODED));

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { langOfFile } from "../../lib/cli/program.ts";
+import { langOfFile } from "../../lib/cli/lang.ts";
 import { check, run } from "../../mod.ts";
 import { ROOT } from "../support/command.ts";
 

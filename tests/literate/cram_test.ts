@@ -118,3 +118,14 @@ inFolder("scrut's spellings get a hint, and a fence's time-out is for its exampl
   assertMatch(stdout, /is written `\(re\+\)` here[^]*timed out after 0.05 s/);
   assertMatch(stderr, /a.md:9:1: warning: `timeout=` needs/);
 });
+
+inFolder("nothing runs after an exit, and a last one is not recorded", {
+  "a.t": `  $ exit 0\n  $ touch "$TESTDIR/ran"\n  $ true\n`,
+  "b.t": "  $ echo a; exit 3\n  a\n  [3]\n",
+  "c.t": "  $ echo a",
+}, async ({ wanda, list, read }) => {
+  const { stdout, stderr } = await wanda([...SPEC, "--update", "."]);
+  assertMatch(stdout, /not run, since the shell ended on line 1/);
+  assertMatch(stderr, /b.t:1: not updated: the command ends the shell/);
+  assertEquals([list().length, read("c.t").split("\n").slice(-2)], [3, ["  $ echo a", "  a"]]);
+});

@@ -196,3 +196,17 @@ inFolder("--update adds, removes and escapes lines, in a quote too", {
   );
   assertEquals((await wanda([...SHELL, "a.md"])).code, 0);
 });
+
+inFolder("no command runs twice, and a comment may end in a backslash", {
+  "a.md": transcript(`$ echo a;# \\\na\n$ trap : USR1\n$ sleep 600\n$ echo x >>"$TESTDIR/count"`),
+}, async ({ wanda, read }) => {
+  const results = await resultsOf(wanda([...SHELL, "--timeout=1", "a.md"]));
+  assertEquals([failedLines(results), read("count")], [[5], "x\n"]);
+});
+
+inFolder("--update writes no local path, even after an option or in part", {
+  "a.md": transcript('$ echo "-I$TESTDIR/inc"\n$ basename "$PWD"\n$ echo /tmp/mine a/tmp/b'),
+}, async ({ wanda }) => {
+  const { stderr } = await wanda(["spec", "--allow-shell", "--update", "a.md"]);
+  assertEquals(stderr.match(/^a.md\S* \w+/gm), ["a.md:2: not", "a.md:3: not", "a.md: updated"]);
+});

@@ -8,10 +8,8 @@ import { EXIT, UsageError } from "../failure.ts";
 import { filesUnder, inspect } from "../io/folders.ts";
 import { STDIN } from "../io/input.ts";
 import { report } from "../io/output.ts";
-import { chosenLang } from "../lang.ts";
-import { langOfFile, readSources, settingsOf } from "../program.ts";
-
-const PROGRAM = /\.(wanda|wanda-draft|woden)$/i;
+import { chosenLang, langOfFile, PROGRAM_FILES } from "../lang.ts";
+import { readSources, settingsOf } from "../program.ts";
 
 export function check(given: Arguments): number {
   const args = new Arguments(
@@ -37,7 +35,7 @@ export function check(given: Arguments): number {
 
 function programsAt(path: string): string[] {
   if (path === STDIN || !inspect(path)?.isDirectory) return [path];
-  const files = [...filesUnder(path, PROGRAM)];
+  const files = [...filesUnder(path, PROGRAM_FILES)];
   if (files.length === 0) throw new UsageError(`no .wanda, .wanda-draft or .woden file in ${path}`);
   return files;
 }

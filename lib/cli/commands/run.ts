@@ -1,26 +1,21 @@
 import { formatHeadline } from "../../core/diagnostic.ts";
 import { drain } from "../../core/execution.ts";
+import type { Language } from "../../core/language.ts";
 import type { Arguments } from "../arguments.ts";
 import { UsageError } from "../failure.ts";
 import { report, warn, write, writeError } from "../io/output.ts";
-import { EXECUTORS, programLang } from "../lang.ts";
 import { readSources, settingsOf, statusOf } from "../program.ts";
 
 export async function run(args: Arguments): Promise<number> {
   const settings = { ...settingsOf(args), warn };
-  const lang = programLang(args);
-  if (args.has("trace") && lang === "woden") {
-    throw new UsageError("--trace shows rewrites, and woden makes none");
-  }
-  const execute = await EXECUTORS[lang]();
+  const { execute } = await machineFor(args);
   const sources = readSources(args);
   const start = performance.now();
   const ending = drain(execute(sources, settings), write);
   const milliseconds = performance.now() - start;
 
   if (ending.status !== "halted" || Deno.stderr.isTerminal()) {
-    const { LANGUAGES } = await import("../../languages.ts");
-    const { diagnostic, stuck } = LANGUAGES[lang].whyEnded(ending);
+    const { diagnostic, stuck } = (await languageOf(args)).whyEnded(ending);
     if (ending.status !== "halted") report(diagnostic);
     else if (stuck) writeError(`${formatHeadline(diagnostic, "hint")}\n`);
   }
@@ -34,4 +29,25 @@ export async function run(args: Arguments): Promise<number> {
     }
   }
   return statusOf(ending);
+}
+
+/** Loading every language, with its diagnosis, would take a plain run of Wanda a fifth longer. */
+async function machineFor(args: Arguments): Promise<Pick<Language, "execute">> {
+  if (args.has("lang") || !args.paths.every((path) => path === "-" || path.endsWith(".wanda"))) {
+    return await languageOf(args);
+  }
+  const [{ execute }, { Machine }] = await Promise.all([
+    import("../../wanda/execute.ts"),
+    import("../../wanda/machine/machine.ts"),
+  ]);
+  return { execute: (sources, settings) => execute(new Machine(sources, settings)) };
+}
+
+async function languageOf(args: Arguments): Promise<Language> {
+  const { LANGUAGES } = await import("../../languages.ts");
+  const lang = (await import("../lang.ts")).programLang(args);
+  if (args.has("trace") && !LANGUAGES[lang].rewrites) {
+    throw new UsageError(`--trace shows rewrites, and ${lang} makes none`);
+  }
+  return LANGUAGES[lang];
 }

@@ -93,7 +93,10 @@ class BlockList {
     if (line.role === "prose" && content !== "") this.#prose.push(content);
     else if (typeof line.role === "number") {
       const level = line.role;
-      this.#sections = [...this.#sections.filter((each) => each.level < level), { level }];
+      // A heading in a quote or a list starts no section of the document.
+      if (line.margin === 0) {
+        this.#sections = [...this.#sections.filter((each) => each.level < level), { level }];
+      }
       [this.#heading, this.#paragraph, this.#prose] = [content.replace(/^#+ *| #+$/g, ""), "", []];
     } else this.#endParagraph();
   }

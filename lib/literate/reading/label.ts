@@ -16,6 +16,8 @@ export interface Label {
 
 const PART =
   /([\w-]+)=(?:"((?:\\.|[^"\\])*)"|'([^']*)'|([^\s,{}]*))|"[^"]*"|\[[^\]]*\]|([^\s,{}]+)/g;
+/** Unlike other pairs, a mark may be repeated, and its value may hold commas without quotes. */
+const MARK = /(?<![\w-])(skip|xfail)=("[^"]*"|'[^']*'|(?:[^\s,{}]|,(?![\w-]+=))*)/g;
 const PANDOC_CLASS = /^(number-?lines|sourceCode)$/i;
 const MYST_DIRECTIVE = /^\{(?:code-block|code-cell|code|sourcecode)\}/;
 
@@ -31,12 +33,16 @@ export function parseLabel(text: string): Label {
     else if (word && !word.startsWith("#")) words.push(word.replace(/^\./, ""));
   }
   const timeout = Number(values.get("timeout"));
-  const marked = (mark: "skip" | "xfail"): Label["settings"] =>
-    words.some((word) => word.toLowerCase() === mark)
-      ? { [mark]: true }
-      : values.has(mark)
-      ? { [mark]: values.get(mark)!.split(",").map((name) => name.trim()) }
-      : {};
+  const marked = (mark: "skip" | "xfail"): Label["settings"] => {
+    if (words.some((word) => word.toLowerCase() === mark)) return { [mark]: true };
+    if (!values.has(mark)) return {};
+    const lists = text.matchAll(MARK).filter(([, key]) => key === mark);
+    return {
+      [mark]: [...lists.flatMap(([, , list]) => list.match(/[^,"'\s][^,"']*/g) ?? [""])].map((
+        name,
+      ) => name.trim()),
+    };
+  };
   return {
     language: words.find((word) => !PANDOC_CLASS.test(word))?.replace(/:.*/, "") ?? "",
     words: words.map((word) => word.toLowerCase()),

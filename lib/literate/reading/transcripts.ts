@@ -96,7 +96,7 @@ function splitAtPrompts(rows: readonly BlockRow[]): [BlockRow[], ...Exchange[]] 
 function endsInBackslash(line: string): boolean {
   if (!line.endsWith("\\")) return false;
   const bare = line.replace(/\\.|'[^']*'|"(?:[^"\\]|\\.)*"/g, "x");
-  return bare.endsWith("\\") && !/\s#/.test(bare);
+  return bare.endsWith("\\") && !/[\s;&|(]#/.test(bare);
 }
 
 function commandTest(

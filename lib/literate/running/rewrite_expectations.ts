@@ -16,7 +16,7 @@ export function rewriteExpectations(
       // falderal needs the space even before nothing, but a line that lacked it is left as it was.
       const isTrimmed = !test.transcript && old !== undefined && old === line.slice(0, -1) &&
         /^[\s>]*[=?]*>? $/.test(line);
-      return (at <= last ? parts[at - 1] : parts[last + 1] ?? parts[last - 1]) +
+      return (at <= last ? parts[at - 1] : parts[last + 1] ?? parts[last - 1] ?? "\n") +
         (isTrimmed ? old : line);
     });
     // Each new line brings the line end before it, so that there may be none, or none before.

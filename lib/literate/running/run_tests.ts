@@ -164,7 +164,7 @@ function heedingXfail<Test extends SpecTest>(result: Result<Test>): Result<Test>
     : "it is marked `xfail`, but passes; take the mark away";
   const outcome: Outcome = { kind: "broken", text };
   const reversed = status === "failed" ? "skipped" : "failed";
-  return { ...result, status: reversed, outcome, revised: undefined, isMarked: true };
+  return { ...result, status: reversed, outcome, isMarked: true };
 }
 
 function timedOut({ kind, text, process, hint }: Outcome, seconds: number): Outcome {

@@ -28,6 +28,7 @@ export function updateExpectations(
   const declined: Update["declined"] = [];
   const edits = new Map<WrittenTest, Expectation>();
   const ran = results.filter(({ status, isMarked }) => status !== "skipped" && !isMarked);
+  const marked = Map.groupBy(results.filter(({ isMarked }) => isMarked), ({ test }) => test);
   const faulty = implementationsThatOnlyFail(ran);
   const proven = new Set(
     ran.flatMap(({ test, status }) => status === "passed" ? test.oddFences : []),
@@ -41,7 +42,8 @@ export function updateExpectations(
         : undefined);
     const reason = doubt && !isNamed(test)
       ? `${doubt}; to update it all the same, name ${test.file}:${test.line}`
-      : objection(own) ?? (localFolders && localPathIn(failed, localFolders)) ??
+      : objection(own) ?? markInTheWay(failed, marked.get(test)) ??
+        (localFolders && localPathIn(failed, localFolders)) ??
         (own.some(({ implementation }) => faulty.has(implementation)) ? SAME_ERROR : undefined);
     if (reason === undefined) edits.set(test, failed.revised!);
     else declined.push({ test, reason });
@@ -98,6 +100,12 @@ function objection(results: Result[]): string | undefined {
   return results.find(({ outcome }) => outcome.flaw)?.outcome.flaw;
 }
 
+/** An `xfail` implementation that would pass the new expectation would then count as failed. */
+function markInTheWay({ revised }: Result, marked: Result[] = []): string | undefined {
+  const same = marked.find((each) => each.revised && isSame(each.revised, revised!));
+  return same && `${same.implementation} gives the same answer, so take its \`xfail\` away first`;
+}
+
 function disagreement(results: Result[]): string {
   const answers = results.map(({ implementation, outcome: { kind, text } }) =>
     `${implementation} ${kind === "error" ? "fails with" : "gives"} ${
@@ -117,8 +125,11 @@ function localPathIn(
   const old = new Set(linesOf(test));
   const added = linesOf(revised!).filter((line) => !old.has(line)).join("\n");
   const isNamed = (folder: string): boolean => {
-    const paths = new RegExp(`(?<![\\w.-])${RegExp.escape(folder)}(?![\\w-])[\\w./\\\\-]*`, "g");
-    // A path that the test itself spells out is the same everywhere.
+    const paths = new RegExp(
+      `(?:(?<![\\w.-])|(?<=(?<!\\S)-\\w))${RegExp.escape(folder)}(?![\\w-])[\\w./\\\\-]*`,
+      "g",
+    );
+    // It may follow an option, as in `-I/usr/include`. A path that the test itself spells out is the same everywhere.
     return folder.length > 1 &&
       added.matchAll(paths).some(([path]) => !`${test.body}\n${test.input}`.includes(path));
   };

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { parseSpec, runSpec } from "../../../mod.ts";
-import { fenced, inFolder } from "../../support/command.ts";
+import { eventually, fenced, inFolder } from "../../support/command.ts";
 
 const SPEC = ["spec", "--allow-shell"];
 const declared = (commands) =>
@@ -105,6 +105,7 @@ Deno.test("preludes add up within their sections, and marks apply in the library
     "A\n=\n",
     test("a", "prelude"),
     fenced("other", "woden prelude"),
+    "> # Quoted\n",
     "### Deep\n",
     fenced("deep", "f prelude"),
     fenced("1\n<=== i\n===> x\n<=== j\n===> x", "f skip=one"),
@@ -121,4 +122,32 @@ Deno.test("preludes add up within their sections, and marks apply in the library
     implementations: { f: { one: () => "x", two: () => "" } },
   });
   assertEquals(results.map(({ status }) => status[0]).join(""), "pfsfsffsfs");
+});
+
+inFolder("marks add up, and an update does not make an xfail pass", {
+  "a.md": THREE + fenced("a\n===> 1", "c skip=js,json") +
+    fenced("b\n===> 2", "c xfail=py xfail=json") +
+    fenced("c\n===> 0", "c skip=js xfail=json"),
+}, async ({ wanda }) => {
+  const { stdout, stderr } = await wanda([...SPEC, "--update", "a.md"]);
+  assertMatch(stdout, /\n2 passed, 1 failed, 6 skipped\n$/);
+  assertMatch(stderr, /^a.md:14: not updated: json gives the same answer[^\n]*\n$/);
+});
+
+inFolder("--watch sees a neighbour that is new, or is saved during a later run", {
+  "a.md": declared({ sh: "sh src/main" }) + fenced("x\n===> 2", "c"),
+  "src/main": "cat src/new src/part; touch .read; while [ -f .wait ]; do sleep 0.02; done",
+  "src/part": "1",
+}, async ({ start, write, path, list }) => {
+  const process = start([...SPEC, "--watch", "a.md"]);
+  await process.sees("watching", "stderr");
+  Deno.removeSync(path(".read"));
+  write(".wait", "");
+  write("src/new", "");
+  await eventually(() => list().includes(".read"));
+  write("src/part", "2");
+  Deno.removeSync(path(".wait"));
+  await process.sees("1 passed");
+  process.child.kill("SIGINT");
+  await process.ended();
 });

@@ -169,7 +169,12 @@ async function runSuite(
   const cutShort = jobs[results.length]?.test;
   const failures = results.filter(({ status }) => status === "failed");
   const updates = args.has("update") && failures.length > 0 && !signal.aborted
-    ? updateFiles(suite, results.filter(({ test }) => test !== cutShort), options.watcher?.wrote)
+    ? updateFiles(
+      suite,
+      results.filter(({ test }) => test !== cutShort),
+      folders.randomNames,
+      options.watcher?.wrote,
+    )
     : undefined;
   write(reporter.finish(results, signal.aborted, updates?.mended));
   flush();

@@ -20,11 +20,12 @@ export interface Updates {
 export function updateFiles(
   suite: Suite,
   results: readonly Result[],
+  randomNames: readonly string[],
   onWritten?: (path: string) => void,
 ): Updates {
   const updates: Updates = { mended: new Set(), notes: "" };
   const say = (text: string): string => updates.notes += `${printable(text)}\n`;
-  const temporary = temporaryRoots();
+  const temporary = [...temporaryRoots(), ...randomNames];
   for (const [name, own] of Map.groupBy(results, ({ test }) => test.file)) {
     const file = suite.files.get(name)!;
     const { text, updated, declined } = updateExpectations(
