@@ -3,6 +3,7 @@ import { drain } from "../../core/execution.ts";
 import type { Language } from "../../core/language.ts";
 import type { Arguments } from "../arguments.ts";
 import { UsageError } from "../failure.ts";
+import { STDIN } from "../io/input.ts";
 import { report, warn, write, writeError } from "../io/output.ts";
 import { readSources, settingsOf, statusOf } from "../program.ts";
 
@@ -31,16 +32,19 @@ export async function run(args: Arguments): Promise<number> {
   return statusOf(ending);
 }
 
-/** Loading every language, with its diagnosis, would take a plain run of Wanda a fifth longer. */
+/** Loading every language, with its diagnosis, would make a short run a third longer. */
 async function machineFor(args: Arguments): Promise<Pick<Language, "execute">> {
-  if (args.has("lang") || !args.paths.every((path) => path === "-" || path.endsWith(".wanda"))) {
-    return await languageOf(args);
+  const allEndIn = (extension: string): boolean =>
+    !args.has("lang") && args.paths.every((path) => path === STDIN || path.endsWith(extension));
+  if (allEndIn(".wanda")) {
+    const [{ execute }, { Machine }] = await Promise.all([
+      import("../../wanda/execute.ts"),
+      import("../../wanda/machine/machine.ts"),
+    ]);
+    return { execute: (sources, settings) => execute(new Machine(sources, settings)) };
   }
-  const [{ execute }, { Machine }] = await Promise.all([
-    import("../../wanda/execute.ts"),
-    import("../../wanda/machine/machine.ts"),
-  ]);
-  return { execute: (sources, settings) => execute(new Machine(sources, settings)) };
+  if (allEndIn(".woden") && !args.has("trace")) return await import("../../woden/execute.ts");
+  return await languageOf(args);
 }
 
 async function languageOf(args: Arguments): Promise<Language> {
