@@ -11,6 +11,7 @@ import {
   elementsOf,
   extended,
   flattenIfDue,
+  isSmallPart,
   isSmallShare,
   join,
   type Memory,
@@ -109,8 +110,10 @@ function slicing(
     host.allocate(4 * OVERHEAD * heightOf(list.tree ?? list));
     return detached(host, run(list, count));
   };
+  // An array that is a small part already was too dear to copy. Asking again at each step along it is slow.
   const isView = (list: List, count: number): boolean =>
-    list.tree === undefined && !isSmallShare(lengthOf(list, count), list.items);
+    list.tree === undefined &&
+    (isSmallPart(list) || !isSmallShare(lengthOf(list, count), list.items));
   return builtin("n# array[]", meaning, {
     quick: {
       run,
