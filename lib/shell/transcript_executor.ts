@@ -7,7 +7,7 @@ import {
   type TranscriptStep,
 } from "../literate/model.ts";
 import { brokenBy, notStarted } from "./command_executor.ts";
-import { SKIP_STATUS } from "./driver_script.ts";
+import { SKIP_STATUS } from "./driver/protocol.ts";
 import { baseName, type Scratch, type ScratchFolders } from "./scratch_folders.ts";
 import { type Answer, TranscriptShell } from "./transcript_shell.ts";
 import { isPlainlyFinished, isUnfinished } from "./unfinished.ts";

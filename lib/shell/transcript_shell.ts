@@ -1,14 +1,8 @@
 import { textOfBytes } from "../literate/running/escapes.ts";
 import { BackgroundShell, FLOODED, within } from "./background_shell.ts";
-import {
-  driverScript,
-  KIND_PROBE,
-  parseReport,
-  type Report,
-  request,
-  type ShellKind,
-  withoutDriver,
-} from "./driver_script.ts";
+import { KIND_PROBE, type ShellKind } from "./driver/defences.ts";
+import { parseReport, type Report, request } from "./driver/protocol.ts";
+import { driverScript, withoutDriver } from "./driver/script.ts";
 import type { Supervisor } from "./supervisor.ts";
 
 export interface Answer {

@@ -5,115 +5,14 @@
 // - reaches built-ins only through one word, `builtin` or `command`, which it keeps from being a
 //   function;
 // - switches tracing off between commands, and unsets its variables before each.
-import { noteLastPid } from "./processes.ts";
-import { shellWord } from "./quoting.ts";
-
-export type ShellKind = "bash" | "zsh" | "posix";
-
-/** What the script says after each command. */
-export interface Report {
-  /**
-   * The command's number, if it ran to its end. Otherwise "unread" if none of it ran, "left" if an
-   * error or a `break` left it, and "trapped" if it exited or was interrupted.
-   */
-  end: string;
-  status: number;
-  /** The letters of the shell's options. */
-  options: string;
-  /** The pid that the system gave out last. */
-  lastPid: number;
-  /** After "trapped", the pid of the subshell that goes on. */
-  pid: number;
-}
-
-/** How one kind of shell gets past a user's functions. */
-interface Defence {
-  /** What goes before a special built-in such as `set`, and before any other. */
-  special: string;
-  regular: string;
-  /** In a subshell, makes `regular` safe to use. */
-  clear: string;
-  /**
-   * Makes `regular` safe until the next command, and puts what undoes that in `wanda_undo`. Where that
-   * cannot be done, it sets `wanda_shadowed`.
-   */
-  putAside: string;
-  evaluate: string;
-  /** Where `putAside` can fail, this guards the lines that report and then set `wanda_line`. */
-  exchange?(lines: string): string;
-  /** Makes stdin an empty pipe. */
-  readEmptyPipe: string;
-  /** Sets `wanda_newline`. */
-  newline: string;
-}
-
-const DEFENCES: Record<ShellKind, Defence> = {
-  // No function can take the name of a special built-in, but a function cannot be saved either.
-  posix: {
-    special: "\\",
-    regular: "\\command ",
-    clear: "\\unset -f command",
-    putAside: String
-      .raw`case $(\set +e; \unset -f type unalias; \unalias command; \eval type command) in
-  *builtin) ;;
-  *) wanda_shadowed=yes ;;
-esac`,
-    exchange: (lines) =>
-      `case $wanda_shadowed in
-  "") ${lines} ;;
-  *) wanda_line=$(\\set +e; \\unset -f command; ${lines} && \\command printf %s "$wanda_line") ;;
-esac`,
-    // `command` keeps an error in a special built-in, or in syntax, from ending the shell.
-    evaluate: String.raw`case $wanda_shadowed in
-  "") \command eval "$wanda_step" ;;
-  *) \eval "$wanda_step" ;;
-esac`,
-    readEmptyPipe: "exec <<END\nEND\n:",
-    newline: 'wanda_newline="\n"',
-  },
-  // Assigning POSIXLY_CORRECT puts special built-ins before functions, but also changes some options.
-  // A DEBUG trap is put aside too, since it would run for each of our commands.
-  bash: {
-    special: "\\builtin ",
-    regular: "\\builtin ",
-    clear: "POSIXLY_CORRECT=y; \\unset -f builtin",
-    putAside: String.raw`if wanda_undo=$(POSIXLY_CORRECT=y; \unset -f declare
-  \trap -p DEBUG; \declare -f builtin); then
-  case :$SHELLOPTS: in
-    *:posix:*) \unset -f builtin ;;
-    *) wanda_line=${"${BASHOPTS-}"}; POSIXLY_CORRECT=y; \unset -f builtin; \unset POSIXLY_CORRECT
-      \builtin shopt -u inherit_errexit
-      \builtin eval "\\builtin shopt -s ${"${wanda_line//:/ }"}" ;;
-  esac
-fi
-case $wanda_undo in trap*) wanda_undo="\\builtin $wanda_undo"; \builtin trap - DEBUG ;; esac`,
-    evaluate: String.raw`\builtin command eval "$wanda_step"`,
-    readEmptyPipe: 'command eval "exec < <(:)" 2>/dev/null',
-    newline: String.raw`\builtin printf -v wanda_newline "\n"`,
-  },
-  zsh: {
-    special: "\\builtin ",
-    regular: "\\builtin ",
-    clear: "case ${+functions[builtin]} in 1) \\unfunction builtin ;; esac",
-    putAside: `case \${+functions[builtin]} in
-  1) wanda_undo="functions[builtin]=\${(q)functions[builtin]}"; \\unfunction builtin ;;
-esac`,
-    evaluate: String.raw`\builtin eval "$wanda_step"`,
-    readEmptyPipe: "exec < <(:)",
-    newline: 'wanda_newline="\n"',
-  },
-};
-
-/** A shell that exits with this asks for its tests to be skipped. */
-export const SKIP_STATUS = 80;
+import { noteLastPid } from "../processes.ts";
+import { shellWord } from "../quoting.ts";
+import { type Defence, DEFENCES, type ShellKind } from "./defences.ts";
+import { SKIP_STATUS } from "./protocol.ts";
 
 const SILENT = ">/dev/null 2>&1";
 const VARIABLES = "secret end status last options trusted shadowed undo lastpid line newline " +
   "id do trusts step once pid resume quote";
-
-/** Prints the name of its `ShellKind`. */
-export const KIND_PROBE =
-  'case ${BASH_VERSION+bash}${ZSH_VERSION+zsh} in "") echo posix ;; b*) echo bash ;; *) echo zsh ;; esac';
 
 export interface DriverOptions {
   /** Starts each report, and brackets any text of ours that the shell may show. */
@@ -136,28 +35,6 @@ export function driverScript(kind: ShellKind, options: DriverOptions): string {
     `wanda_resume='${resumption(defence, serve)}'`,
   ];
   return [...start, serve].join("; ");
-}
-
-/**
- * The line that asks for a command. `trusts` says that no command so far, this one included, can have
- * defined a function named `command` or `builtin`. That saves starting a process to find out.
- * Unless it `keepsStatus`, the command finds `$?` to be 0.
- */
-export function request(
-  number: number,
-  command: string,
-  trusts: boolean,
-  keepsStatus: boolean,
-): string {
-  const text = shellWord(command).replaceAll("\n", `'"$wanda_newline"'`);
-  // `read` may drop a last character that is in IFS.
-  const reset = keepsStatus ? "" : "wanda_last=0 ";
-  return `${reset}wanda_id=${number} wanda_trusts=${trusts ? "yes" : "no"} wanda_do=${text} ;`;
-}
-
-export function parseReport(line: string): Report {
-  const [end, status, options, lastPid, pid] = line.split(" ");
-  return { end, status: Number(status), options, lastPid: Number(lastPid), pid: Number(pid) };
 }
 
 /** Output less what `set -v`, `trap` or a syntax error has shown of the script. */
