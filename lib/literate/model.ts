@@ -79,7 +79,10 @@ export interface WrittenTest extends SpecTest {
   precedesCommand?: boolean;
   /** Why it has likely been read wrongly. */
   doubt?: string;
-  /** Shared by the fences under one pragma that are in an unknown language, unlike other tests there. */
+  /**
+   * Set if its fence has a language such as `json`, while other tests under the same pragma have not. It
+   * may then be an illustration. The fences with that language under that pragma share one object.
+   */
   oddFences?: { language: string };
 }
 

@@ -18,7 +18,7 @@ export class BackgroundShell {
   readonly child: Deno.ChildProcess;
   readonly #input: WritableStreamDefaultWriter<Uint8Array>;
   readonly #output: ReadableStreamDefaultReader<Uint8Array>;
-  /** One character for each byte. */
+  /** Output that is not yet part of a reply, as Latin-1, so that any bytes survive. */
   #unread = "";
 
   constructor(program: string, options: Deno.CommandOptions = {}) {
@@ -34,7 +34,7 @@ export class BackgroundShell {
     this.#output = this.child.stdout.getReader();
   }
 
-  /** A shell that has gone shows in its reply. */
+  /** Never fails. If the shell has gone, the next reply has no line. */
   send(line: string): void {
     this.#input.write(Buffer.from(`${line}\n`)).catch(() => {});
   }

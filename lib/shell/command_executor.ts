@@ -16,7 +16,7 @@ export interface CommandOptions {
   dropsStrayBytes: boolean;
 }
 
-/** The shell has two statuses of its own, which `--update` must not take for an answer. */
+/** 126 and 127 are the shell's "cannot execute" and "not found", which `--update` must not record. */
 export function notStarted(status: number): string | undefined {
   return status === 126 || status === 127 ? "the shell could not start the command" : undefined;
 }

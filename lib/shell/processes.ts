@@ -8,7 +8,7 @@ export interface Process {
   mark?: string;
 }
 
-/** What tells a shell, and all that it has started. */
+/** A shell and all that it has started, known by their process groups and their mark. */
 export interface Family {
   groups: Set<number>;
   mark: string;
@@ -22,20 +22,20 @@ export interface ProcessTable {
 }
 
 /**
- * Shell that marks its descendants, so that a daemon can be found after it has left its parent and
+ * Shell code that marks its descendants, so that a daemon can be found after it has left its parent and
  * group. The mark is the limit on file locks: Linux ignores it, shows it in /proc, and hands it down
- * even through `env -i`. Shells differ in its letter.
+ * even through `env -i`. `ulimit` calls it -x in bash and -w in dash.
  */
 export function marking(mark: string): string {
   return `{ ulimit -S -x ${mark} || ulimit -S -w ${mark}; } >/dev/null 2>&1`;
 }
 
-/** Shell that prints a line for each process whose mark starts so. Without /proc there are none. */
+/** Shell code that prints a line for each process whose mark has this start. It needs /proc. */
 export function listMarked(start: string): string {
   return `grep -s "^Max file locks  *${start}" /proc/[0-9]*/limits /dev/null`;
 }
 
-/** Shell that sets `wanda_lastpid`. Linux tells it; elsewhere a process must be started to see. */
+/** Shell code that sets `wanda_lastpid`. Linux tells it; elsewhere a process must be started to see. */
 export function noteLastPid(prefix = ""): string {
   return `wanda_lastpid=; ${prefix}read -r wanda_lastpid </proc/loadavg
 case $wanda_lastpid in
@@ -44,7 +44,7 @@ case $wanda_lastpid in
 esac`;
 }
 
-/** Shell that prints what `parseTable` reads. Small Linux images have no `ps`. */
+/** Shell code that prints what `parseTable` reads. Small Linux images have no `ps`. */
 export function listProcesses(markStart: string): string {
   return `ps -A -o pid= -o ppid= -o pgid= -o stat= || cat /proc/[0-9]*/stat
 ${listMarked(markStart)}

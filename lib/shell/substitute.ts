@@ -23,8 +23,8 @@ const ARITHMETIC = /^[-+*/%<>=!&|^~?:()\d\s]*$/;
 
 /**
  * Replaces each `%(variable)`. A value is assigned to a shell variable in front of the script, and only
- * a reference to that goes into it. A script for an inner shell is treated so first, and what that
- * puts into it is then a value to the outer one.
+ * a reference to that goes into it. In `sh -c '... %(x)'` this is done twice: first for the inner
+ * script, and then the text that was added to it is a value for the outer one.
  */
 export function substitute(command: string, values: ReadonlyMap<string, string>): string {
   // Plain paths go in as they are, so that they also work inside a program in another language.

@@ -86,7 +86,10 @@ set -- "$@" "$folder"; printf %s "$folder"`);
     );
   }
 
-  /** Without marks, a job that has a group of its own could not be found once its shell has left. */
+  /**
+   * Records the process groups of a shell's jobs, before the shell leaves. Where marks do not work, its
+   * orphans could not be found by anything else.
+   */
   async noteGroups(shell: BackgroundShell): Promise<void> {
     const family = this.#families.get(shell);
     if (!family || await this.#hasMarks()) return;
@@ -114,7 +117,7 @@ set -- "$@" "$folder"; printf %s "$folder"`);
   async #endFamilies(shells: BackgroundShell[]): Promise<void> {
     const families = shells.flatMap((shell) => this.#families.get(shell) ?? []);
     if (families.length === 0) return;
-    // Mostly nothing is left, which marks tell much sooner than `ps`.
+    // Usually no process is left, and a search for marks shows that much sooner than `ps` would.
     const listing = families.map(({ mark }) => listMarked(mark)).join("\n");
     if (!await this.#hasMarks() || await this.#ask(listing) !== "") {
       await this.#kill((table) => membersOf(table, families));
@@ -126,7 +129,7 @@ set -- "$@" "$folder"; printf %s "$folder"`);
   }
 
   #hasMarks(): Promise<boolean> {
-    // No run's mark starts with a 9.
+    // The trial mark starts with a 9, as no run's does, so no run will kill the process that has it.
     return this.#marksWork ??= this.#ask(`(${marking("900000001")}; ${listMarked("900000001")})`)
       .then(Boolean);
   }

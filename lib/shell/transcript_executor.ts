@@ -130,7 +130,7 @@ export class TranscriptExecutor implements Executor {
     return isOneScript ? this.#asInOneScript(answer, command, line) : answer;
   }
 
-  /** What cram would have seen. */
+  /** The answer as cram would have seen it, which runs a whole file as one script. */
   #asInOneScript(answer: Answer, command: string, line: number): Answer {
     // Only our own `eval` is taken out of dash's errors.
     const ours = new RegExp(`^(${RegExp.escape(this.name)}: \\d+: )eval: `, "gm");
@@ -145,7 +145,7 @@ export class TranscriptExecutor implements Executor {
     return { ...answer, output };
   }
 
-  /** Has the next command parsed while this one runs. */
+  /** Starts the next command's syntax check, so that it runs beside the present command. */
   #checkAhead(): void {
     const step = this.steps[this.#next];
     if (step?.kind !== "command" || step.line > this.options.lastLine) return;

@@ -67,7 +67,7 @@ export class TranscriptShell {
   async run(command: string, signal: AbortSignal, next?: string): Promise<Answer> {
     const number = ++this.#answered;
     if (this.#sent < number) this.#send(command);
-    // Under a trap of the user's, an interrupted shell could go on to it, and a new one run it again.
+    // With a trap of the user's, an interrupted shell may go on to `next`, which would then run twice.
     if (next !== undefined && this.#isTrusted) this.#send(next);
     const cutShort = Promise.withResolvers<string>();
     const stop = (): void => cutShort.resolve("");
@@ -88,7 +88,7 @@ export class TranscriptShell {
     const report = line === undefined ? undefined : parseReport(line);
     if (report) this.#lastPid = report.lastPid;
     else {
-      // Its output may end a moment before it does, and its status is wanted.
+      // The shell's output may close a moment before it exits. Killing it then would lose its status.
       await within(GRACE_MILLISECONDS, this.#shell.child.status);
       await this.#end();
     }
@@ -114,7 +114,7 @@ export class TranscriptShell {
     this.#shell.send(request(++this.#sent, command, this.#isTrusted, !this.options.isOneScript));
   }
 
-  /** The shell is held still meanwhile, or it would go on to the next part of the command. */
+  /** Kills the command. The shell is stopped first, or in `a; b` it would start `b` when `a` dies. */
   async #interrupt(): Promise<void> {
     await this.options.supervisor.signal(this.#pid, "STOP");
     await this.options.supervisor.endCommand(this.#shell, this.#lastPid, this.#pid);
@@ -127,7 +127,7 @@ export class TranscriptShell {
   }
 }
 
-/** The name does not tell: `sh` is bash on some systems. */
+/** Asks the shell, since its name does not tell: `sh` is bash on some systems. */
 async function kindOf(program: string): Promise<ShellKind> {
   const shell = new BackgroundShell(program, { args: ["-c", `echo; printf kind=; ${KIND_PROBE}`] });
   const reply = await within(GRACE_MILLISECONDS, shell.reply("\nkind="));

@@ -7,7 +7,7 @@ const MAY_STAY_OPEN =
 const ENDS_TOO_SOON =
   /\bEOF\b|end of file|unterminated|unmatched|no closing|missing|unclosed|near `(?:\\n|.*\$\()/i;
 
-/** Whether there is no need to ask the shell. */
+/** Whether the command has nothing that could stay open, which saves starting a shell to parse it. */
 export function isPlainlyFinished(command: string): boolean {
   // A comment may hold one half of a pair of quotes, and `$'...'` has escapes of its own.
   return !/#.*['"]|\$'/.test(command) && !MAY_STAY_OPEN.test(command.replace(QUOTED, "x"));
@@ -24,7 +24,8 @@ export async function isUnfinished(program: string, command: string): Promise<bo
     syntaxError(program, script).catch(() => undefined);
   if (await complaint(`if :; then :\n${command}\nfi\n`) === undefined) return false;
   const [alone, longer] = await Promise.all([`${command}\n`, `${command}\n\n\n`].map(complaint));
-  // The end of the text closes a here-document. An error that is at the end moves with it.
+  // If it parses alone but not inside `if`, an open here-document swallowed the `fi`. If its error
+  // changes with added empty lines, the error's line is the last, and so the shell wanted more.
   return alone === undefined || alone !== longer || ENDS_TOO_SOON.test(alone.split("\n")[0]);
 }
 

@@ -117,7 +117,7 @@ function fenceRows({ opener, inside, label }: Fence): BlockRow[] {
 }
 
 function addIndented(run: MarkdownLine[], blocks: BlockList): void {
-  // The run as falderal sees it, ignoring lists, if that reading has more than bullets to show.
+  // falderal ignores lists, so its reading comes first. A `+` alone is no sign of a test: it is a bullet.
   if (run.every((line) => hasIndentAt(line, line.quoteMargin))) {
     const rows = run.map((line) => rowAt(line, line.quoteMargin + INDENT.length));
     if (rows.some((row) => row.part && row.introducer !== "+")) return blocks.add(rows);

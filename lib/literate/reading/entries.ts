@@ -86,7 +86,7 @@ export function fencedEntries(rows: Rows): Entry[] {
       end = skip(expectation, (row) => isAlike(row) && row.part === first);
       end = skip(end, (row) => isAlike(row) && row.part !== first);
     }
-    // Empty lines divide entries. Before the first there is nothing to divide, so they are its own.
+    // Empty lines between entries are dropped. Those at the top of the fence belong to the first body.
     const found = rows[end - 1].isFreestyle
       ? [freestyle(rows.slice(entries.length > 0 ? start : 0, end), false)]
       : verbose(rows.slice(start, end), "malformed");
@@ -107,7 +107,7 @@ function leftover(rows: Rows): Entry {
     : { kind: "doubtful", rows, message };
 }
 
-/** Where falderal would read it, a test `mayLackBody`, and is then of the empty program. */
+/** In a block that falderal reads too, a test `mayLackBody`, and then tests the empty program. */
 function freestyle(rows: Rows, mayLackBody: boolean): Entry {
   const startOf = (part: BlockRow["part"], end: number): number => {
     while (end > 0 && rows[end - 1].isFreestyle && rows[end - 1].part === part) end--;

@@ -21,7 +21,7 @@ export interface ParseOptions {
   languages: ReadonlyMap<string, string>;
   /** The functionalities that other documents declare, whose names are languages too. */
   declared?: readonly string[];
-  /** Ours by default. */
+  /** By default, the reader of Markdown specs. */
   reader?: Reader;
 }
 

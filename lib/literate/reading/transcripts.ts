@@ -92,7 +92,7 @@ function splitAtPrompts(rows: readonly BlockRow[]): [BlockRow[], ...Exchange[]] 
   return [preamble, ...exchanges];
 }
 
-/** One that is not itself escaped, and does not end a comment. */
+/** A backslash that is itself escaped, or that ends a comment, does not continue the line. */
 function endsInBackslash(line: string): boolean {
   if (!line.endsWith("\\")) return false;
   const bare = line.replace(/\\.|'[^']*'|"(?:[^"\\]|\\.)*"/g, "x");

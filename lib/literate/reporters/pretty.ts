@@ -18,7 +18,7 @@ import type { Reporter, ReporterOptions } from "./reporter.ts";
 /** For people: each failing test in full as it comes, a tally for each implementation, and the total. */
 export function pretty({ verbose, warnings, updates, jobs, rerun }: ReporterOptions): Reporter {
   const repeats = new Repeats();
-  /** The results so far of the test whose implementations are being heard. */
+  /** The present test's results, held until all its implementations have answered. */
   const heard: Result[] = [];
   let count = 0;
   let mended: ReadonlySet<WrittenTest> | undefined;

@@ -41,7 +41,7 @@ function placeOf({ test }: Result): string {
   return printable(`${test.file}:${test.line}`);
 }
 
-/** Nothing for wrong output, which is told by its difference from each expectation. */
+/** What makes two failures the same. Wrong output never is, since each has its own diff. */
 function faultOf(answer: Results): string | undefined {
   const [{ outcome: { kind, text, process }, test }] = answer;
   const isFault = test.transcript && kind !== "broken" ? process!.status !== 0 : kind !== "output";

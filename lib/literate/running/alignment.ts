@@ -154,7 +154,7 @@ function likeness(text: string): (line: string) => number {
   };
 }
 
-/** For each line that is dropped and not made up for, the nearest one under a wildcard is written. */
+/** An update must not check fewer lines, so a line under a wildcard is written for each that is lost. */
 function withNoFewerChecks(moves: Move[]): Move[] {
   const indicesOf = (test: (move: Move) => boolean): number[] =>
     moves.flatMap((move, i) => test(move) ? [i] : []);

@@ -52,7 +52,10 @@ export async function judge(
   };
 }
 
-/** What the test expected first now belongs to the other stream, and stays if that has text. */
+/**
+ * For a test that expected output and got an error, or the reverse. The old expectation is kept as
+ * the second kind, if its stream still has text.
+ */
 async function ofOtherKind(
   { expected, alsoExpected }: SpecTest,
   kind: SpecTest["kind"],
@@ -78,7 +81,7 @@ async function ofOtherKind(
   };
 }
 
-/** An error is a part of the text, and output the whole. */
+/** An expected error need only be a part of the text. Expected output must be all of it. */
 async function revise(
   expectation: string,
   actual: string,

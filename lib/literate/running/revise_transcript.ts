@@ -18,7 +18,7 @@ export async function reviseTranscript(
   const lines = linesOf(output);
   const unended = output.endsWith("\n") ? -1 : lines.length - 1;
   const starts = precedesCommand ? commentStarts(texts) : [];
-  // Comments are output as far as the command printed them. An update takes the longest such reading.
+  // A trailing `#` line may be a comment or output, so each reading is tried. An update keeps the longest.
   let chosen: Revision | undefined;
   for (const end of [...starts, texts.length]) {
     const revision = await revise(texts.slice(0, end), lines, unended, status);

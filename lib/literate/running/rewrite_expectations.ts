@@ -19,7 +19,7 @@ export function rewriteExpectations(
       return (at <= last ? parts[at - 1] : parts[last + 1] ?? parts[last - 1] ?? "\n") +
         (isTrimmed ? old : line);
     });
-    // Each new line brings the line end before it, so that there may be none, or none before.
+    // A line end goes before each new line, so that zero lines and a file's unended last line both work.
     parts.fill("", first - 1, last + 1);
     parts[first - 2] += written.join("");
   }

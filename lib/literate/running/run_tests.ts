@@ -23,7 +23,7 @@ export interface RunTestsOptions<Test extends SpecTest> {
   /** How many may run at once. */
   parallel?: number;
   failFast?: boolean;
-  /** Ours by default. */
+  /** How output is held against expectations. By default, as in Markdown specs. */
   matching?: Matching;
   /** Ends the run early. Jobs that were cut short have no result. */
   signal?: AbortSignal;
@@ -70,7 +70,7 @@ export async function runTests<Test extends SpecTest>(
       const { executor } = jobs[index];
       let first = index;
       if ("run" in executor && executor.skipsAllOrNone) {
-        // Its results stay in doubt until its last test has run.
+        // A later command may still skip the whole file, so results are held back until its last.
         inDoubt.add(index);
         if (jobs[index + 1]?.executor === executor) continue;
         while (jobs[first - 1]?.executor === executor) first--;

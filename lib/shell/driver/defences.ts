@@ -19,6 +19,7 @@ export interface Defence {
    * cannot be done, it sets `wanda_shadowed`.
    */
   putAside: string;
+  /** Evaluates `wanda_step`. */
   evaluate: string;
   /** Where `putAside` can fail, this guards the lines that report and then set `wanda_line`. */
   exchange?(lines: string): string;
@@ -29,7 +30,8 @@ export interface Defence {
 }
 
 export const DEFENCES: Record<ShellKind, Defence> = {
-  // No function can take the name of a special built-in, but a function cannot be saved either.
+  // No function can take the name of a special built-in. A function named `command` cannot be saved
+  // and put back, so while there is one, the exchange with the runner is made in a subshell.
   posix: {
     special: "\\",
     regular: "\\command ",
@@ -52,7 +54,8 @@ esac`,
     readEmptyPipe: "exec <<END\nEND\n:",
     newline: 'wanda_newline="\n"',
   },
-  // Assigning POSIXLY_CORRECT puts special built-ins before functions, but also changes some options.
+  // Assigning POSIXLY_CORRECT puts special built-ins before functions, which lets `unset` be trusted.
+  // It also changes some options, which are set again from BASHOPTS.
   // A DEBUG trap is put aside too, since it would run for each of our commands.
   bash: {
     special: "\\builtin ",

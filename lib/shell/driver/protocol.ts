@@ -32,8 +32,8 @@ export function request(
   keepsStatus: boolean,
 ): string {
   const text = shellWord(command).replaceAll("\n", `'"$wanda_newline"'`);
-  // `read` may drop a last character that is in IFS.
   const reset = keepsStatus ? "" : "wanda_last=0 ";
+  // The last `;` can be spared, since `read` may drop a last character that is in IFS.
   return `${reset}wanda_id=${number} wanda_trusts=${trusts ? "yes" : "no"} wanda_do=${text} ;`;
 }
 

@@ -5,14 +5,44 @@
 // - reaches built-ins only through one word, `builtin` or `command`, which it keeps from being a
 //   function;
 // - switches tracing off between commands, and unsets its variables before each.
+//
+// Each round of the loop does this:
+//
+//   1. Report on the last command, and read the request for the next (`askForCommand`).
+//   2. Build one text from a preface, the command and a closing line (`step`).
+//   3. Evaluate it. The preface puts back the options, functions and `$?` that the last command left.
+//      The closing line stores the command's number, which is the proof that it ran to its end.
+//
+// A command that exits or is interrupted sets off a trap, which starts the loop again in a subshell.
 import { noteLastPid } from "../processes.ts";
 import { shellWord } from "../quoting.ts";
 import { type Defence, DEFENCES, type ShellKind } from "./defences.ts";
 import { SKIP_STATUS } from "./protocol.ts";
 
 const SILENT = ">/dev/null 2>&1";
-const VARIABLES = "secret end status last options trusted shadowed undo lastpid line newline " +
-  "id do trusts step once pid resume quote";
+
+/** The script's variables, less the `wanda_` that each name starts with. */
+const VARIABLES = [
+  "line", // the request, which is evaluated to set the next three
+  "id", // the command's number
+  "do", // the command
+  "trusts", // "yes" if no command up to this one can have shadowed a built-in
+  "trusted", // the same, once the command has run
+  "shadowed", // "yes" if a POSIX shell has a function named `command`
+  "undo", // restores what `putAside` removed
+  "options", // `$-` as the last command left it
+  "last", // `$?` as the last command left it
+  "step", // the text to evaluate
+  "status", // the command's status, if it reached the closing line or a trap
+  "end", // how it ended: see `Report`
+  "lastpid", // the pid that the system gave out last
+  "pid", // the shell or subshell that runs the loop
+  "resume", // the traps' text
+  "secret", // assigned only to mark text for `withoutDriver`
+  "once", // the variable of a loop with one round
+  "newline", // a newline and a single quote, which cannot stand in the script's own text
+  "quote",
+];
 
 export interface DriverOptions {
   /** Starts each report, and brackets any text of ours that the shell may show. */
@@ -27,7 +57,9 @@ export function driverScript(kind: ShellKind, options: DriverOptions): string {
   const defence = DEFENCES[kind];
   const serve = loop(defence, options);
   const start = [
+    // The runner's pipes move to descriptors that commands are unlikely to use.
     "exec 7<&0 8>&1 2>&1 </dev/null",
+    // These would show the script to a command that prints its variables.
     "unset BASH_EXECUTION_STRING ZSH_EXECUTION_STRING",
     `case \${TMPDIR-} in "") export TMPDIR=${shellWord(options.temporaryFolder)} ;; esac`,
     ...options.isOneScript ? [defence.readEmptyPipe] : [],
@@ -59,10 +91,11 @@ ${regular}read -r wanda_line <&7`;
   const askForCommand = oneLine([
     // If the command did not reach our closing line, the status is that of the `eval`.
     "wanda_last=${wanda_status-$?} wanda_end=${wanda_end-left} wanda_shadowed=",
-    // If our preface never ran, what it was to restore is still owed.
+    // After a syntax error the preface has not run either, so keep what it should have restored.
     "case $wanda_end in unread) ;; *) wanda_options=$- wanda_undo= ;; esac",
     `case \${wanda_trusted-} in yes) ;; *) ${putAside} ;; esac`,
     `${special}set +xv`,
+    // `wanda_resume` is set only in a shell's or subshell's first round, so a user's trap stays.
     `case \${wanda_resume+set} in set) ${traps(defence, options)} ;; esac`,
     defence.exchange?.(exchange) ?? exchange,
   ]);
@@ -83,7 +116,7 @@ function step({ special, clear }: Defence, secret: string): string[] {
     `case ${value} in ${pattern}) ${append(text)} ;; esac`;
   const [start, end] = brackets(secret);
   // `_` comes last because bash keeps a command's last word in `$_`.
-  const variables = `${VARIABLES.replace(/\w+/g, "wanda_$&")} _`;
+  const variables = `${VARIABLES.map((name) => `wanda_${name}`).join(" ")} _`;
   return [
     `wanda_step="${start}; ${later(`${special}unset ${variables}`)}"`,
     when("$wanda_options", "*v*", later(`; ${special}set -v`)),
@@ -106,8 +139,9 @@ function step({ special, clear }: Defence, secret: string): string[] {
 }
 
 /**
- * Sets the traps for a command that exits or is sent USR1. Each holds `wanda_resume` twice, to run and
- * as text, so that it can set them again without leaving a variable for commands to see.
+ * Sets the traps for a command that exits, or that the runner interrupts with USR1. A subshell inherits
+ * no traps and must set them again. So each trap holds `wanda_resume` twice: as code to run, and as
+ * text to assign, since the variable itself is unset while commands run.
  */
 function traps({ special, clear }: Defence, { secret, isOneScript }: DriverOptions): string {
   const [start, end] = brackets(secret);
@@ -120,11 +154,15 @@ function traps({ special, clear }: Defence, { secret, isOneScript }: DriverOptio
 }
 
 /**
- * What the traps do: go on in a subshell, which has all the variables and functions. They do nothing
- * between commands, or in a job that was killed before it had dropped them, as happens in bash.
- * Nor do they at `SKIP_STATUS`, after which no command may run.
+ * What the traps do. A shell that is exiting cannot be stopped, but a subshell of it has all its
+ * variables and functions, so the loop goes on there. The traps do nothing:
+ *
+ * - at `SKIP_STATUS`, after which no command may run;
+ * - between commands, when `wanda_end` is set to anything but "unread";
+ * - in any other process. Bash runs them in a background job that is killed just as it starts.
  */
 function resumption({ special, clear }: Defence, serve: string): string {
+  // `$$` does not change in a subshell, so a child is asked for its parent.
   const ownPid = String.raw`$(${clear}; ${special}exec /bin/sh -c "echo \$PPID")`;
   const subshell = `({ wanda_pid=${ownPid}; } ${SILENT}; ${serve}) >&8 2>&8 </dev/null`;
   return `case \${wanda_end-unread}:$wanda_status in *:${SKIP_STATUS}) ;; ` +

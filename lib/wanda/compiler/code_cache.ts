@@ -12,7 +12,7 @@ const PRICE_OF_STARTING = 200_000;
 const PRICE_OF_A_MODULE = 100_000;
 const PRICE_OF_WORK = 120;
 const WORK_IN_A_MODULE = 2_000;
-/** While code is discarded before it has made up for its price, prices double up to this many times. */
+/** Prices double whenever code is discarded before it has earned its price, up to this factor. */
 const MOST_SURCHARGE = 32;
 
 export const NO_DOORS: Uint8Array = new Uint8Array(0);
@@ -23,7 +23,7 @@ export class CodeCache {
   runtime: Runtime | undefined;
   /** The step count at which all code so far is paid for. */
   paidUpAt: number;
-  /** By slot, 1 if it has code that is worth entering. */
+  /** Where the machine hands over to compiled code: 1 for each slot whose code is worth entering. */
   doors = NO_DOORS;
   /** How many steps code has made, less the price of making it, since some was last discarded. */
   gain = 0;
@@ -35,7 +35,7 @@ export class CodeCache {
   /** For each slot, the slots of its module. They call each other directly, so they go together. */
   readonly #modules: (readonly number[] | undefined)[] = [];
   readonly #dependents = new Map<number, Set<readonly number[]>>();
-  /** Slots that code leads to, and that did not fit. A module for each would be dear. */
+  /** Slots that did not fit in their callers' module. They fill up later ones, since each module costs. */
   readonly #backlog: number[] = [];
 
   constructor(readonly subject: Subject, readonly phrases: Phrases) {

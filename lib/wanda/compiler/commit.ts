@@ -38,8 +38,8 @@ export function commit(
     cells.push(...tail.slice(end));
   }
 
-  // Wanda has no variables, so programs have a rule for each value. With the variable put back for
-  // the cell that it was found to be, those rules get the same code, and need no branch between them.
+  // Wanda has no variables, so programs have a rule for each value: `1 $ f -> 1 1 $`, `2 $ f -> 2 2 $`.
+  // Writing "the cell that was read" in place of 1 or 2 makes their code equal, so it can be merged.
   const found = settled === undefined ? undefined : { variable: settled, offset: 0 };
   const simplified = (value: Value): Value => {
     const cell = facts.constantOf(value);

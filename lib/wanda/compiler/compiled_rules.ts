@@ -8,7 +8,7 @@ import type { Budget } from "./wasm/runtime.ts";
 
 /** The steps between two chances to pause, and for the host to swap in code that it has optimised. */
 const BURST = 2 ** 19;
-/** Between two looks at a rule that has no code, the machine may use its fast loop. */
+/** How often the machine offers a rule with no door for compiling. In between it runs its fast loop. */
 const STEPS_BETWEEN_OFFERS = 1009;
 /** About what it costs, in the machine's steps, to enter compiled code and leave it. */
 const PRICE_OF_A_VISIT = 24;
@@ -25,13 +25,13 @@ const MOST_SYMBOLS_UNDER_A_QUEUE = 64;
 export class CompiledRules {
   /** How many steps compiled code has made. */
   steps = 0;
-  /** Whether it has the string. */
+  /** Whether compiled code is between two bursts, so that the tape may hold folded phrases. */
   isRunning = false;
   readonly #phrases: Phrases;
   readonly #cache: CodeCache;
   /**
-   * By slot, how much its recent visits have gained. One in debt hands straight back, as on large
-   * integers, and is tried again only at an offer.
+   * By slot, the steps that its code has lately made, less the price of each visit. Code that keeps
+   * giving up at once, as on large integers, goes below zero and loses its door until the next offer.
    */
   readonly #credit: number[] = [];
   readonly #budget: Budget = { fuel: 0, sinkingSteps: 0, room: 0, allowance: 0, drift: 0 };
@@ -44,7 +44,7 @@ export class CompiledRules {
     this.#cache = new CodeCache(subject, this.#phrases);
   }
 
-  /** From this step count on, it wants every rule, and before that those with a door. */
+  /** The step count from which the machine must offer any rule. Until then, only those with a door. */
   get wantsAllFrom(): number {
     return Math.max(this.#cache.paidUpAt, this.#nextOffer);
   }
@@ -57,7 +57,7 @@ export class CompiledRules {
     return true;
   }
 
-  /** By slot, 1 if it has code that is worth entering. */
+  /** Where the machine hands over: 1 for each slot whose code is worth entering. */
   get doors(): Uint8Array {
     return this.#cache.doors;
   }

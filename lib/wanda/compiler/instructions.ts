@@ -1,5 +1,13 @@
 // What the translator makes and the assembler reads. It is plain data that holds only numbers, so
 // no text of the user's can reach generated code.
+//
+// Terms used throughout the compiler:
+//
+//   cell     a symbol, as the double that stands for it on the tape
+//   phrase   several symbols right of the `$`, folded into one cell
+//   slot     the index of a word or phrase in the table of code
+//   routine  the code that runs whenever a slot's cell follows the `$`
+//   path     one way through a routine: some tests, and then a commit that writes all its steps
 
 /** `variable + offset`, or the sign of that. Without a variable, `offset` is a constant cell. */
 export interface Value {
@@ -8,7 +16,7 @@ export interface Value {
   readonly isSign?: boolean;
 }
 
-/** Both ends belong to it. */
+/** A range of cells, with both ends included. */
 export interface Range {
   readonly min: number;
   readonly max: number;
@@ -45,7 +53,7 @@ export interface Commit {
   /** How much longer the string ends up, and the most that it was longer on the way. */
   readonly growth: number;
   readonly peak: number;
-  /** How many cells leave the left stack, and what then goes on it. A hole is already there. */
+  /** How many cells leave the left stack, and what then goes on it. A hole means the cell is in place. */
   readonly popped: number;
   readonly pushed: readonly (Value | undefined)[];
   /** The left stack's new top, if it is at hand. */

@@ -12,8 +12,9 @@ import type { Subject } from "./subject.ts";
 const MOST_WRITTEN_KEYS = 1024;
 
 /**
- * Fires a word's learned rule, and pushes the value, unless the best written rule wins. No learned rule
- * has a written one's pattern, so only one that reads another number of symbols to the right can tie.
+ * Fires a word's learned rule and pushes the value, unless the best written rule reaches further left.
+ * Learning retracts a written rule with the same pattern, so one that still stands hides no learned rule.
+ * A tie with a longer pattern is settled by age, which is left to the machine.
  */
 export function recall(
   path: Path,

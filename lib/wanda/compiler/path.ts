@@ -29,10 +29,10 @@ export class Path {
   peak = 0;
   /** The variable that the last branch found to be one cell, if it did. */
   settled: number | undefined;
-  /** The words' values that it has read or learned, and those that it has learned, by their records. */
+  /** By a word's record: its value if the path has read or set it, and what the commit must store. */
   known: ReadonlyMap<number, Value> = NOTHING;
   lessons: ReadonlyMap<number, Lesson> = NOTHING;
-  /** What a table gave for the step after `steps` others. */
+  /** The last look-up in a learned table, kept so that a branch on it does not repeat it in that step. */
   lookUp: { steps: number; value: Value } | undefined;
 
   /** Starts with the phrase that the cell after the `$` stands for, unless it is empty. */
@@ -93,7 +93,7 @@ export class Path {
     return this.lookUp.value;
   }
 
-  /** After the step that learns it. */
+  /** Notes a word's new value. Call it after counting the step that learns it. */
   learn(record: number, value: Value): void {
     this.known = new Map(this.known).set(record, value);
     this.lessons = new Map(this.lessons).set(record, { record, value, steps: this.steps });

@@ -3,10 +3,10 @@ import type { Rule } from "../string/rules.ts";
 import type { Symbols } from "../string/symbols.ts";
 import type { Tape } from "../string/tape.ts";
 
-// Constants of this module, for the reason that fast_loop.ts gives.
+// Copied, because V8 folds a module's own constants into optimised code, and not imported ones.
 const { cellAt, COLON, indexIn, MARKER, SINK, WORD } = encoding;
 
-/** The slot that integers share. It is EDGE's, which needs none. */
+/** All integers share one slot. It is that of EDGE, the string's end, which never has code. */
 export const INTEGERS = 0;
 
 /** Where the code for a cell is kept. Each word and each folded phrase has a slot of its own. */

@@ -39,7 +39,7 @@ import { ARM_BYTES, mostBytesOf } from "./wasm/assembler.ts";
 const CALLS_IN_LINE = 64;
 /** A choice among more symbols than this is a table, which gets one routine and is not repeated. */
 const KEYS_IN_LINE = 8;
-/** Past the first size a routine expands nothing more in line. Hosts refuse twice the second. */
+/** In bytes: where a routine stops expanding calls, and its limit, under half of what hosts accept. */
 const ROOMY_BYTES = 2 ** 20;
 const MOST_BYTES = 3 * 2 ** 20;
 /** Above every integer's cell, and below every word's. */
@@ -53,13 +53,13 @@ const LAST_INTEGER = WORD - 2 ** 10;
 export class Translator {
   /** The slots that the routine goes on or returns to. */
   readonly targets = new Set<number>();
-  /** The slots of the symbols whose rules, or whose not being data, it relies on. */
+  /** The slots of the symbols for which a new rule would make the routine wrong. */
   readonly consulted = new Set<number>();
   /** How many steps and arms it took. */
   work = 0;
   /** Whether it sinks or floats. */
   usesQueue = false;
-  /** No less than the size of its code so far. */
+  /** An upper bound on the bytes of its code so far. */
   #bytes = 0;
   #variables = 0;
 
@@ -133,7 +133,7 @@ export class Translator {
     return !this.changeable.has(slotOf(cell));
   }
 
-  /** As the machine makes it at once: two steps, and two more for each integer in the queue. */
+  /** A whole sink counts as two steps, and two more for each integer in the queue. */
   #sink(path: Path, next: number): Instruction {
     const third = path.right(2);
     if (next >= WORD || !this.subject.sinkGuard.isAlwaysClear) return this.#leave(path);

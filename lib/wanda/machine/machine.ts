@@ -21,7 +21,7 @@ import { hasOperands, operandCount } from "./learning.ts";
 import { SinkGuard } from "./sink_guard.ts";
 import { StuckMarkers } from "./stuck_markers.ts";
 
-// Constants of this module, for the reason that fast_loop.ts gives.
+// Copied, because V8 folds a module's own constants into optimised code, and not imported ones.
 const {
   BIG,
   BOTTOM,

@@ -9,7 +9,7 @@ import { LimitReached } from "../../core/limits.ts";
 import * as encoding from "./cell.ts";
 import type { Store } from "./tape.ts";
 
-// Constants of this module, for the reason that fast_loop.ts gives.
+// Copied, because V8 folds a module's own constants into optimised code, and not imported ones.
 const { COLON, EDGE, indexIn, SINK, WORD } = encoding;
 
 /** Where a field lies in a record or an entry, in bytes. */

@@ -6,7 +6,7 @@ import { LEARNED_SYMBOLS, refuseRuleSymbols, symbolCount } from "./read_definiti
 import type { Symbols } from "./symbols.ts";
 import { Trie } from "./trie.ts";
 
-// Constants of this module, for the reason that fast_loop.ts gives.
+// Copied, because V8 folds a module's own constants into optimised code, and not imported ones.
 const { COLON, DUP, indexIn, MARKER, WORD } = encoding;
 
 /** A user's rule in the main dialect. Its replacement starts with the `$`. */

@@ -5,20 +5,21 @@ import type { State } from "../machine/state.ts";
 import { List } from "../values/values.ts";
 import { GUARD, Recorder } from "./recorder.ts";
 
-/** No path has more instructions, and one that ends where it started is taken no more often in a row. */
+/** The most instructions on one path. */
 const LONGEST_PATH = 200;
+/** How often a path that ends where it started is repeated, before the machine may pause. */
 const ROUNDS = 32;
 export const MOST_STEPS_AT_ONCE = LONGEST_PATH * ROUNDS;
 /** How often the machine executes an instruction before the path from there is compiled. */
 const HOT = 80;
-/** How many times as often for an instruction that `isChoosing`. */
+/** An instruction that `isChoosing` must be this many times hotter, since it makes a poor start. */
 const CHOOSING_IS_HOT = 8;
-/** Further paths from one address end where they part from these, which keeps their number down. */
+/** After this many paths from one address, a new one ends where it parts from them, to keep code small. */
 const WHOLE_PATHS = 8;
 const MOST_PATHS = 40;
 /** After this many runs a routine is left as it is, since the host would have to optimise it again. */
 const SETTLED = 1000;
-/** A call with hundreds of overloads would take more, and is left to the machine. */
+/** The most lines of JavaScript for a path. A call with hundreds of overloads is left to the machine. */
 const MOST_LINES = 300;
 
 const STACKS = ["stack", "floors", "slots", "returns"];
@@ -33,7 +34,7 @@ interface Routine {
   paths: number;
   objects: unknown[];
   runs: number;
-  /** Where the paths go that were found once this was settled. `paths` counts on through them. */
+  /** Takes the paths that are found after `SETTLED` runs. Its `paths` includes this routine's. */
   next: Routine | undefined;
 }
 

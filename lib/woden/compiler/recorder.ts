@@ -92,7 +92,7 @@ export class Recorder implements Engine<Expression> {
 
   compute(primitive: Primitive, a?: Expression, b?: Expression, c?: Expression): Expression {
     const { code, value, isConstant } = this.#apply(primitive, a, b, c);
-    // Each closure is a new one, which `=` can tell.
+    // The closure is made on each run and not shared, since `=` compares closures by identity.
     if (isConstant && typeof value === "number") return this.constant(value);
     const result = this.#define(code, value);
     if (primitive.gives) this.#guards.add(this.#apply(HAS_TYPE[primitive.gives], result).code);

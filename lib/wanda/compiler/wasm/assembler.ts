@@ -14,10 +14,10 @@ import { cannotFloat, cannotSink, float, sink } from "./queue.ts";
 
 const PARAMETERS = [Type.I32, Type.I32, Type.I32, Type.I32, Type.I32, Type.F64];
 
-/** What the comparisons that lead to an arm take, at most. */
+/** The most bytes that the comparisons leading to one arm can take. */
 export const ARM_BYTES = 64;
 
-/** No less than an instruction's size, less that of the code in its arms. */
+/** An upper bound on an instruction's bytes, not counting the code in its arms. */
 export function mostBytesOf(instruction: Instruction): number {
   if (instruction.op === "branch") return ARM_BYTES * instruction.arms.length;
   if (instruction.op !== "commit") return instruction.op === "recall" ? 256 : 80;
@@ -36,7 +36,7 @@ export function assemble(routines: readonly Routine[], memories: number): Uint8A
 }
 
 /** A function that goes on with whatever follows the `$`, and one that leaves at once. */
-export function assembleDoors(): Uint8Array<ArrayBuffer> {
+export function assembleEntryAndExit(): Uint8Array<ArrayBuffer> {
   const leave = withLocals(0);
   storeRegisters(leave);
   const enter = withLocals(0);

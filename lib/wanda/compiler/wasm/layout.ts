@@ -33,7 +33,7 @@ export const enum Setting {
   Allowance = 44,
   /** A double: how many more steps sinks may take to pass other integers. Those use no fuel. */
   SinkingSteps = 48,
-  /** A double: the serial of a rule that is learned with no fuel left. */
+  /** A double. A rule that is learned now has this serial, less the fuel that is left. */
   LastSerial = 56,
 }
 

@@ -1,4 +1,5 @@
-// Code that reads and writes the buffer of string/learned.ts, which is the second memory.
+// Writes WebAssembly that uses the buffer of string/learned.ts, which is the module's second memory.
+// Here and in queue.ts, code "leaves" its result on WebAssembly's operand stack.
 import { EDGE } from "../../string/cell.ts";
 import { ENTRY_BYTES, Field, HASH } from "../../string/learned.ts";
 import { type Bytes, I64_FROM_F64, Op, Type } from "./binary.ts";
@@ -22,7 +23,10 @@ export function cannotLearn(body: Bytes, record?: number): void {
   access(body.i32(record), Op.I32Load, Field.Room).i32(1).op(Op.I32Less).op(Op.I32Or);
 }
 
-/** `fuelLeft` is how much more than `Fuel` was left when it was learned. */
+/**
+ * Stores a word's value, with a serial that says which of two rules is newer. Serials count steps, so
+ * `fuelLeft` is how many steps the path made after this one.
+ */
 export function learn(body: Bytes, record: number, value: Operand, fuelLeft: number): void {
   store(body, () => body.i32(record), value, fuelLeft);
 }
@@ -46,7 +50,7 @@ function store(body: Bytes, address: () => Bytes, value: Operand, fuelLeft: numb
   access(body.op(Op.F64FromI32).op(Op.F64Subtract), Op.F64Store, Field.Serial);
 }
 
-/** As `Learned` probes. Leaves the key in `Number`, and its entry's address in `Address`. */
+/** Searches a hash table in the same order as `Learned`. Puts the key in `Number`, and its entry's address in `Address`. */
 function probe(body: Bytes, record: number, key: Operand): void {
   key();
   lowBits(body.op(Op.Tee, Register.Number)).op(Op.Set, Register.Index).loop();

@@ -1,7 +1,7 @@
 import type { Learned } from "../../string/learned.ts";
 import type { Tape } from "../../string/tape.ts";
 import type { Routine } from "../instructions.ts";
-import { assemble, assembleDoors } from "./assembler.ts";
+import { assemble, assembleEntryAndExit } from "./assembler.ts";
 import { CELL_BYTES, Register, Setting, TAPE_ADDRESS } from "./layout.ts";
 
 type Code = (...registers: number[]) => void;
@@ -23,7 +23,7 @@ const PAGE_BYTES = 2 ** 16;
 /** A module is declared to have a page beyond the tape's address. */
 const FIRST_PAGES = 2;
 
-let doors: WebAssembly.Module | undefined;
+let entryAndExit: WebAssembly.Module | undefined;
 
 /** The memories that hold a tape and learned rules, and the table of the routines that work on them. */
 export class Runtime {
@@ -35,14 +35,14 @@ export class Runtime {
   readonly #table = new WebAssembly.Table({ element: "anyfunc", initial: 1 });
   readonly #enter: Code;
   readonly #leave: Code;
-  /** The start of the memory, twice. */
+  /** Two views of the memory's start, where the registers and settings are handed over. */
   #integers = new Int32Array(this.#memory.buffer);
   #doubles = new Float64Array(this.#memory.buffer);
 
   /** Throws if the host has no WebAssembly with tail calls, or forbids it. */
   constructor(readonly tape: Tape) {
     [this.#enter, this.#leave] = this.#instantiate(
-      doors ??= new WebAssembly.Module(assembleDoors()),
+      entryAndExit ??= new WebAssembly.Module(assembleEntryAndExit()),
     );
     this.#table.set(0, this.#leave);
     tape.moveInto((length) => this.#cells(length));
