@@ -76,7 +76,9 @@ export function comparison(result: Result): string[] {
     const actualKind = outcome.kind === test.kind ? kind : outcome.kind;
     return [
       printable(complaint(result)),
-      ...[`expected ${kind}:`, ...quote(expected, "-").map(red)],
+      ...test.transcript && expected === ""
+        ? []
+        : [`expected ${kind}:`, ...quote(expected, "-").map(red)],
       ...revised ? [`actual ${actualKind}:`, ...quote(actual ?? "", "+").map(green)] : [],
     ];
   };

@@ -22,7 +22,8 @@ export function adviceWithoutTests(
   if (isCram) return ["for files in cram's format, add --cram"];
   if (dialect.whatIsRead) return [dialect.whatIsRead];
 
-  const advice = files.some(({ text }) => /^[ >]*\$ \S/m.test(text))
+  // Wanda programs start with `$ ` too, and an arrow shows that no transcript was meant.
+  const advice = files.some(({ text }) => /^[ >]*\$ \S/m.test(text) && !/^ *===>/m.test(text))
     ? ["to run its `$ ` lines, put them in a fence labelled `console test`"]
     : [];
   if (declarations.length > 0) {
