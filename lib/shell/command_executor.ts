@@ -18,7 +18,9 @@ export interface CommandOptions {
 
 /** 126 and 127 are the shell's "cannot execute" and "not found", which `--update` must not record. */
 export function notStarted(status: number): string | undefined {
-  return status === 126 || status === 127 ? "the shell could not start the command" : undefined;
+  return status === 126 || status === 127
+    ? `the shell could not start the command: it was not ${status === 127 ? "found" : "executable"}`
+    : undefined;
 }
 
 export function commandExecutor(command: string, options: CommandOptions): Executor {

@@ -15,6 +15,10 @@ import { isPlainlyFinished, isUnfinished } from "./unfinished.ts";
 const UNFINISHED = "the command is unfinished, so it was not run: a quote, here-document, loop " +
   "or pipe is still open; start each further line of it with `> `";
 
+const UNPARSED =
+  "the shell cannot parse the command; if it is for bash, give --shell bash or add " +
+  '`-> Transcripts use shell "bash"`';
+
 export interface TranscriptOptions {
   folders: ScratchFolders;
   manners: ShellManners;
@@ -194,13 +198,13 @@ export class TranscriptExecutor implements Executor {
   }
 }
 
-function outcomeOf({ output, status, fault, exits }: Answer): Outcome {
+function outcomeOf({ output, status, fault, exits, isUnparsed }: Answer): Outcome {
   const process = { status, stdout: output, stderr: "" };
   if (fault !== undefined) return { kind: "broken", text: fault, process };
   return {
     kind: "output",
     text: output,
     process,
-    flaw: exits ? "the command ends the shell" : notStarted(status!),
+    flaw: exits ? "the command ends the shell" : isUnparsed ? UNPARSED : notStarted(status!),
   };
 }

@@ -12,6 +12,8 @@ export interface Answer {
   fault?: string;
   /** Whether the command ended the shell, in which case `status` is the shell's. */
   exits?: boolean;
+  /** Whether the shell could not parse the command, in which case `output` is its complaint. */
+  isUnparsed?: boolean;
 }
 
 export interface ShellOptions {
@@ -99,7 +101,9 @@ export class TranscriptShell {
       return { output, status: signal ? undefined : code, fault: ENDS_THE_SHELL, exits: true };
     }
     const exits = report.end === "trapped";
-    return { output, status: report.status, fault: faultOf(command, number, report), exits };
+    const { status, end } = report;
+    const fault = faultOf(command, number, report);
+    return { output, status, fault, exits, isUnparsed: end === "unread" };
   }
 
   /** Lets the shell run any trap of its own, and then ends what it left in the background. */

@@ -194,3 +194,10 @@ inFolder("a fence may be named after a functionality that another document decla
 }, async ({ wanda }) => {
   assertEquals(await statusesOf(wanda([...SHELL, "--strict", "."])), ["passed"]);
 });
+
+inFolder("a report of the wrong kind shows the whole error, not the part that was expected", {
+  "a.md": shellSpec("echo 8; echo bad word oops >&2; false", "x\n===> 8\n???> word"),
+}, async ({ wanda }) => {
+  const { stdout } = await wanda(["spec", "--allow-shell", "a.md"]);
+  assertStringIncludes(stdout, "actual error:\n  + bad word oops\n");
+});

@@ -210,3 +210,11 @@ inFolder("--update writes no local path, even after an option or in part", {
   const { stderr } = await wanda(["spec", "--allow-shell", "--update", "a.md"]);
   assertEquals(stderr.match(/^a.md\S* \w+/gm), ["a.md:2: not", "a.md:3: not", "a.md: updated"]);
 });
+
+inFolder("--update does not take the shell's syntax error for an answer", {
+  "a.md": transcript("$ echo a; fi\na\n$ echo b"),
+}, async ({ wanda, read }) => {
+  const { code, stderr } = await wanda(["spec", "--allow-shell", "--update", "a.md"]);
+  assertEquals([code, read("a.md")], [1, transcript("$ echo a; fi\na\n$ echo b\nb")]);
+  assertStringIncludes(stderr, "Transcripts use shell");
+});

@@ -85,7 +85,7 @@ export function comparison(result: Result): string[] {
   const linesOf = (text: string): string[] =>
     test.transcript ? text.split("\n").slice(0, -1) : normalised(text).split("\n");
   if (outcome.kind !== test.kind) {
-    return compare(test.kind, test.expected, revised && `${revised.expected}\n`);
+    return compare(test.kind, test.expected, `${normalised(outcome.text)}\n`);
   }
   const otherKind = test.kind === "output" ? "error" : "output";
   return [

@@ -59,9 +59,8 @@ function newErrors(updated: Update["updated"]): string {
   if (lines.length === 0) return "";
   const listed = lines.slice(0, MOST_LINES_LISTED).join(", ") +
     (lines.length > MOST_LINES_LISTED ? ", …" : "");
-  return `; ${
-    counted(lines.length, "output")
-  } became an error (line ${listed}), which may be a crash`;
+  const errors = lines.length === 1 ? "an error (line" : "errors (lines";
+  return `; ${counted(lines.length, "output")} became ${errors} ${listed}), which may be a crash`;
 }
 
 function flawedIfUnwritable(result: Result, { encoding }: TextFile): Result {
