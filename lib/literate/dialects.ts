@@ -43,6 +43,8 @@ export const FALDERAL: Dialect = {
   shell: { ...MARKDOWN.shell, dropsStrayBytes: true },
 };
 
+export const CRAM_FILES = /\.t$/;
+
 const CRAM_ENVIRONMENT = {
   LANG: "C",
   LC_ALL: "C",
@@ -56,7 +58,7 @@ const CRAM_ENVIRONMENT = {
 export function cram(indent = 2, preservesEnvironment = false): Dialect {
   const margin = " ".repeat(indent);
   return {
-    files: /\.t$/,
+    files: CRAM_FILES,
     defaultPaths: ["."],
     reader: {
       needsMarkdown: false,

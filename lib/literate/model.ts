@@ -161,6 +161,18 @@ export interface Result<Test extends SpecTest = WrittenTest> {
   isMarked?: boolean;
 }
 
+/** Whether `--update` has mended a failure. A new expectation does not mend an `xfail` that passes. */
+export function isMended(
+  { status, test, isMarked }: Result,
+  mended?: ReadonlySet<WrittenTest>,
+): boolean {
+  return status === "failed" && !isMarked && mended?.has(test) === true;
+}
+
+export function staysFailed(result: Result, mended?: ReadonlySet<WrittenTest>): boolean {
+  return result.status === "failed" && !isMended(result, mended);
+}
+
 const RARE_FIELDS = ["alsoExpected", "timeoutSeconds", "skip", "xfail"] as const;
 
 /** Only a test's own fields, in the order that reports promise. */

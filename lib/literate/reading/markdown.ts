@@ -80,8 +80,8 @@ class BoundedLexer extends Lexer {
 }
 
 /**
- * Asks `marked` what each line is, and writes that into the lines. It gives no positions and rewrites whitespace, so only its line
- * counts are used, and all text is taken from the lines themselves.
+ * Asks `marked` what each line is, and writes that into the lines. It gives no positions and rewrites
+ * whitespace, so only its line counts are used, and all text is taken from the lines themselves.
  */
 export function placeLines(lines: Draft[]): MarkdownLine[] {
   /** Most of a document's fences have the same few. */

@@ -13,8 +13,13 @@ export type Results = readonly Result[];
 
 export function title(results: Results): string {
   const [{ test }] = results;
-  const place = bold(printable(`${test.file}:${test.line}`));
-  return `${place} ${printable(test.functionality)} ${dim(`(${namesOf(results)})`)}`;
+  return `${bold(placeOf(results[0]))} ${printable(test.functionality)} ${
+    dim(`(${namesOf(results)})`)
+  }`;
+}
+
+export function placeOf({ test }: Result): string {
+  return printable(`${test.file}:${test.line}`);
 }
 
 export function namesOf(results: Results): string {

@@ -1,3 +1,4 @@
+import { staysFailed } from "../model.ts";
 import { short } from "./details.ts";
 import { explanation } from "./failure.ts";
 import { pretty } from "./pretty.ts";
@@ -16,9 +17,7 @@ export function github(options: ReporterOptions): Reporter {
         annotation("warning", { file: location?.file, line: location?.line }, message)
       );
       const errors = results
-        .filter(({ status, test, isMarked }) =>
-          status === "failed" && (isMarked || !mended?.has(test))
-        )
+        .filter((result) => staysFailed(result, mended))
         .map((result) => {
           const { file, line, lastLine: endLine, functionality } = result.test;
           const title = `${functionality} (${result.implementation})`;

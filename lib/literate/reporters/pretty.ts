@@ -1,6 +1,6 @@
 import { bold, dim, green, red, yellow } from "@std/fmt/colors";
 import { counted, printable } from "../../core/wording.ts";
-import type { Result, WrittenTest } from "../model.ts";
+import { isMended, type Result, staysFailed, type WrittenTest } from "../model.ts";
 import {
   block,
   byAnswer,
@@ -22,8 +22,6 @@ export function pretty({ verbose, warnings, updates, jobs, rerun }: ReporterOpti
   const heard: Result[] = [];
   let count = 0;
   let mended: ReadonlySet<WrittenTest> | undefined;
-  const isMended = ({ status, test, isMarked }: Result): boolean =>
-    status === "failed" && !isMarked && mended?.has(test) === true;
 
   function failure(answers: Results[], explain: (answer: Results) => string[]): string {
     const told = answers.length === 1
@@ -36,7 +34,8 @@ export function pretty({ verbose, warnings, updates, jobs, rerun }: ReporterOpti
   function entry(results: Results): string {
     const { updated, failed, other = [] } = Object.groupBy(
       results,
-      (result) => isMended(result) ? "updated" : result.status === "failed" ? "failed" : "other",
+      (result) =>
+        isMended(result, mended) ? "updated" : result.status === "failed" ? "failed" : "other",
     );
     const lines = !verbose
       ? []
@@ -59,7 +58,9 @@ export function pretty({ verbose, warnings, updates, jobs, rerun }: ReporterOpti
   }
 
   function counts(results: Results): string {
-    const { passed, failed, skipped } = tally(results.filter((result) => !isMended(result)));
+    const { passed, failed, skipped } = tally(
+      results.filter((result) => !isMended(result, mended)),
+    );
     const updated = results.length - passed - failed - skipped;
     return [
       `${passed} passed, ${failed} failed`,
@@ -90,7 +91,7 @@ export function pretty({ verbose, warnings, updates, jobs, rerun }: ReporterOpti
       );
       const total = counts(results) +
         (warnings.length > 0 ? `, ${counted(warnings.length, "warning")}` : "");
-      const isGreen = results.every((result) => result.status !== "failed" || isMended(result));
+      const isGreen = !results.some((result) => staysFailed(result, mended));
       return [...entries, putOff, ...notes, ...tallies, bold((isGreen ? green : red)(total)), "\n"]
         .join("");
     },

@@ -1,7 +1,6 @@
 import { bold, red } from "@std/fmt/colors";
-import { counted, printable } from "../../core/wording.ts";
-import type { Result } from "../model.ts";
-import { namesOf, type Results } from "./failure.ts";
+import { counted } from "../../core/wording.ts";
+import { namesOf, placeOf, type Results } from "./failure.ts";
 
 const WIDEST_LIST = 96;
 
@@ -35,10 +34,6 @@ export class Repeats {
       }\n\n`;
     }).join("");
   }
-}
-
-function placeOf({ test }: Result): string {
-  return printable(`${test.file}:${test.line}`);
 }
 
 /** What makes two failures the same. Wrong output never is, since each has its own diff. */

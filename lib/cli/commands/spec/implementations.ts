@@ -9,7 +9,8 @@ import { documentFolder } from "../../io/paths.ts";
 /** What an implementation can be chosen by. */
 export interface Candidate {
   name: string;
-  command?: string;
+  /** Where a part of a text is looked for, if not in the name alone. */
+  searched?: string[];
 }
 
 export interface ShellChoice {
@@ -19,7 +20,10 @@ export interface ShellChoice {
 }
 
 export function candidateOf({ name, command }: ShellDeclaration): Candidate {
-  return { name: name ?? `shell command "${command}"`, command };
+  // The words around an unnamed one's command are ours, and so choose nothing.
+  return name === undefined
+    ? { name: `shell command "${command}"`, searched: [command] }
+    : { name, searched: [name, command] };
 }
 
 /** The shell of a test's transcript. A relative path is resolved, since it starts in a scratch folder. */
@@ -45,17 +49,22 @@ export function candidatesOf(
 }
 
 /** Each text chooses those of that name, or failing any, those whose name or command holds it. */
-export function chooser(texts: string[], all: Candidate[]): (candidate: Candidate) => boolean {
+export function chooser(
+  texts: string[],
+  suite: Pick<Document, "declarations" | "tests">,
+  choice: ShellChoice,
+): (candidate: Candidate) => boolean {
+  if (texts.length === 0) return () => true;
+  const all = candidatesOf(suite, choice);
   const tests = texts.map((text) => {
     const isNamed = ({ name }: Candidate): boolean => name === text;
-    const holds = ({ name, command = "" }: Candidate): boolean =>
-      // The words around an unnamed one's command are ours, and so choose nothing.
-      command.includes(text) || (!name.startsWith('shell command "') && name.includes(text));
+    const holds = ({ name, searched = [name] }: Candidate): boolean =>
+      searched.some((each) => each.includes(text));
     const test = [isNamed, holds].find((each) => all.some(each));
     if (test) return test;
     const names = [...new Set(all.map(({ name }) => name))];
     const advice = didYouMean(text, names) || `; there are ${names.map(quoted).join(", ")}`;
     throw new UsageError(`no implementation is named ${quoted(text)}${advice}`);
   });
-  return (candidate) => tests.length === 0 || tests.some((test) => test(candidate));
+  return (candidate) => tests.some((test) => test(candidate));
 }

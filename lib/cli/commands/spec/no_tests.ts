@@ -1,5 +1,5 @@
 import { quoted } from "../../../core/wording.ts";
-import { cram, type Dialect } from "../../../literate/dialects.ts";
+import { CRAM_FILES, type Dialect } from "../../../literate/dialects.ts";
 import { filesUnder, inspect } from "../../io/folders.ts";
 import type { Suite } from "./suite.ts";
 
@@ -15,9 +15,9 @@ export function adviceWithoutTests(
 ): string[] {
   const { unknownLanguages, declarations } = suite;
   const files = [...suite.files.values()];
-  const isCram = dialect.files.source !== cram().files.source && (
+  const isCram = dialect.files !== CRAM_FILES && (
     files.some(({ name, text }) => !dialect.files.test(name) && /^ {2}\$ /m.test(text)) ||
-    paths.some((path) => inspect(path)?.isDirectory && !filesUnder(path, cram().files).next().done)
+    paths.some((path) => inspect(path)?.isDirectory && !filesUnder(path, CRAM_FILES).next().done)
   );
   if (isCram) return ["for files in cram's format, add --cram"];
   if (dialect.whatIsRead) return [dialect.whatIsRead];

@@ -16,13 +16,7 @@ import { TranscriptExecutor } from "../../../shell/transcript_executor.ts";
 import { UsageError } from "../../failure.ts";
 import { warn } from "../../io/output.ts";
 import { documentFolder } from "../../io/paths.ts";
-import {
-  candidateOf,
-  candidatesOf,
-  chooser,
-  type ShellChoice,
-  shellFor,
-} from "./implementations.ts";
+import { candidateOf, chooser, type ShellChoice, shellFor } from "./implementations.ts";
 import type { Suite } from "./suite.ts";
 
 export interface PlanOptions extends ShellChoice {
@@ -47,7 +41,7 @@ export async function plan(
   signal: AbortSignal,
 ): Promise<Job<WrittenTest>[]> {
   const { allowShell, failFast, shellTimeoutSeconds: timeoutSeconds } = options;
-  const isChosen = chooser(options.chosen, candidatesOf(suite, options));
+  const isChosen = chooser(options.chosen, suite, options);
   const declared = Map.groupBy(
     suite.declarations.filter((each) => isChosen(candidateOf(each))),
     ({ functionality }) => functionality,

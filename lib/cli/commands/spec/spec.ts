@@ -1,6 +1,7 @@
 import { LIMITS } from "../../../core/limits.ts";
 import { counted, printable, quoted } from "../../../core/wording.ts";
 import { builtinExecutors, DEFAULT_TIMEOUT_SECONDS } from "../../../functionalities.ts";
+import { staysFailed } from "../../../literate/model.ts";
 import { withoutCommands } from "../../../literate/reporters/github.ts";
 import { LISTINGS } from "../../../literate/reporters/list.ts";
 import { REPORTERS } from "../../../literate/reporters/mod.ts";
@@ -167,8 +168,8 @@ async function runSuite(
 
   // A test that --fail-fast cut short was not heard on all its implementations.
   const cutShort = jobs[results.length]?.test;
-  const failures = results.filter(({ status }) => status === "failed");
-  const updates = args.has("update") && failures.length > 0 && !signal.aborted
+  const hasFailures = results.some(({ status }) => status === "failed");
+  const updates = args.has("update") && hasFailures && !signal.aborted
     ? updateFiles(
       suite,
       results.filter(({ test }) => test !== cutShort),
@@ -184,6 +185,7 @@ async function runSuite(
     writeError(`interrupted after ${results.length} of ${counted(jobs.length, "test")}\n`);
     return EXIT.interrupted;
   }
-  const isMended = failures.every(({ test, isMarked }) => !isMarked && updates?.mended.has(test));
-  return isMended && cutShort === undefined ? EXIT.success : EXIT.fault;
+  const fails = cutShort !== undefined ||
+    results.some((result) => staysFailed(result, updates?.mended));
+  return fails ? EXIT.fault : EXIT.success;
 }
