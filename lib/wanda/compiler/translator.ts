@@ -108,9 +108,10 @@ export class Translator {
     if (path.facts.constantOf(second) === SINK) return this.#sink(path, next);
     if (path.facts.mayBe(second, SINK)) {
       // An integer that a pattern may look for is kept apart from its `sink`, and so is met alone.
-      if (known === undefined) this.#branch(path, second.variable!, [{ min: SINK, max: SINK }]);
-      else path.giveUpAt(second.variable!, [SINK]);
-      path.facts.exclude(second.variable!, [SINK]);
+      if (known === undefined) {
+        this.#branch(path, second.variable!, [{ min: SINK, max: SINK }]);
+        path.facts.exclude(second.variable!, [SINK]);
+      } else path.giveUpAt(second.variable!, [SINK]);
     }
 
     const rule = bestRule(path, rules, symbols);

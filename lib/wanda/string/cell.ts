@@ -49,7 +49,6 @@ export const SINK = fixed("sink");
 export const FLOAT = fixed("float");
 export const SWAP = fixed("swap");
 export const LEARN = fixed("learn");
-export const LEARN_FOR = fixed("learn-for");
 export const FORGET = fixed("forget");
 
 /** Whether different cells can have this one's spelling, so that `===` cannot match it. */

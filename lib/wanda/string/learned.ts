@@ -70,7 +70,7 @@ export class Learned {
   find(word: Word, key: number): number {
     if (key === NO_KEY) return this.valueAt(word.record) === EDGE ? 0 : word.record;
     const entry = word.hasTable ? this.#probe(word.record, key) : 0;
-    return this.serialAt(entry) === 0 || this.valueAt(entry) === EDGE ? 0 : entry;
+    return this.#holdsRule(entry) ? entry : 0;
   }
 
   valueAt(address: number): number {

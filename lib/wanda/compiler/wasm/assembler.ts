@@ -55,7 +55,7 @@ class Assembler {
 
   constructor(readonly routine: Routine, readonly neighbours: ReadonlyMap<number, number>) {
     const body = this.body = withLocals(routine.variables);
-    body.op(Op.Block, Type.Nothing).op(Op.Loop, Type.Nothing).op(Op.Block, Type.Nothing);
+    body.op(Op.Block, Type.Nothing).loop().op(Op.Block, Type.Nothing);
     this.#code(routine.code);
     // A deep recursion returns to the same place many times over.
     findSlot(body.op(Op.End)).i32(routine.slot).op(Op.I32Equal).op(Op.BranchIf, 0);
