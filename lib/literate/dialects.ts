@@ -25,13 +25,7 @@ export const MARKDOWN: Dialect = {
   reader: MARKDOWN_READER,
   hasBuiltins: true,
   matching: OUR_MATCHING,
-  shell: {
-    program: "sh",
-    dropsStrayBytes: false,
-    environment: {},
-    sharesTemporaryFolder: false,
-    isOneScript: false,
-  },
+  shell: { program: "sh", dropsStrayBytes: false, environment: {}, isOneScript: false },
 };
 
 export const FALDERAL: Dialect = {
@@ -75,7 +69,6 @@ export function cram(indent = 2, preservesEnvironment = false): Dialect {
       program: "/bin/sh",
       dropsStrayBytes: false,
       environment: preservesEnvironment ? {} : CRAM_ENVIRONMENT,
-      sharesTemporaryFolder: true,
       isOneScript: true,
     },
   };

@@ -32,6 +32,12 @@ export function isMarked(test: SpecTest, mark: "skip" | "xfail", implementation:
 
 export type Expectation = Pick<SpecTest, "kind" | "expected" | "alsoExpected">;
 
+/** What would pass in place of a wrong expectation, keeping the patterns that match. */
+export interface Revised extends Expectation {
+  /** Whether a run that was expected to succeed has failed. */
+  isNewError?: boolean;
+}
+
 /** The functionality of a transcript's commands. Each line of their `expected` has its newline. */
 export const TRANSCRIPT = "Shell transcript";
 
@@ -39,7 +45,7 @@ export const TRANSCRIPT = "Shell transcript";
 export type TranscriptStep =
   | { kind: "start"; line: number; text: string }
   | { kind: "shell"; line: number; text: string }
-  | { kind: "command"; line: number; text: string; opensFence: boolean; test: SpecTest }
+  | { kind: "command"; line: number; text: string; test: SpecTest }
   | { kind: "file"; line: number; name: string; text: string };
 
 /** How a dialect runs shell commands. */
@@ -50,12 +56,7 @@ export interface ShellManners {
   dropsStrayBytes: boolean;
   /** What is set for transcripts. */
   environment: Readonly<Record<string, string>>;
-  /** Whether all documents' scratch folders, and their TMPDIR, lie in one `$CRAMTMP`. */
-  sharesTemporaryFolder: boolean;
-  /**
-   * Whether a document is as one script with an `echo` before each command, which is how cram runs it.
-   * Then `$?` starts as 0, stdin is a pipe, the last command may exit, and status 80 skips it all.
-   */
+  /** Whether a document runs as under cram. See `lib/shell/transcripts/cram_driver.ts`. */
   isOneScript: boolean;
 }
 
@@ -140,6 +141,8 @@ export interface Executor {
   prepare?(test: SpecTest, signal: AbortSignal): Promise<void>;
   /** Must settle soon after `signal` aborts. */
   run(test: SpecTest, signal: AbortSignal): Promise<Outcome>;
+  /** Called after its last test, and timed apart from that. It may give a warning. */
+  close?(signal: AbortSignal): Promise<string | undefined>;
 }
 
 /** An implementation that is known but not to be run. */
@@ -154,8 +157,8 @@ export interface Result<Test extends SpecTest = WrittenTest> {
   status: "passed" | "failed" | "skipped";
   /** For a skipped test, "broken" with the reason. */
   outcome: Outcome;
-  /** For a test that gave a wrong answer: what would pass, keeping the patterns that match. */
-  revised?: Expectation;
+  /** Only for a test that gave a wrong answer. */
+  revised?: Revised;
   seconds: number;
   /** Whether it is marked `xfail`, so that it says nothing of the right answer. */
   isMarked?: boolean;

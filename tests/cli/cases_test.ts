@@ -14,8 +14,13 @@ for (const { name: set } of Deno.readDirSync(FOLDER)) {
           [name, content],
         ) => [name, content.base64 ? Uint8Array.fromBase64(content.base64) : content]),
     );
-    inFolder(`${set}: ${each.name}`, files, async ({ wanda, read }) => {
-      const { code, stdout, stderr } = await wanda(each.args, { stdin: each.stdin, env: each.env });
+    inFolder(`${set}: ${each.name}`, files, async ({ wanda, read, path, cwd }) => {
+      for (const [name, target] of Object.entries(each.links ?? {})) {
+        Deno.symlinkSync(target, path(name));
+      }
+      const env = each.env && JSON.parse(JSON.stringify(each.env).replaceAll("$FOLDER", cwd));
+      const options = { stdin: each.stdin, env, ...each.cwd && { cwd: path(each.cwd) } };
+      const { code, stdout, stderr } = await wanda(each.args, options);
       const said = stdout + stderr;
       const [, passed, failed, skipped = 0] =
         [...said.matchAll(/(\d+) passed, (\d+) failed(?:.*?(\d+) skipped)?/g)].at(-1) ?? [];
@@ -27,6 +32,9 @@ for (const { name: set } of Deno.readDirSync(FOLDER)) {
       for (const [name, text] of Object.entries(each.after ?? {})) {
         const content = await Promise.try(read, name).catch(() => null);
         assertEquals(content, text === true ? files[name] : text);
+      }
+      for (const [name, pattern] of Object.entries(each.afterLike ?? {})) {
+        assertMatch(read(name), new RegExp(pattern));
       }
       if (each.ended) assert(!isAlive(read(each.ended)));
     });

@@ -14,8 +14,12 @@ export function property(name, runs, arbitraries, check) {
 }
 
 /** Seeded values, for a law that is quickest to check on many of them in one process. */
-export const samples = (arbitrary, count) =>
-  fc.sample(arbitrary, { seed, numRuns: Math.ceil(count * effort), unbiased: true });
+export const samples = (arbitrary, count, least = 1) =>
+  fc.sample(arbitrary, {
+    seed,
+    numRuns: Math.max(least, Math.ceil(count * effort)),
+    unbiased: true,
+  });
 
 /** One of the space-separated words. */
 export const oneWordOf = (words) => fc.constantFrom(...words.split(" "));

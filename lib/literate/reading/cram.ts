@@ -49,7 +49,7 @@ export function readAsCram(file: string, lines: readonly MarkdownLine[], margin:
       },
       transcript,
     };
-    transcript.push({ kind: "command", line, text: test.body, opensFence: false, test });
+    transcript.push({ kind: "command", line, text: test.body, test });
     return test;
   });
   const problems = stray

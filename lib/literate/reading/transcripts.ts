@@ -54,8 +54,7 @@ export function readTranscripts(
           precedesCommand: own !== commands.at(-1),
         };
         tests.push(test);
-        const opensFence = own === commands[0];
-        transcript.push({ kind: "command", line: test.line, text: test.body, opensFence, test });
+        transcript.push({ kind: "command", line: test.line, text: test.body, test });
       }
     } else if (name !== undefined && staysInside(name)) {
       const test = rows.values().map(({ line }) => others.get(line.number)).find(Boolean);

@@ -1,4 +1,10 @@
-import { type Expectation, normalised, type Outcome, type SpecTest, TRANSCRIPT } from "../model.ts";
+import {
+  normalised,
+  type Outcome,
+  type Revised,
+  type SpecTest,
+  type WrittenTest,
+} from "../model.ts";
 import { align, type Fits, matchesAll } from "./alignment.ts";
 import { escaped } from "./escapes.ts";
 import { ANY_LINES, literal, type Pattern, patternsOf } from "./patterns.ts";
@@ -15,8 +21,7 @@ export const OUR_MATCHING: Matching = { usesPatterns: true, reviseTranscript };
 
 /** How an answer fails a test. */
 export interface Mismatch {
-  /** What would pass, keeping the patterns that match. */
-  revised: Expectation;
+  revised: Revised;
   hint?: string;
 }
 
@@ -27,16 +32,17 @@ const ORDER_HINTS = {
 
 /** Nothing if the outcome, which is not "broken", is what the test expects. */
 export async function judge(
-  test: SpecTest,
+  test: SpecTest & Partial<WrittenTest>,
   outcome: Outcome,
   matching: Matching,
 ): Promise<Mismatch | undefined> {
   const { expected, alsoExpected } = test;
   const kind = outcome.kind === "error" ? "error" : "output";
-  if (test.functionality === TRANSCRIPT && outcome.process) {
-    const { status } = outcome.process;
-    const revision = await matching.reviseTranscript(test, outcome.text, status!);
-    return revision && { revised: { kind, expected: revision.text }, hint: revision.hint };
+  if (test.transcript) {
+    const revision = await matching.reviseTranscript(test, outcome.text, outcome.process!.status!);
+    if (!revision) return undefined;
+    const { text, hint, isNewError } = revision;
+    return { revised: { kind, expected: text, isNewError }, hint };
   }
   if (kind !== test.kind) return await ofOtherKind(test, kind, outcome, matching);
   const first = await revise(expected, outcome.text, kind === "error", matching);
@@ -74,6 +80,7 @@ async function ofOtherKind(
   return {
     revised: {
       kind,
+      isNewError: kind === "error",
       expected: first?.text ?? old,
       ...keepsBoth ? { alsoExpected: second?.text ?? expected } : {},
     },

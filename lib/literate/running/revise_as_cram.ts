@@ -1,9 +1,10 @@
 // cram compares bytes. It writes the output as it would stand in the file, and matches patterns to that.
+import { bytesOfText } from "../../core/bytes.ts";
 import type { WrittenTest } from "../model.ts";
 import { align } from "./alignment.ts";
-import { bytesOfText, hexEscape } from "./escapes.ts";
+import { hexEscape } from "./escapes.ts";
 import { compiled, literal, type Pattern } from "./patterns.ts";
-import { hintAbout, type Revision } from "./revision.ts";
+import { hintAbout, type Revision, STATUS } from "./revision.ts";
 
 const ESCAPED = " (esc)";
 const PYTHON_ESCAPES: Record<string, string> = Object.fromEntries(
@@ -32,7 +33,8 @@ export async function reviseAsCram(
   const hint = isInterrupted
     ? "a line without the indent, even an empty one, ends a command's output"
     : hintAbout(patterns, revised);
-  return { text: revised.map((line) => `${line}\n`).join(""), hint };
+  const isNewError = status !== 0 && !STATUS.test(texts.at(-1) ?? "");
+  return { text: revised.map((line) => `${line}\n`).join(""), hint, isNewError };
 }
 
 function written(line: string): string {

@@ -2,11 +2,10 @@ import type { WrittenTest } from "../model.ts";
 import { align, type Fits, matchesAll } from "./alignment.ts";
 import { escaped } from "./escapes.ts";
 import { ANY_LINES, patternsOf } from "./patterns.ts";
-import { hintAbout, needsEscaping, type Revision } from "./revision.ts";
+import { hintAbout, needsEscaping, type Revision, STATUS } from "./revision.ts";
 
 /** Output that a transcript would take for a command, for any lines, or for the end of its fence. */
 const MEANINGFUL = /^(?:\$[ \u00a0]|\.\.\.$| {0,3}\t?(?:```|~~~))/;
-const STATUS = /^\[(\d+)\]$/;
 
 /** Nothing if a command's output and status are as expected. */
 export async function reviseTranscript(
@@ -58,9 +57,8 @@ async function revise(
   const fits: Fits = (pattern, index) =>
     pattern.matches(lines[index]) ||
     (index === unended && pattern.matches(`${lines[index]} (no-eol)`));
-  if (Number(statusLine?.[1] ?? 0) === status && matchesAll(patterns, lines.length, fits)) {
-    return undefined;
-  }
+  const expectedStatus = Number(statusLine?.[1] ?? 0);
+  if (expectedStatus === status && matchesAll(patterns, lines.length, fits)) return undefined;
   const revised = align(patterns, lines, fits).map((each, i) => {
     if (typeof each !== "number") return each.text;
     const line = lines[each];
@@ -72,7 +70,8 @@ async function revise(
     ? "a last line `[N]` is the exit status, so output like that needs `[0]` after it"
     : hintAbout(patterns, revised);
   const ending = status !== 0 || endsLikeStatus ? [`[${status}]`] : [];
-  return { text: textOf([...revised, ...ending, ...spacing]), hint };
+  const isNewError = expectedStatus === 0 && status !== 0;
+  return { text: textOf([...revised, ...ending, ...spacing]), hint, isNewError };
 }
 
 function linesOf(text: string): string[] {

@@ -5,7 +5,12 @@ import { looksLikePattern, type Pattern } from "./patterns.ts";
 export interface Revision {
   text: string;
   hint?: string;
+  /** Whether a command that was expected to succeed has failed. */
+  isNewError?: boolean;
 }
+
+/** The line of a transcript that gives an exit status. */
+export const STATUS = /^\[(\d+)\]$/;
 
 // deno-lint-ignore no-control-regex
 const UNWRITABLE = /[\0-\x08\x0a-\x1f\x7f\udc80-\udcff]/u;

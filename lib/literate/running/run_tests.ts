@@ -1,17 +1,16 @@
 import { YieldTimer } from "../../core/yield_timer.ts";
 import {
   type Executor,
-  type Expectation,
   isMarked,
   normalised,
   type Outcome,
   type Result,
+  type Revised,
   type Skipped,
   type SpecTest,
-  TRANSCRIPT,
 } from "../model.ts";
 import { judge, type Matching, OUR_MATCHING } from "./judge.ts";
-import { Watchdog } from "./watchdog.ts";
+import { timeLimit, Watchdog } from "./watchdog.ts";
 
 /** A test on one implementation. */
 export interface Job<Test extends SpecTest> {
@@ -30,14 +29,18 @@ export interface RunTestsOptions<Test extends SpecTest> {
   onStart?(job: Job<Test>): void;
   /** Called in the jobs' order, whatever order they finish in. */
   onResult?(result: Result<Test>): void;
+  /** For what is amiss, but fails no test. */
+  onWarning?(test: Test, message: string): void;
 }
 
 export async function runTests<Test extends SpecTest>(
   jobs: readonly Job<Test>[],
-  { parallel = 1, failFast, matching = OUR_MATCHING, signal, onStart, onResult }: RunTestsOptions<
-    Test
-  > = {},
+  options: RunTestsOptions<Test> = {},
 ): Promise<Result<Test>[]> {
+  const { parallel = 1, failFast, matching = OUR_MATCHING, signal, onStart, onResult } = options;
+  const lastJobs = new Map(
+    jobs.filter(({ executor }) => "close" in executor).map((job) => [job.executor, job]),
+  );
   const finished = new Map<number, Result<Test>>();
   const inDoubt = new Set<number>();
   const results: Result<Test>[] = [];
@@ -57,6 +60,12 @@ export async function runTests<Test extends SpecTest>(
     results.push(result);
     onResult?.(result);
   };
+
+  async function close({ test, executor }: Job<Test>): Promise<void> {
+    if (!("close" in executor) || !lastJobs.delete(executor)) return;
+    const warning = await executor.close!(timeLimit(executor.timeoutSeconds, signal));
+    if (warning && !signal?.aborted) options.onWarning?.(test, warning);
+  }
 
   async function work(watchdog: Watchdog): Promise<void> {
     for (const index of queue.flatMap((batch) => batch).filter((index) => index < end)) {
@@ -84,6 +93,7 @@ export async function runTests<Test extends SpecTest>(
       while (results.length < end && finished.has(results.length) && !inDoubt.has(results.length)) {
         emit(results.length);
       }
+      if (lastJobs.get(executor) === jobs[index]) await close(jobs[index]);
       if (yieldTimer.isDue) await yieldTimer.yield();
     }
   }
@@ -107,6 +117,8 @@ export async function runTests<Test extends SpecTest>(
   const settled = await Promise.allSettled(workers);
   signal?.removeEventListener("abort", stop);
   for (const worker of settled) if (worker.status === "rejected") throw worker.reason;
+  // After `failFast` too, a shell's own clean-up must run.
+  for (const job of lastJobs.values()) await close(job);
   if (signal?.aborted) [...finished.keys()].sort((a, b) => a - b).forEach(emit);
   return results;
 }
@@ -141,14 +153,14 @@ async function runJob<Test extends SpecTest>(
   const result = (
     status: Result["status"],
     outcome: Outcome,
-    revised?: Expectation,
+    revised?: Revised,
   ): Result<Test> => (
     { test, implementation, status, outcome, revised, seconds }
   );
   if (controller.signal.aborted) return result("failed", timedOut(raw, timeoutSeconds));
   if (raw.kind === "broken") return result(raw.isSkipped ? "skipped" : "failed", raw);
 
-  const outcome = test.functionality === TRANSCRIPT ? raw : { ...raw, text: normalised(raw.text) };
+  const outcome = "transcript" in test ? raw : { ...raw, text: normalised(raw.text) };
   const { ignoresTrailingSpaces } = executor;
   const mismatch = await judge(test, outcome, { ...matching, ignoresTrailingSpaces });
   // Output of many megabytes would otherwise be kept twice for each test that passes.

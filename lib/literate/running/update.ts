@@ -1,10 +1,16 @@
 import { quoted } from "../../core/wording.ts";
-import { type Expectation, normalised, type Result, type WrittenTest } from "../model.ts";
+import {
+  type Expectation,
+  normalised,
+  type Result,
+  type Revised,
+  type WrittenTest,
+} from "../model.ts";
 import { rewriteExpectations } from "./rewrite_expectations.ts";
 
 export interface Update {
   text: string;
-  updated: Map<WrittenTest, Expectation>;
+  updated: Map<WrittenTest, Revised>;
   declined: { test: WrittenTest; reason: string }[];
 }
 

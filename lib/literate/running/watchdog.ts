@@ -34,3 +34,9 @@ export class Watchdog {
     }, Math.min(Math.ceil(this.#deadline - performance.now()), LONGEST_TIMER));
   }
 }
+
+/** Aborts after that time, or when `signal` does. */
+export function timeLimit(seconds: number, signal?: AbortSignal): AbortSignal {
+  const timeUp = AbortSignal.timeout(Math.ceil(seconds * 1000));
+  return signal ? AbortSignal.any([timeUp, signal]) : timeUp;
+}

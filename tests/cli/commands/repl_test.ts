@@ -1,5 +1,5 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { shellWord } from "../../../lib/shell/quoting.ts";
+import { shellWord } from "../../../lib/shell/processes/shell_word.ts";
 import { inFolder, Process, WANDA } from "../../support/command.ts";
 
 const typed = (...lines) => ({ stdin: `${lines.join("\n")}\n` });

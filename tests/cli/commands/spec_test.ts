@@ -106,7 +106,7 @@ inFolder("--list runs nothing and needs no implementation", {
 
 inFolder("a test that loops times out, and the rest go on", {
   "a.md": fenced("$ : $ f -> $ f ; f\n===> $") + fenced("define f -> f end f\n===> []", "woden") +
-    GOOD,
+    fenced("$ 1 2 +\n===> 3 $", "wanda timeout=60"),
 }, async ({ wanda }) => {
   const { results } = JSON.parse(
     (await wanda(["spec", "a.md", "--timeout", "0.2", "--reporter=json"])).stdout,

@@ -1,7 +1,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { fenced, inFolder, latin1, shellSpec, utf16 } from "../../support/command.ts";
 
-const UPDATE = ["spec", "--allow-shell", "--update", "--timeout=2"];
+const UPDATE = ["spec", "--allow-shell", "--update"];
 
 inFolder(
   "--update keeps the encoding, line ends, mode and links",
@@ -29,7 +29,7 @@ inFolder(
 for (
   const [reason, document] of Object.entries({
     "implementations disagree": shellSpec(["echo a", "echo b"], "x\n===> a"),
-    "timed out": shellSpec("sleep 600", "x\n===> a"),
+    "timed out": shellSpec("sleep 600") + fenced("x\n===> a", "F timeout=0.1"),
     "may be an illustration": `${shellSpec("cat", "a\n===> a")}\n${fenced("x\n=> y", "js")}`,
     "is not closed": `\`\`\`wanda\n$\n===> $\n\n${fenced("$ 1\n===> 1 $")}`,
     "line 1 is not closed": "```console test\n$ echo a\na\n\nProse.\n",

@@ -2,7 +2,8 @@ import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
 import { TRANSCRIPT } from "../../../lib/literate/model.ts";
 import { align, matchesAll } from "../../../lib/literate/running/alignment.ts";
-import { escaped, textOfBytes, unescaped } from "../../../lib/literate/running/escapes.ts";
+import { textOfBytes } from "../../../lib/core/bytes.ts";
+import { escaped, unescaped } from "../../../lib/literate/running/escapes.ts";
 import { judge, OUR_MATCHING as MATCHING } from "../../../lib/literate/running/judge.ts";
 import { property } from "../../support/property.ts";
 

@@ -1,4 +1,4 @@
-import { scan, textOf } from "../../../shell/scan.ts";
+import { scan, textOf } from "../../../shell/commands/scan.ts";
 import { documentFolder } from "../../io/paths.ts";
 import type { Suite } from "./suite.ts";
 

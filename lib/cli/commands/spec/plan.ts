@@ -3,16 +3,18 @@ import { didYouMean } from "../../../core/suggest.ts";
 import { quoted } from "../../../core/wording.ts";
 import {
   type Executor,
-  isMarked,
   type ShellDeclaration,
   type Skipped,
   type WrittenTest,
 } from "../../../literate/model.ts";
 import type { Job } from "../../../literate/running/run_tests.ts";
-import { commandExecutor } from "../../../shell/command_executor.ts";
-import type { ScratchFolders } from "../../../shell/scratch_folders.ts";
-import { objectionTo, substitute } from "../../../shell/substitute.ts";
-import { TranscriptExecutor } from "../../../shell/transcript_executor.ts";
+import { timeLimit } from "../../../literate/running/watchdog.ts";
+import { commandExecutor } from "../../../shell/commands/command_executor.ts";
+import type { ScratchFolders } from "../../../shell/processes/scratch_folders.ts";
+import { objectionTo, substitute } from "../../../shell/commands/substitute.ts";
+import { CramDriver } from "../../../shell/transcripts/cram_driver.ts";
+import { ShellDriver } from "../../../shell/transcripts/shell_driver.ts";
+import { TranscriptExecutor } from "../../../shell/transcripts/transcript_executor.ts";
 import { UsageError } from "../../failure.ts";
 import { warn } from "../../io/output.ts";
 import { documentFolder } from "../../io/paths.ts";
@@ -22,7 +24,6 @@ import type { Suite } from "./suite.ts";
 export interface PlanOptions extends ShellChoice {
   builtins: ReadonlyMap<string, Executor>;
   allowShell: boolean;
-  failFast: boolean;
   /** The texts of `--implementation`. */
   chosen: string[];
   shellTimeoutSeconds: number;
@@ -40,7 +41,7 @@ export async function plan(
   folders: ScratchFolders,
   signal: AbortSignal,
 ): Promise<Job<WrittenTest>[]> {
-  const { allowShell, failFast, shellTimeoutSeconds: timeoutSeconds } = options;
+  const { allowShell, shellTimeoutSeconds: timeoutSeconds } = options;
   const isChosen = chooser(options.chosen, suite, options);
   const declared = Map.groupBy(
     suite.declarations.filter((each) => isChosen(candidateOf(each))),
@@ -54,7 +55,7 @@ export async function plan(
   }
   // Loading it takes a fifth as long as all the rest, so only runs that need it wait for that.
   const launcher = allowShell && declared.size > 0
-    ? new (await import("../../../shell/launcher.ts")).Launcher(folders.supervisor)
+    ? new (await import("../../../shell/commands/launcher.ts")).Launcher(folders.supervisor)
     : undefined;
   const conditions = new Map<string, boolean>();
 
@@ -64,9 +65,9 @@ export async function plan(
       ? substitute(condition, new Map([[FOLDER, documentFolder(file)]]))
       : condition;
     if (!conditions.has(script)) {
-      const timeUp = AbortSignal.timeout(Math.ceil(timeoutSeconds * 1000));
-      const { status } = await launcher!.run(script, "", AbortSignal.any([timeUp, signal]));
-      if (timeUp.aborted) {
+      const timeUp = timeLimit(timeoutSeconds, signal);
+      const { status } = await launcher!.run(script, "", timeUp);
+      if (timeUp.aborted && !signal.aborted) {
         warn(diagnostic(`the condition at ${file}:${line} timed out, and counts as failed`));
       }
       conditions.set(script, status === 0 && !timeUp.aborted);
@@ -106,10 +107,10 @@ export async function plan(
       const program = shellFor(tests[0], options);
       if (!isChosen({ name: program })) return [];
       if (!allowShell) return [{ name: program, skippedBecause: NO_SHELL }];
-      const manners = options.dialect.shell;
-      const lastLine = tests.findLast((test) => !isMarked(test, "skip", program))?.line ?? 0;
-      const own = { folders, manners, program, file, timeoutSeconds, failFast, lastLine };
-      return [new TranscriptExecutor(transcript, { ...own, documentFolder: documentFolder(file) })];
+      const { environment, isOneScript } = options.dialect.shell;
+      const own = { program, environment, folders, file, documentFolder: documentFolder(file) };
+      const driver = new (isOneScript ? CramDriver : ShellDriver)({ ...own, steps: transcript });
+      return [new TranscriptExecutor(transcript, driver, timeoutSeconds)];
     }
     const builtin = options.builtins.get(functionality);
     const shell = await commandsFor(functionality);

@@ -1,5 +1,5 @@
 import type { ShellDeclaration, WrittenTest } from "../../../literate/model.ts";
-import { shellWord } from "../../../shell/quoting.ts";
+import { shellWord } from "../../../shell/processes/shell_word.ts";
 import type { Arguments } from "../../arguments.ts";
 import { environment } from "../../io/environment.ts";
 

@@ -6,8 +6,8 @@ import { withoutCommands } from "../../../literate/reporters/github.ts";
 import { LISTINGS } from "../../../literate/reporters/list.ts";
 import { REPORTERS } from "../../../literate/reporters/mod.ts";
 import { runTests } from "../../../literate/running/run_tests.ts";
-import { ScratchFolders } from "../../../shell/scratch_folders.ts";
-import { Supervisor } from "../../../shell/supervisor.ts";
+import { ScratchFolders } from "../../../shell/processes/scratch_folders.ts";
+import { Supervisor } from "../../../shell/processes/supervisor.ts";
 import type { Arguments } from "../../arguments.ts";
 import { EXIT, UsageError } from "../../failure.ts";
 import { chooseColour } from "../../io/colour.ts";
@@ -21,7 +21,7 @@ import { namedFiles } from "./named_files.ts";
 import { adviceWithoutTests } from "./no_tests.ts";
 import { plan, type PlanOptions } from "./plan.ts";
 import { rerunCommand } from "./rerun.ts";
-import { loadSuite, type Suite } from "./suite.ts";
+import { loadSuite, type Suite, warnAt } from "./suite.ts";
 import { findTargets, type Targets } from "./targets.ts";
 import { updateFiles } from "./update_files.ts";
 import { watch, type Watcher } from "./watch.ts";
@@ -48,7 +48,6 @@ export async function spec(args: Arguments): Promise<number> {
     allowShell: args.has("allow-shell"),
     dialect,
     chosen: args.all("implementation").map(String),
-    failFast: args.has("fail-fast"),
     cavalier: args.has("cavalier"),
     transcriptShell: args.text("shell"),
     builtins: !dialect.hasBuiltins ? new Map() : builtinExecutors(
@@ -117,8 +116,7 @@ async function runOnce(
   }
   options.watcher?.follow(options.allowShell ? namedFiles(suite) : []);
   const supervisor = new Supervisor();
-  const { sharesTemporaryFolder } = options.dialect.shell;
-  const folders = new ScratchFolders(supervisor, sharesTemporaryFolder, args.has("keep-tmpdir"));
+  const folders = new ScratchFolders(supervisor, args.has("keep-tmpdir"));
   try {
     return strictly(await runSuite(suite, options, folders, listen()));
   } catch (error) {
@@ -153,9 +151,13 @@ async function runSuite(
   const results = await runTests(jobs, {
     parallel: options.parallel,
     matching: options.dialect.matching,
-    failFast: options.failFast,
+    failFast: args.has("fail-fast"),
     signal,
     onStart: ({ test }) => progress.started(test),
+    onWarning(test, message) {
+      progress.erase();
+      warnAt(suite, test, message);
+    },
     onResult(result) {
       progress.finished(result);
       const text = reporter.result?.(result);
@@ -173,7 +175,11 @@ async function runSuite(
     ? updateFiles(
       suite,
       results.filter(({ test }) => test !== cutShort),
-      folders.randomNames,
+      [
+        "/tmp",
+        ...options.allowShell ? [await folders.supervisor.temporaryRoot()] : [],
+        ...folders.randomNames,
+      ],
       options.watcher?.wrote,
     )
     : undefined;

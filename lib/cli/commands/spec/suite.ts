@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../../core/diagnostic.ts";
+import { type Diagnostic, diagnostic } from "../../../core/diagnostic.ts";
 import { didYouMean } from "../../../core/suggest.ts";
 import { FENCE_LANGUAGES } from "../../../functionalities.ts";
 import type { Document, ShellDeclaration, WrittenTest } from "../../../literate/model.ts";
@@ -92,6 +92,14 @@ export function loadSuite(
     unknownLanguages: documents.flatMap(({ unknownLanguages }) => [...unknownLanguages]),
     parse,
   };
+}
+
+/** Gives a warning that only running has brought out. It counts as the document's own. */
+export function warnAt(suite: Suite, { file, line }: WrittenTest, message: string): void {
+  const text = suite.files.get(file)!.text.split(/\r\n?|\n/, line).at(-1)!;
+  const { location } = diagnostic(message, { source: { text }, offset: 0, length: text.length });
+  suite.warnings.push({ message, location: { ...location!, file, line }, notes: [] });
+  warn(suite.warnings.at(-1)!);
 }
 
 function warnOfUnknownNames({ markedNames, warnings }: Document, known: string[]): void {

@@ -1,7 +1,6 @@
 import { counted, printable } from "../../../core/wording.ts";
 import type { Result, WrittenTest } from "../../../literate/model.ts";
 import { type Update, updateExpectations } from "../../../literate/running/update.ts";
-import { temporaryRoots } from "../../../shell/temporary_folder.ts";
 import { encode } from "../../io/encoding.ts";
 import type { TextFile } from "../../io/input.ts";
 import { documentFolder } from "../../io/paths.ts";
@@ -20,12 +19,11 @@ export interface Updates {
 export function updateFiles(
   suite: Suite,
   results: readonly Result[],
-  randomNames: readonly string[],
+  temporary: readonly string[],
   onWritten?: (path: string) => void,
 ): Updates {
   const updates: Updates = { mended: new Set(), notes: "" };
   const say = (text: string): string => updates.notes += `${printable(text)}\n`;
-  const temporary = [...temporaryRoots(), ...randomNames];
   for (const [name, own] of Map.groupBy(results, ({ test }) => test.file)) {
     const file = suite.files.get(name)!;
     const { text, updated, declined } = updateExpectations(
@@ -50,12 +48,7 @@ export function updateFiles(
 }
 
 function newErrors(updated: Update["updated"]): string {
-  const hasStatus = (text: string): boolean => /^\[[1-9]\d*\]\n(\n(#.*\n)*)*$(?![^])/m.test(text);
-  const lines = [...updated].filter(([test, { kind, expected }]) =>
-    test.transcript
-      ? hasStatus(expected) && !hasStatus(test.expected)
-      : kind === "error" && test.kind !== kind
-  ).map(([{ line }]) => line);
+  const lines = [...updated].flatMap(([{ line }, { isNewError }]) => isNewError ? [line] : []);
   if (lines.length === 0) return "";
   const listed = lines.slice(0, MOST_LINES_LISTED).join(", ") +
     (lines.length > MOST_LINES_LISTED ? ", …" : "");

@@ -1,11 +1,10 @@
-import { LIMITS } from "../core/limits.ts";
-import { type Executor, normalised, type Outcome, type SpecTest } from "../literate/model.ts";
-import { STRAY_BYTES, textOfBytes } from "../literate/running/escapes.ts";
-import { variablesIn } from "../literate/variables.ts";
-import { FLOODED } from "./background_shell.ts";
+import { STRAY_BYTES, textOfBytes } from "../../core/bytes.ts";
+import { LIMITS } from "../../core/limits.ts";
+import { type Executor, normalised, type Outcome, type SpecTest } from "../../literate/model.ts";
+import { variablesIn } from "../../literate/variables.ts";
+import { FLOODED } from "../processes/background_shell.ts";
 import type { Launcher } from "./launcher.ts";
 import { substitute } from "./substitute.ts";
-import { temporaryFolder } from "./temporary_folder.ts";
 
 export interface CommandOptions {
   name: string;
@@ -31,7 +30,10 @@ export function commandExecutor(command: string, options: CommandOptions): Execu
     async run(test, signal) {
       let folder: string | undefined;
       try {
-        if (needsFiles) folder = temporaryFolder();
+        if (needsFiles) {
+          const dir = await options.launcher.supervisor.temporaryRoot();
+          folder = Deno.makeTempDirSync({ dir, prefix: "wanda-" });
+        }
         return await runTest(command, test, folder, options, signal);
       } catch (error) {
         return brokenBy(error);

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
-import { LIMITS } from "../core/limits.ts";
+import { textOfBytes } from "../../core/bytes.ts";
+import { LIMITS } from "../../core/limits.ts";
 
 export const FLOODED = `the command wrote more than ${LIMITS.testOutput / 2 ** 20} MB`;
 
@@ -7,13 +8,16 @@ export const FLOODED = `the command wrote more than ${LIMITS.testOutput / 2 ** 2
 export class ShellUnavailable extends Error {}
 
 export interface Reply {
-  /** What was written before the marker. */
-  output: Uint8Array;
-  /** The rest of the marker's line, or nothing if the shell has gone. */
-  line: string | undefined;
+  /** What was written before the ending. */
+  output: string;
+  /** Absent if the output closed first. */
+  ending: string | undefined;
 }
 
-/** A long-lived shell in a session of its own, which is sent text and answers in lines. */
+/** This much of what has been searched is searched again, since an ending may come in pieces. */
+const LONGEST_ENDING = 1024;
+
+/** A long-lived shell in a session of its own, which is sent lines and answers them. */
 export class BackgroundShell {
   readonly child: Deno.ChildProcess;
   readonly #input: WritableStreamDefaultWriter<Uint8Array>;
@@ -34,29 +38,24 @@ export class BackgroundShell {
     this.#output = this.child.stdout.getReader();
   }
 
-  /** Never fails. If the shell has gone, the next reply has no line. */
+  /** Never fails. If the shell has gone, the next reply has no ending. */
   send(line: string): void {
     this.#input.write(Buffer.from(`${line}\n`)).catch(() => {});
   }
 
-  /** Reads up to the end of the line that has the marker. Output past the limit is dropped. */
-  async reply(marker = "", onFlood?: () => void): Promise<Reply> {
+  /** Reads up to and past an ending, which is matched against bytes. Output past the limit is dropped. */
+  async reply(ending = /\n/, onFlood?: () => void): Promise<Reply> {
     let output = "";
     for (let isOver = false;;) {
-      const found = this.#unread.indexOf(marker);
-      const start = found >= 0
-        ? found
-        : Math.max(0, this.#unread.length - (isOver ? 0 : marker.length));
+      const found = ending.exec(this.#unread);
+      const end = found?.index ?? Math.max(0, this.#unread.length - (isOver ? 0 : LONGEST_ENDING));
       if (output.length <= LIMITS.testOutput) {
-        output += this.#unread.slice(0, start);
+        output += this.#unread.slice(0, end);
         if (output.length > LIMITS.testOutput) onFlood?.();
       }
-      this.#unread = this.#unread.slice(start);
-      const end = found >= 0 ? this.#unread.indexOf("\n", marker.length) : -1;
-      if (end >= 0 || isOver) {
-        const line = Buffer.from(this.#unread.slice(marker.length, end), "latin1").toString();
-        this.#unread = this.#unread.slice(end + 1);
-        return { output: Buffer.from(output, "latin1"), line: end >= 0 ? line : undefined };
+      this.#unread = this.#unread.slice(end + (found?.[0].length ?? 0));
+      if (found || isOver) {
+        return { output: textOfBytes(Buffer.from(output, "latin1")), ending: found?.[0] };
       }
       const { value } = await this.#output.read();
       if (value) this.#unread += Buffer.from(value).toString("latin1");

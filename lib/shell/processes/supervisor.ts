@@ -8,12 +8,11 @@ import {
   parseTable,
   type ProcessTable,
   startedByCommand,
-} from "./processes.ts";
-import { shellWord } from "./quoting.ts";
+} from "./process_table.ts";
+import { shellWord } from "./shell_word.ts";
 
 /** A process may start another between being listed and being killed, so the search is repeated. */
 const MOST_ROUNDS = 9;
-const END_OF_ANSWER = "-- end --";
 
 /** What the supervisor does when its input ends. It keeps the folders to remove in `$@`. */
 function lastWill(runMark: string): string {
@@ -42,19 +41,27 @@ export class Supervisor {
   readonly #families = new Map<BackgroundShell, Family>();
   #shell: BackgroundShell | undefined;
   #lastAnswer: Promise<string> = Promise.resolve("");
-  #folder: Promise<string> | undefined;
+  #temporaryRoot: Promise<string> | undefined;
   #marksWork: Promise<boolean> | undefined;
   #spawned = 0;
 
-  /** A folder for the run's own files. */
-  async folder(): Promise<string> {
+  /** Where temporary folders are made: TMPDIR if it can be used, and otherwise /tmp. */
+  temporaryRoot(): Promise<string> {
     // Deno takes all under /dev for devices, and will not open them.
-    this.#folder ??= this.#ask(`root=$(cd "\${TMPDIR:-/tmp}" && pwd -P)
-case $root in "" | /dev/* | /proc/* | /sys/*) root=/tmp ;; esac
-folder=$(mktemp -d "$root/wanda-XXXXXXXX" || mktemp -d /tmp/wanda-XXXXXXXX)
-set -- "$@" "$folder"; printf %s "$folder"`);
-    const folder = await this.#folder;
-    if (!folder) throw new ShellUnavailable("`mktemp` cannot make a folder in TMPDIR or /tmp");
+    return this.#temporaryRoot ??= this.#ask(`(cd "\${TMPDIR:-/tmp}" >&2 && [ -w . ] || cd /tmp
+case $(pwd -P) in /dev/* | /proc/* | /sys/*) cd /tmp ;; esac
+printf %s "$PWD")`);
+  }
+
+  /** A new folder that lasts as long as the run. */
+  async folder(prefix = "wanda-", isKept = false): Promise<string> {
+    const root = await this.temporaryRoot();
+    const folder = `${root}/${prefix}${crypto.randomUUID().slice(0, 8)}`;
+    const removeAtEnd = isKept ? ":" : `set -- "$@" ${shellWord(folder)}`;
+    const complaint = await this.#ask(`mkdir -m 700 ${shellWord(folder)} 2>&1 && ${removeAtEnd}`);
+    if (complaint) {
+      throw new ShellUnavailable(`cannot make a folder in ${root}: ${complaint.trim()}`);
+    }
     return folder;
   }
 
@@ -70,19 +77,15 @@ set -- "$@" "$folder"; printf %s "$folder"`);
     return shell;
   }
 
-  removeAtEnd(path: string): void {
-    this.#start().send(`set -- "$@" ${shellWord(path)}`);
-  }
-
   /** Ends the command that a shell is running, and spares what earlier ones left in the background. */
-  async endCommand(shell: BackgroundShell, lastPidBefore: number, pid: number): Promise<void> {
+  async endCommand(shell: BackgroundShell, lastPidBefore: number): Promise<void> {
     const family = this.#families.get(shell);
     if (!family) return;
     // Where processes cannot be listed, earlier jobs must go too.
     await this.#kill((table) =>
       table.processes.size === 0
         ? groupsOf([family]).map((group) => -group)
-        : startedByCommand(table, family, pid, lastPidBefore)
+        : startedByCommand(table, family, shell.child.pid, lastPidBefore)
     );
   }
 
@@ -99,12 +102,9 @@ set -- "$@" "$folder"; printf %s "$folder"`);
     }
   }
 
-  async signal(pid: number, ...signals: string[]): Promise<void> {
-    await this.#ask(signals.map((name) => `kill -s ${name} ${pid}`).join("; "));
-  }
-
-  async endShell(shell: BackgroundShell): Promise<void> {
-    await this.#endFamilies([shell]);
+  /** If all that it starts `staysInGroup`, the search for other processes is spared. */
+  async endShell(shell: BackgroundShell, staysInGroup: boolean): Promise<void> {
+    await this.#endFamilies([shell], staysInGroup);
     shell.stopListening();
     await shell.close();
   }
@@ -114,12 +114,12 @@ set -- "$@" "$folder"; printf %s "$folder"`);
     await this.#shell?.close();
   }
 
-  async #endFamilies(shells: BackgroundShell[]): Promise<void> {
+  async #endFamilies(shells: BackgroundShell[], staysInGroup = false): Promise<void> {
     const families = shells.flatMap((shell) => this.#families.get(shell) ?? []);
     if (families.length === 0) return;
     // Usually no process is left, and a search for marks shows that much sooner than `ps` would.
     const listing = families.map(({ mark }) => listMarked(mark)).join("\n");
-    if (!await this.#hasMarks() || await this.#ask(listing) !== "") {
+    if (!staysInGroup && (!await this.#hasMarks() || await this.#ask(listing) !== "")) {
       await this.#kill((table) => membersOf(table, families));
     }
     // Groups can be killed even where processes cannot be listed.
@@ -157,10 +157,8 @@ set -- "$@" "$folder"; printf %s "$folder"`);
   /** Runs a script in the supervisor's shell, and gives its output. */
   #ask(script: string): Promise<string> {
     const shell = this.#start();
-    shell.send(`${script}\nprintf '\\n%s\\n' '${END_OF_ANSWER}'`);
-    return this.#lastAnswer = this.#lastAnswer.then(async () =>
-      new TextDecoder().decode((await shell.reply(`\n${END_OF_ANSWER}`)).output)
-    );
+    shell.send(`${script}\nprintf '\\0'`);
+    return this.#lastAnswer = this.#lastAnswer.then(async () => (await shell.reply(/\0/)).output);
   }
 }
 

@@ -1,5 +1,5 @@
-import { VARIABLES, variablesIn } from "../literate/variables.ts";
-import { isPlainWord, shellWord } from "./quoting.ts";
+import { VARIABLES, variablesIn } from "../../literate/variables.ts";
+import { isPlainWord, shellWord } from "../processes/shell_word.ts";
 import { type Piece, type Quoting, scan, type SimpleCommand, textOf, type Word } from "./scan.ts";
 
 /** A value that could not be kept as text. */
@@ -12,8 +12,9 @@ interface Edit {
   text: string;
 }
 
-/** A shell's name, or an expansion that may give one. */
-const SHELL = /(?:^|\/)(?:ba|da|a|k|mk|z|ya|po)?sh$|^[$`].*(?:sh|SH|SHELL)\b/;
+const SHELL = /^(?:ba|da|a|k|mk|z|ya|po)?sh$/;
+/** An expansion that may give a shell, such as `$SHELL` or `$(command -v bash)`. */
+const MAY_GIVE_SHELL = /\$\{?\w*(?:sh|SH|SHELL)\b|(?<![\w.])(?:ba|da|a|k|mk|z|ya|po)?sh\b/;
 const OPTION_WITH_VALUE = /^(?:[-+]\w*[oO]|--rcfile|--init-file)$/;
 /** What may stand before the name of the program that is really run. */
 const PREFIX = /^(?:\w+=|-|(?:command|builtin|exec|env|sudo)$)/;
@@ -120,19 +121,26 @@ function innerScript({ words, fed }: SimpleCommand): Piece[] {
     refuseVariablesIn(words, `${texts[name]} would run it as code`);
   }
 
-  const shell = texts.findIndex((text) => SHELL.test(text) || TAKES_SCRIPT_AFTER_C.test(text));
+  const shell = words.findIndex((word, i) => isShell(word) || TAKES_SCRIPT_AFTER_C.test(texts[i]));
   if (shell < 0) return [];
   const operandAfter = (start: number): number =>
     texts.findIndex((text, i) =>
       i > start && !/^[-+]/.test(text) && !OPTION_WITH_VALUE.test(texts[i - 1])
     );
   const option = texts.findIndex((text, i) => i > shell && /^-[a-zA-Z]*c[a-zA-Z]*$/.test(text));
-  const operand = operandAfter(SHELL.test(texts[shell]) ? shell : option);
+  const operand = operandAfter(isShell(words[shell]) ? shell : option);
   if (option >= 0 && option < operand) return words[operand];
   if (shell === name && operand < 0 && !isJustPassedOn(fed)) {
     refuseVariablesIn(fed, `${texts[shell]} would read it as code`);
   }
   return [];
+}
+
+/** Only what follows the last slash names the program. */
+function isShell(word: Word): boolean {
+  const name = word.slice(word.findLastIndex(({ text }) => text === "/") + 1);
+  return SHELL.test(textOf(name)) ||
+    name.some(({ kind, text }) => kind === "expansion" && MAY_GIVE_SHELL.test(text));
 }
 
 /** Whether no text is added to a variable on its way into a pipe. */

@@ -1,8 +1,13 @@
-import { type BackgroundShell, type Reply, ShellUnavailable, within } from "./background_shell.ts";
+import {
+  type BackgroundShell,
+  type Reply,
+  ShellUnavailable,
+  within,
+} from "../processes/background_shell.ts";
 import { NamedPipe } from "./named_pipe.ts";
-import { noteLastPid } from "./processes.ts";
-import { isPlainWord, shellWord } from "./quoting.ts";
-import type { Supervisor } from "./supervisor.ts";
+import { NOTE_LAST_PID } from "../processes/process_table.ts";
+import { isPlainWord, shellWord } from "../processes/shell_word.ts";
+import type { Supervisor } from "../processes/supervisor.ts";
 
 export interface Finished {
   /** Absent if the command was cut short before it ended. */
@@ -29,7 +34,6 @@ const POLL_MILLISECONDS = 20;
 export class Launcher {
   readonly #idle: Slot[] = [];
   readonly #isProgram = new Map<string, boolean>();
-  #slots = 0;
 
   constructor(readonly supervisor: Supervisor) {}
 
@@ -53,17 +57,17 @@ export class Launcher {
       const before = pipes[0].size + pipes[1].size;
       reply = await within(pause, reply ? new Promise<never>(() => {}) : replied) ?? reply;
       const isClosed = pipes.map((pipe) => pipe.drain()).every(Boolean);
-      if (reply && reply.line === undefined) break;
+      if (reply && reply.ending === undefined) break;
       isWhole = isClosed && reply !== undefined;
       pause = pipes[0].size + pipes[1].size > before ? 0 : POLL_MILLISECONDS;
     }
 
     const flooded = isFlooded();
     const [stdout, stderr] = pipes.map((pipe) => pipe.take());
-    const [status, lastPid] = reply?.line?.split(" ").map(Number) ?? [];
+    const [status, lastPid] = reply?.ending ? reply.output.split(" ").map(Number) : [];
     if (isWhole) this.#idle.push({ ...slot, lastPid });
     else {
-      await supervisor.endCommand(shell, slot.lastPid, shell.child.pid);
+      await supervisor.endCommand(shell, slot.lastPid);
       for (const pipe of pipes) pipe.close();
     }
     return { status, stdout, stderr, flooded };
@@ -75,20 +79,19 @@ export class Launcher {
     if (![name, ...rest].every(isPlainWord)) return false;
     if (!this.#isProgram.has(name)) {
       shell.send(`command -v -- ${name} || echo`);
-      const { line = "" } = await shell.reply();
-      this.#isProgram.set(name, line.includes("/"));
+      this.#isProgram.set(name, (await shell.reply()).output.includes("/"));
     }
     return this.#isProgram.get(name)!;
   }
 
   async #newSlot(): Promise<Slot> {
     const shell = this.supervisor.spawn("sh");
-    const stem = `${await this.supervisor.folder()}/${++this.#slots}.`;
+    const stem = `${await this.supervisor.folder()}/`;
     const paths = [`${stem}out`, `${stem}err`];
-    shell.send(`wanda_report() {\n${noteLastPid()}\necho "$1 $wanda_lastpid"\n}`);
+    shell.send(`wanda_report() {\n${NOTE_LAST_PID}\necho "$1 $wanda_lastpid"\n}`);
     // A command may signal its whole process group, which the launcher is in.
     shell.send(`trap : HUP INT QUIT TERM; mkfifo ${paths.map(shellWord).join(" ")}; echo $?`);
-    if ((await shell.reply()).line !== "0") {
+    if ((await shell.reply()).output !== "0") {
       throw new ShellUnavailable("`mkfifo` cannot make a pipe in TMPDIR");
     }
     const pipes = paths.map((path) => new NamedPipe(path));

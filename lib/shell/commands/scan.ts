@@ -1,5 +1,5 @@
 // Enough of the shell's grammar to tell how each character of a command is quoted.
-import { VARIABLES } from "../literate/variables.ts";
+import { VARIABLES } from "../../literate/variables.ts";
 
 /** "unsure" is where shells differ, or where no quoting would keep a value as text. */
 export type Quoting = "none" | "double" | "single" | "arithmetic" | "unsure";

@@ -36,19 +36,17 @@ export function listMarked(start: string): string {
 }
 
 /** Shell code that sets `wanda_lastpid`. Linux tells it; elsewhere a process must be started to see. */
-export function noteLastPid(prefix = ""): string {
-  return `wanda_lastpid=; ${prefix}read -r wanda_lastpid </proc/loadavg
+export const NOTE_LAST_PID = `wanda_lastpid=; read -r wanda_lastpid </proc/loadavg
 case $wanda_lastpid in
   *" "[1-9]*[0-9]) wanda_lastpid=\${wanda_lastpid##* } ;;
-  *) wanda_lastpid=$(${prefix}true & ${prefix}echo "$!") ;;
+  *) wanda_lastpid=$(true & echo "$!") ;;
 esac`;
-}
 
 /** Shell code that prints what `parseTable` reads. Small Linux images have no `ps`. */
 export function listProcesses(markStart: string): string {
   return `ps -A -o pid= -o ppid= -o pgid= -o stat= || cat /proc/[0-9]*/stat
 ${listMarked(markStart)}
-${noteLastPid()}
+${NOTE_LAST_PID}
 echo "last $wanda_lastpid"`;
 }
 

@@ -1,5 +1,6 @@
 #!/bin/sh
-# without_proc.sh COMMAND...: runs a command as on macOS, with no /proc and with bash for `sh`.
+# as_on_macos.sh COMMAND...: runs a command with no /proc, bash for `sh`, a `wc` that pads its
+# numbers, and no `timeout` or `tac`.
 # Needs Linux and root. Set WANDA_BASH to use another bash.
 set -eu
 [ "${WANDA_REAL_PROC-}" ] || WANDA_REAL_PROC=$(mktemp -d) exec unshare --mount "$0" "$@"
@@ -16,5 +17,7 @@ cat >"$bin/ps" <<END
 #!/bin/sh
 exec unshare --mount /bin/sh -c 'mount --bind "$WANDA_REAL_PROC" /proc && exec $(command -v ps) "\$@"' ps "\$@"
 END
-chmod +x "$bin/ps"
+printf '#!/bin/sh\n%s "$@" | sed "s/^/       /"\n' "$(command -v wc)" >"$bin/wc"
+printf '#!/bin/sh\nexit 127\n' | tee "$bin/timeout" >"$bin/tac"
+chmod +x "$bin/ps" "$bin/wc" "$bin/timeout" "$bin/tac"
 PATH="$bin:$PATH" "$@"

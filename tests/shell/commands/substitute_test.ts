@@ -1,7 +1,11 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { objectionTo, substitute, UnsafeSubstitution } from "../../lib/shell/substitute.ts";
-import { exec, inFolder } from "../support/command.ts";
-import { succeeds } from "../support/shells.ts";
+import {
+  objectionTo,
+  substitute,
+  UnsafeSubstitution,
+} from "../../../lib/shell/commands/substitute.ts";
+import { exec, inFolder } from "../../support/command.ts";
+import { succeeds } from "../../support/shells.ts";
 
 const BODY = "%(test-body-text)";
 const HOSTILE = `a  *; touch ran '"$(touch ran)" \`touch ran\` \\ $x }) #\n%(output-file)`;
@@ -51,6 +55,22 @@ inFolder("a variable stays text wherever it stands", {}, async ({ cwd, list }) =
 Deno.test("a script that is just a variable is meant to be run", async () => {
   for (const command of ["sh -c @", 'sh -c "@"', "eval @", "echo @ | sh"]) {
     assertEquals((await exec(["sh", "-c", withBody(command, "echo a; echo b")])).stdout, "a\nb\n");
+  }
+});
+
+Deno.test("only a program's own name makes it a shell", async () => {
+  const printed = async (program) => {
+    const script = `PWD=/bin SHELL=sh; ${program} -c "printf %s. @"`;
+    return (await exec(["sh", "-c", withBody(script, "a; b")])).stdout;
+  };
+  for (const shell of ["$PWD/sh", "$SHELL", "$(command -v sh)", "${X:-/bin/sh}"]) {
+    assertEquals(await printed(shell), "a; b.");
+  }
+  for (const other of ["$PWD/squish", "$PWD/run.sh", "$SHELL/../calc", "$(which squish)"]) {
+    assertEquals(
+      withBody(`${other} -c "b @"`, "a").replace(other, "x"),
+      withBody('x -c "b @"', "a"),
+    );
   }
 });
 

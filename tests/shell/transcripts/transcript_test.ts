@@ -1,7 +1,8 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { existsSync } from "node:fs";
-import { eventually, fenced, inFolder, isAlive, shellSpec } from "../support/command.ts";
-import { SHELLS, succeeds } from "../support/shells.ts";
+import { eventually, fenced, inFolder, isAlive } from "../../support/command.ts";
+import { effort } from "../../support/property.ts";
+import { SHELLS } from "../../support/shells.ts";
 
 const SHELL = ["spec", "--allow-shell", "--reporter=json"];
 const transcript = (text) => fenced(text, "console test");
@@ -9,51 +10,34 @@ const resultsOf = async (run) => JSON.parse((await run).stdout).results;
 const failedLines = (results) =>
   results.filter(({ status }) => status !== "passed").map(({ line }) => line);
 
-const UNRULY = [
-  "exit 3",
-  "set -e; false",
-  "echo 'open",
-  "yes",
-  "sleep 600; sleep 600",
-  "while :; do :; done",
-];
+const hanging = (command) => fenced(`$ ${command}`, "console test timeout=0.2");
 
-/** Others, and the bash 3.2 of macOS, outlast only the first. */
-const STURDY = ["dash", "bash"].filter((shell) =>
-  succeeds([shell, "-c", "case $BASH_VERSION in 3*) exit 1 ;; esac"])
-);
-
-for (const shell of STURDY) {
-  inFolder(`in ${shell}, an unruly command fails alone`, {
-    "a.md": transcript([
-      "$ mkdir d; cd d; x=1; f() { echo $x ${PWD##*/}; }; sleep 600 & job=$!",
-      ...UNRULY.flatMap((command) => [`$ ${command}`, "$ set +e; cat; kill -0 $job && f", "1 d"]),
-      "$ kill -9 0",
-      "$ ls",
-      "d",
-    ].join("\n")),
-  }, async ({ wanda }) => {
-    const results = await resultsOf(wanda([...SHELL, "--timeout=2", "--shell", shell, "a.md"]));
-    assertEquals(failedLines(results), [3, 6, 9, 12, 15, 18, 21]);
-  });
-}
-
-const SHADOWS = "x=1; read() { :; }; command() { :; }; builtin() { :; }; printf() { :; }";
+const UNRULY = ["exit 3", "set -e; false", "exec true", "yes", "kill -9 0"].map((command) =>
+  transcript(`$ ${command}`)
+).concat(["sleep 600; sleep 600", "while :; do :; done", "set -n"].map(hanging));
 
 for (const { name, script } of SHELLS) {
-  inFolder(`in ${name}, the first command that exits or hangs keeps the variables`, {
+  inFolder(`in ${name}, an unruly command fails, and the next has a new shell in the same folder`, {
     shell: script,
-    ...Object.fromEntries(
-      ["exit 3", "sleep 600"].flatMap((command, i) =>
-        ["x=1", SHADOWS].map((start, j) => [
-          `${i}${j}.md`,
-          transcript(`$ ${start}; sleep 600 & job=$!\n$ ${command}\n$ kill -0 $job && echo $x\n1`),
-        ])
-      ),
-    ),
+    "a.md": '<!-- -> Transcripts start with shell command "y=1" -->\n' +
+      UNRULY.map((unruly) =>
+        transcript(`$ x=1; sleep 600 & echo $! >>"$TESTDIR/jobs"; mkdir -p d; cd d`) + unruly +
+        transcript("$ echo $x$y; ls\n1\nd")
+      ).join(""),
+  }, async ({ wanda, read }) => {
+    const results = await resultsOf(wanda([...SHELL, "--shell=./shell", "a.md"]));
+    assertEquals(results.map(({ status }) => status[0]).join(""), "pfp".repeat(UNRULY.length));
+    assertEquals(read("jobs").trim().split("\n").filter(isAlive), []);
+  });
+
+  const killed = (signal) =>
+    `$ { sleep 600 & kill -s ${signal} $!; wait $!; } >/dev/null 2>&1; kill -l $?\n${signal}\n`;
+  inFolder(`in ${name}, a job that is killed as it starts dies`, {
+    shell: script,
+    "a.md": transcript(["TERM", "USR1"].map(killed).join("").repeat(Math.ceil(200 * effort))),
   }, async ({ wanda }) => {
-    const run = wanda([...SHELL, "--timeout=1", "--shell=./shell", "-j4", "."]);
-    assertEquals(failedLines(await resultsOf(run)), [3, 3, 3, 3]);
+    const results = await resultsOf(wanda([...SHELL, "--fail-fast", "--shell=./shell", "a.md"]));
+    assertEquals(failedLines(results), []);
   });
 
   const unfinished = ["echo 'a", 'echo "$(a', "cat <<E", "if a; then", "a |", "(a", "a \\"];
@@ -82,7 +66,6 @@ inFolder("a shell that is lost is said to be new, and nothing after it is update
   assertEquals(stdout.match(/^\w+ a.md:\d|hint: .{20}|\d passed.*/gm), [
     "UPDATED a.md:2",
     "FAIL a.md:3",
-    "hint: the next command has",
     "FAIL a.md:4",
     "hint: the shell is new sin",
     "0 passed, 2 failed, 1 updated",
@@ -91,25 +74,42 @@ inFolder("a shell that is lost is said to be new, and nothing after it is update
   assertEquals(read("a.md"), transcript("$ x=1; echo a\na\n$ exec true\n$ echo $x\n1"));
 });
 
-inFolder("a command that is left half run does not pass", {
-  "a.md": transcript("$ break; echo surprise\n$ set -n\n$ echo surprise"),
+inFolder("a command that is left half run does not pass, whatever proof it leaves", {
+  "a.md": transcript(`$ break; echo surprise
+$ continue; touch x; echo continue
+$ ! continue; touch x
+[1]
+$ wanda_end="1 0"; break; touch x
+$ continue
+$ ls`),
 }, async ({ wanda }) => {
-  assertEquals(failedLines(await resultsOf(wanda([...SHELL, "--timeout=0.5", "a.md"]))), [2, 3, 4]);
+  assertEquals(failedLines(await resultsOf(wanda([...SHELL, "a.md"]))), [2, 3, 4, 6]);
 });
 
-inFolder("the shell is as a script would find it", {
-  "a.md": transcript(`$ trap : EXIT; IFS=0; x=1; set -e
-$ false && :
-[1]
-$ continue
-
-$ exec 2>/dev/null
-$ echo lost >&2
-$ sleep 600
-$ echo $x
-1`),
+inFolder("a shell that is slow to start is still known for what it is", {
+  slow: '#!/bin/sh\nsleep 2.1; exec bash "$@"\n',
+  "a.md": transcript("$ eval() { :; }; read() { :; }\n$ echo a\na"),
 }, async ({ wanda }) => {
-  assertEquals(failedLines(await resultsOf(wanda([...SHELL, "--timeout=2", "a.md"]))), [9]);
+  assertEquals(failedLines(await resultsOf(wanda([...SHELL, "--shell=./slow", "a.md"]))), []);
+});
+
+inFolder("a shell that never starts, or never ends its parsing, runs out of time", {
+  mute: "#!/bin/sh\nsleep 600\n",
+  stuck: '#!/bin/sh\n[ "$1" = -n ] && sleep 600\nexec sh "$@"\n',
+  "a.md": transcript("$ true"),
+  "b.md": hanging("echo 'a") + transcript("$ echo b\nb"),
+}, async ({ wanda }) => {
+  const [mute] = await resultsOf(wanda([...SHELL, "--timeout=0.1", "--shell=./mute", "a.md"]));
+  assertEquals(mute.message.replace(/`.*`/, "X"), "the shell X did not start in time");
+  const [stuck, next] = await resultsOf(wanda([...SHELL, "--shell=./stuck", "b.md"]));
+  assertEquals([stuck.message, next.status], ["timed out after 0.2 s", "passed"]);
+});
+
+inFolder("after --fail-fast nothing runs but the shell's own trap", {
+  "a.md": transcript(`$ cd "$TESTDIR"; trap 'touch cleaned' EXIT\n$ false\n$ touch ran`),
+}, async ({ wanda, list }) => {
+  await wanda([...SHELL, "--fail-fast", "a.md"]);
+  assertEquals(list(), ["a.md", "cleaned"]);
 });
 
 inFolder("one command can be chosen, after those before it", {
@@ -144,16 +144,16 @@ inFolder("a start that fails is reported", {
 /** Runs a command in a process group of its own. macOS has Perl, but no `setsid`. */
 const APART = "$(command -v setsid || echo perl -e setpgrp,exec@ARGV)";
 
-inFolder("a time-out ends what its command left behind, and spares what others did", {
-  "a.md": transcript(`$ (sleep 600 & echo $! >old)
-$ (sleep 600 & echo $! >"$TESTDIR/new"); sleep 600
-$ kill -0 $(cat old) && cp "$TESTDIR/new" "$TESTDIR/ready"; until [ -f "$TESTDIR/go" ]; do sleep 0.02; done`),
+inFolder("what a lost shell had started is gone before the next command", {
+  "a.md": transcript(`$ cd "$TESTDIR"; (sleep 600 & echo $! >old)
+$ (sleep 600 & echo $! >new); yes
+$ cd "$TESTDIR"; touch ready; until [ -f go ]; do sleep 0.02; done`),
 }, async ({ start, read, write, list }) => {
-  const process = start([...SHELL, "--timeout=2", "a.md"]);
+  const process = start([...SHELL, "a.md"]);
   await eventually(() => list().includes("ready"));
-  const survived = isAlive(read("new"));
+  const survivors = ["old", "new"].map(read).filter(isAlive);
   write("go", "");
-  assertEquals([survived, failedLines(await resultsOf(process.ended()))], [false, [3]]);
+  assertEquals([survivors, failedLines(await resultsOf(process.ended()))], [[], [3]]);
 });
 
 inFolder("a daemon that sheds its parent, session and environment ends with the run", {
@@ -161,15 +161,6 @@ inFolder("a daemon that sheds its parent, session and environment ends with the 
 }, async ({ wanda, read }) => {
   assertEquals([(await wanda([...SHELL, "a.md"])).code, isAlive(read("pid"))], [0, false]);
 }, { ignore: !existsSync("/proc/1/limits") });
-
-inFolder("a TMPDIR that Deno takes for a device is passed over", {
-  "a.md": transcript("$ echo a\na") + shellSpec("cat %(test-body-file)", "a\n===> a"),
-}, async ({ wanda }) => {
-  const { stdout } = await wanda(["spec", "--allow-shell", "a.md"], {
-    env: { TMPDIR: "/dev/shm" },
-  });
-  assertEquals(stdout, "2 passed, 0 failed\n");
-}, { ignore: !existsSync("/dev/shm") });
 
 inFolder("the shell's own trap runs, and then nothing is left", {
   "a.md": transcript(
@@ -197,11 +188,10 @@ inFolder("--update adds, removes and escapes lines, in a quote too", {
   assertEquals((await wanda([...SHELL, "a.md"])).code, 0);
 });
 
-inFolder("no command runs twice, and a comment may end in a backslash", {
-  "a.md": transcript(`$ echo a;# \\\na\n$ trap : USR1\n$ sleep 600\n$ echo x >>"$TESTDIR/count"`),
-}, async ({ wanda, read }) => {
-  const results = await resultsOf(wanda([...SHELL, "--timeout=1", "a.md"]));
-  assertEquals([failedLines(results), read("count")], [[5], "x\n"]);
+inFolder("a comment may end in a backslash", {
+  "a.md": transcript("$ echo a;# \\\na"),
+}, async ({ wanda }) => {
+  assertEquals(failedLines(await resultsOf(wanda([...SHELL, "a.md"]))), []);
 });
 
 inFolder("--update writes no local path, even after an option or in part", {

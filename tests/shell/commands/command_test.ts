@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { BINARY, eventually, fenced, inFolder, isAlive, shellSpec } from "../support/command.ts";
+import { BINARY, eventually, fenced, inFolder, isAlive, shellSpec } from "../../support/command.ts";
 
 const SHELL = ["spec", "--allow-shell", "--reporter=json"];
 const resultsOf = async (run) => JSON.parse((await run).stdout).results;
@@ -98,7 +98,12 @@ inFolder("unruly commands neither hang nor crash the run", {
   ]);
 });
 
-const LINGERING = shellSpec(
+/** The second test gets the time of `--timeout`, and all others a minute. */
+const secondHangs = (command, ...tests) =>
+  shellSpec(command) +
+  tests.map((test, i) => fenced(test, i === 1 ? "F" : "F timeout=60")).join("");
+
+const LINGERING = secondHangs(
   "sh %(test-body-file)",
   "echo 1\n===> 1",
   "sleep 600 & echo $! > pid; wait\n===> 2",
@@ -149,7 +154,7 @@ for (const signal of ["SIGQUIT", "SIGKILL"]) {
 }
 
 inFolder("a background job lives through other tests' time-outs, and ends with the run", {
-  "a.md": shellSpec(
+  "a.md": secondHangs(
     "sh",
     "env -i sleep 600 >/dev/null 2>&1 & echo $! >job; echo 1\n===> 1",
     "env -i sleep 600 & echo $! >child; wait\n===> 2",
@@ -173,15 +178,16 @@ inFolder("every reporter shows a failure's status and both streams", {
   }
 });
 
-inFolder("a missing TMPDIR is named, where it is needed", {
-  "a.md": shellSpec(["cat", "cat %(test-body-file)"], "a\n===> a"),
+inFolder("a TMPDIR that is missing, or that Deno takes for a device, is passed over", {
+  "a.md": fenced("$ echo a\na", "console test") + shellSpec("cat %(test-body-file)", "a\n===> a"),
 }, async ({ wanda }) => {
-  const [piped, filed] = await resultsOf(wanda([...SHELL, "a.md"], { env: { TMPDIR: "/absent" } }));
-  assertEquals(piped.status, "passed");
-  assertStringIncludes(filed.message, "TMPDIR");
+  for (const TMPDIR of ["/absent", "/dev/shm"]) {
+    const statuses = await statusesOf(wanda([...SHELL, "a.md"], { env: { TMPDIR } }));
+    assertEquals(statuses, ["passed", "passed"]);
+  }
 });
 
-inFolder("so is a missing sh", { "a.md": shellSpec("cat", "a\n===> a") }, async ({ wanda }) => {
+inFolder("a missing sh is named", { "a.md": shellSpec("cat", "a\n===> a") }, async ({ wanda }) => {
   const [{ message }] = await resultsOf(wanda([...SHELL, "a.md"], { env: { PATH: "/absent" } }));
   assertStringIncludes(message, "`sh`");
 }, { ignore: Boolean(BINARY) });
