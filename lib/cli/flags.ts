@@ -114,6 +114,7 @@ export const FLAGS: Record<CommandName, readonly Flag[]> = {
       value: "TEXT",
       help: "only those of this name, or with TEXT in their command; may be repeated",
     },
+    { name: "ignore", value: "PATH", help: "leave a file or folder out; may be repeated" },
     { name: "strict", help: "exit with 1 if a document gets a warning" },
     { name: "falderal", help: "read, run and match just as falderal does" },
     { name: "cram", help: "read, run and match `.t` files just as cram does" },
@@ -128,7 +129,7 @@ export const FLAGS: Record<CommandName, readonly Flag[]> = {
     { name: "update", help: "rewrite failing expectations in place" },
     {
       name: "watch",
-      help: "run again when a document, or a file that a command names or one beside it, changes",
+      help: "run again after each change to a file",
     },
     { name: "list", help: "list the tests and run nothing" },
     {

@@ -25,7 +25,13 @@ export const MARKDOWN: Dialect = {
   reader: MARKDOWN_READER,
   hasBuiltins: true,
   matching: OUR_MATCHING,
-  shell: { program: "sh", dropsStrayBytes: false, environment: {}, isOneScript: false },
+  shell: {
+    program: "sh",
+    dropsStrayBytes: false,
+    warnsOfCrashes: true,
+    environment: {},
+    isOneScript: false,
+  },
 };
 
 export const FALDERAL: Dialect = {
@@ -33,8 +39,8 @@ export const FALDERAL: Dialect = {
   reader: { ...MARKDOWN_READER, needsMarkdown: false, read: readAsFalderal },
   whatIsRead: "--falderal reads only blocks that are indented by four spaces",
   hasBuiltins: false,
-  matching: { ...OUR_MATCHING, usesPatterns: false },
-  shell: { ...MARKDOWN.shell, dropsStrayBytes: true },
+  matching: { ...OUR_MATCHING, usesPatterns: false, mayBeGlob: () => false },
+  shell: { ...MARKDOWN.shell, dropsStrayBytes: true, warnsOfCrashes: false },
 };
 
 export const CRAM_FILES = /\.t$/;
@@ -63,11 +69,12 @@ export function cram(indent = 2, preservesEnvironment = false): Dialect {
     hasBuiltins: false,
     matching: {
       usesPatterns: true,
+      mayBeGlob: () => true,
       reviseTranscript: (test, output, status) => reviseAsCram(test, output, status, margin),
     },
     shell: {
+      ...MARKDOWN.shell,
       program: "/bin/sh",
-      dropsStrayBytes: false,
       environment: preservesEnvironment ? {} : CRAM_ENVIRONMENT,
       isOneScript: true,
     },

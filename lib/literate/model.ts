@@ -24,6 +24,8 @@ export interface SpecTest {
   skip?: true | readonly string[];
   /** Likewise for `xfail`: those that are known to fail it. */
   xfail?: true | readonly string[];
+  /** Only after preludes that are tests: what each expects. `expected` may leave that out. */
+  preludeOutput?: readonly string[];
 }
 
 export function isMarked(test: SpecTest, mark: "skip" | "xfail", implementation: string): boolean {
@@ -54,6 +56,8 @@ export interface ShellManners {
   program: string;
   /** Whether output that is not UTF-8 is dropped, as falderal drops it. */
   dropsStrayBytes: boolean;
+  /** Whether a crash that passes for an expected error gets a warning. */
+  warnsOfCrashes: boolean;
   /** What is set for transcripts. */
   environment: Readonly<Record<string, string>>;
   /** Whether a document runs as under cram. See `lib/shell/transcripts/cram_driver.ts`. */
@@ -64,6 +68,8 @@ export interface ShellManners {
 export interface WrittenTest extends SpecTest {
   /** The body less the preludes before it, if there are any. */
   ownBody?: string;
+  /** The tests whose expectations are its `preludeOutput`. */
+  preludeTests?: readonly WrittenTest[];
   /** What to say if it fails. */
   hint?: string;
   lastLine: number;
@@ -76,8 +82,8 @@ export interface WrittenTest extends SpecTest {
   expectation: { line: number; prefix: string; introducer: string; prose?: string[] };
   /** For a command of a transcript, all the steps of its document. */
   transcript?: readonly TranscriptStep[];
-  /** Whether another command follows in its fence, so that its last lines may be comments. */
-  precedesCommand?: boolean;
+  /** For a command of a transcript, all those of its fence. */
+  siblings?: readonly WrittenTest[];
   /** Why it has likely been read wrongly. */
   doubt?: string;
   /**
@@ -109,6 +115,8 @@ export interface Document {
   markedNames: { name: string; warning: Diagnostic }[];
   /** Fences' languages that stand for no functionality, in lower case. */
   unknownLanguages: ReadonlySet<string>;
+  /** The first lines of the fences that belong to a functionality, but hold no test. */
+  illustrations: number[];
 }
 
 export interface Outcome {
@@ -116,6 +124,8 @@ export interface Outcome {
   kind: "output" | "error" | "broken";
   /** For one that is "broken": whether the test asked to be skipped. */
   isSkipped?: boolean;
+  /** For one that a mark has made "broken": the text that it had. */
+  answer?: string;
   /** A byte that is not UTF-8 is a lone surrogate, from U+DC80 up. */
   text: string;
   /** What went to stderr if `text` is output, and to stdout if it is an error. */
@@ -126,6 +136,8 @@ export interface Outcome {
   flaw?: string;
   /** What the implementation can say about an unexpected result. */
   hint?: string;
+  /** What must be said even if the test passes. */
+  warning?: string;
 }
 
 /** One way to run the tests of a functionality. */
@@ -176,7 +188,7 @@ export function staysFailed(result: Result, mended?: ReadonlySet<WrittenTest>): 
   return result.status === "failed" && !isMended(result, mended);
 }
 
-const RARE_FIELDS = ["alsoExpected", "timeoutSeconds", "skip", "xfail"] as const;
+const RARE_FIELDS = ["alsoExpected", "timeoutSeconds", "skip", "xfail", "preludeOutput"] as const;
 
 /** Only a test's own fields, in the order that reports promise. */
 export function plainTest(test: SpecTest): SpecTest {

@@ -7,6 +7,7 @@ import { Arguments } from "../arguments.ts";
 import { EXIT, UsageError } from "../failure.ts";
 import { filesUnder, inspect } from "../io/folders.ts";
 import { STDIN } from "../io/input.ts";
+import { realPath } from "../io/paths.ts";
 import { report } from "../io/output.ts";
 import { chosenLang, langOfFile, PROGRAM_FILES } from "../lang.ts";
 import { readSources, settingsOf } from "../program.ts";
@@ -35,7 +36,7 @@ export function check(given: Arguments): number {
 
 function programsAt(path: string): string[] {
   if (path === STDIN || !inspect(path)?.isDirectory) return [path];
-  const files = [...filesUnder(path, PROGRAM_FILES)];
+  const files = filesUnder(path, PROGRAM_FILES).filter(realPath);
   if (files.length === 0) throw new UsageError(`no .wanda, .wanda-draft or .woden file in ${path}`);
   return files;
 }

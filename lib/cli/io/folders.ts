@@ -1,16 +1,56 @@
 import { causeOf, unreadable } from "../failure.ts";
+import { folderOf, realPath } from "./paths.ts";
 
 /** Hidden files, the lock files of editors and word processors, and installed packages. */
-export const PASSED_OVER = /^(\.|~\$|node_modules$)/;
+const PASSED_OVER = /^(\.|~\$|node_modules$)/;
 
-/** The files under a folder whose names match, in order. */
-export function* filesUnder(folder: string, wanted: RegExp): Generator<string> {
-  for (const entry of listing(folder).filter(({ name }) => !PASSED_OVER.test(name))) {
-    const path = `${folder.replace(/\/+$/, "")}/${entry.name}`.replace(/^\.\//, "");
-    // Linked folders are not followed, since they can lead in a circle.
-    if (entry.isDirectory) yield* filesUnder(path, wanted);
-    else if (wanted.test(path) && inspect(path)?.isFile) yield path;
+export interface Walk {
+  isLeftOut?(path: string): boolean;
+  /** Otherwise a folder that cannot be read is an error. */
+  isLenient?: boolean;
+}
+
+/** All that is under the folders, but for folders, the nearest first. Links are followed, to each folder once. */
+export function* walk(
+  folders: readonly string[],
+  { isLeftOut, isLenient }: Walk = {},
+): Generator<string> {
+  const waiting = [...folders];
+  const seen = new Set<string | undefined>();
+  for (const folder of waiting) {
+    if (seen.has(realPath(folder))) continue;
+    seen.add(realPath(folder));
+    for (const { name, isDirectory, isSymlink } of listing(folder, isLenient)) {
+      const path = `${folder.replace(/\/+$/, "")}/${name}`.replace(/^\.\//, "");
+      if (PASSED_OVER.test(name) || isLeftOut?.(path)) continue;
+      if (isDirectory || (isSymlink && realPath(path) && inspect(path)?.isDirectory)) {
+        waiting.push(path);
+      } else yield path;
+    }
   }
+}
+
+/** The files under a folder whose names match, in order, and with them any such links that are broken. */
+export function filesUnder(folder: string, wanted: RegExp, options?: Walk): string[] {
+  const key = (path: string): string => path.replaceAll("/", "\0");
+  return [...walk([folder], options)]
+    .filter((path) => wanted.test(path) && (!realPath(path) || inspect(path)?.isFile))
+    .sort((a, b) => key(a) < key(b) ? -1 : 1);
+}
+
+/** A test for being one of the paths, or under one. To name a link leaves out only the link. */
+export function among(paths: readonly string[]): (path: string) => boolean {
+  const unfollowed = (path: string): string | undefined => {
+    const name = /([^\\/]*)[\\/]*$/.exec(path)![1];
+    if (/^\.{0,2}$/.test(name)) return realPath(path);
+    return `${realPath(folderOf(path.replace(/[\\/]+$/, "")))}/${name}`;
+  };
+  const asFolder = (path = "\0"): string => `${path.replaceAll("\\", "/")}/`;
+  const starts = paths.map((path) => asFolder(unfollowed(path) ?? "\0\0"));
+  return (path) =>
+    starts.some((start) =>
+      [unfollowed(path), realPath(path)].some((each) => asFolder(each).startsWith(start))
+    );
 }
 
 export function inspect(path: string): Deno.FileInfo | undefined {
@@ -22,10 +62,11 @@ export function inspect(path: string): Deno.FileInfo | undefined {
   }
 }
 
-function listing(folder: string): Deno.DirEntry[] {
+function listing(folder: string, isLenient = false): Deno.DirEntry[] {
   try {
     return [...Deno.readDirSync(folder)].sort((a, b) => a.name < b.name ? -1 : 1);
   } catch (error) {
-    throw unreadable(folder, causeOf(error));
+    if (!isLenient) throw unreadable(folder, causeOf(error));
+    return [];
   }
 }

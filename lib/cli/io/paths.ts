@@ -18,3 +18,9 @@ export function folderOf(path: string): string {
 export function documentFolder(file: string): string {
   return Deno.realPathSync(folderOf(file));
 }
+
+/** The path from a folder, if it leads to something in there. Otherwise, the path as it is. */
+export function relativeTo(folder: string | undefined, path: string): string {
+  const [root, real] = [folder, path].map((each) => each && realPath(each)?.replaceAll("\\", "/"));
+  return root && real?.startsWith(`${root}/`) ? real.slice(root.length + 1) : path;
+}

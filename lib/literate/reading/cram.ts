@@ -55,7 +55,14 @@ export function readAsCram(file: string, lines: readonly MarkdownLine[], margin:
   const problems = stray
     ? [warning(stray, "this is indented as output, but follows no command")]
     : [];
-  return { tests, declarations: [], problems, markedNames: [], unknownLanguages: new Set() };
+  return {
+    tests,
+    declarations: [],
+    problems,
+    markedNames: [],
+    unknownLanguages: new Set(),
+    untested: [],
+  };
 }
 
 function lastParagraph(lines: readonly MarkdownLine[]): string {

@@ -1,4 +1,5 @@
 import { LIMITS } from "../../core/limits.ts";
+import { didYouMean } from "../../core/suggest.ts";
 import type { SpecTest } from "../model.ts";
 
 /** What follows a fence's opening marks. */
@@ -12,12 +13,18 @@ export interface Label {
   readonly settings: Pick<SpecTest, "timeoutSeconds" | "skip" | "xfail">;
   /** Whether it is a MyST directive, whose first lines may be options. */
   readonly hasOptions: boolean;
+  /** What it likely does not say as it was meant. */
+  readonly slips: readonly string[];
 }
 
 const PART =
   /([\w-]+)=(?:"((?:\\.|[^"\\])*)"|'([^']*)'|([^\s,{}]*))|"[^"]*"|\[[^\]]*\]|([^\s,{}]+)/g;
 /** Unlike other pairs, a mark may be repeated, and its value may hold commas without quotes. */
 const MARK = /(?<![\w-])(skip|xfail)=("[^"]*"|'[^']*'|(?:[^\s,{}]|,(?![\w-]+=))*)/g;
+/** A mark, and then a word or `=` that is no part of it. Pandoc's `.class` and other pairs are not stray. */
+const STRAY_AFTER_MARK = /(?<![\w=-])(skip|xfail)(?: +(=) *|[ ,]+)(\w[\w.-]*)(?![\w.-]*=)/gi;
+const OUR_WORDS = /^(skip|xfail|ignore|prelude|test)$/i;
+const OUR_KEYS = ["functionality", "timeout", "skip", "xfail", "file"];
 const PANDOC_CLASS = /^(number-?lines|sourceCode)$/i;
 const MYST_DIRECTIVE = /^\{(?:code-block|code-cell|code|sourcecode)\}/;
 
@@ -53,7 +60,23 @@ export function parseLabel(text: string): Label {
       ...marked("xfail"),
     },
     hasOptions: MYST_DIRECTIVE.test(text),
+    slips: [...slipsIn(text, values)],
   };
+}
+
+function* slipsIn(text: string, values: Label["values"]): Generator<string> {
+  if (values.has("timeout") && !(Number(values.get("timeout")) > 0)) {
+    yield "`timeout=` needs a positive number of seconds; it is ignored";
+  }
+  const unquoted = text.replace(/(?<=\w=)(?:"[^"]*"|'[^']*')|["']/g, "");
+  for (const [, mark, equals, word] of unquoted.matchAll(STRAY_AFTER_MARK)) {
+    if (!equals && OUR_WORDS.test(word)) continue;
+    yield `\`${mark}\` alone is for every implementation; did you mean \`${mark}=${word}\`?`;
+  }
+  for (const key of values.keys().filter((key) => !OUR_KEYS.includes(key))) {
+    const advice = didYouMean(key, OUR_KEYS);
+    if (advice) yield `\`${key}=\` is ignored${advice}`;
+  }
 }
 
 export function isIgnored({ words }: Label): boolean {

@@ -19,13 +19,17 @@ export interface Surroundings {
   tested: ReadonlyMap<number, unknown>;
 }
 
+export function startsWithArrow(line: MarkdownLine): boolean {
+  return FULL_ARROW.test(bare(line));
+}
+
 /** Under `--falderal`, the expectations that are left out. */
 export function leftOut(
   lines: readonly MarkdownLine[],
   accountedFor: ReadonlySet<MarkdownLine>,
 ): Problem[] {
   const isLeft = (line: MarkdownLine | undefined): boolean =>
-    line !== undefined && !accountedFor.has(line) && FULL_ARROW.test(bare(line));
+    line !== undefined && !accountedFor.has(line) && startsWithArrow(line);
   return lines.filter((line, i) => isLeft(line) && !isLeft(lines[i - 1]))
     .map((line) => warning(line, "falderal does not read this test, so --falderal leaves it out"));
 }

@@ -9,11 +9,12 @@ import type { Document } from "../model.ts";
 import { codeBlocks, falderalBlocks } from "./code_blocks.ts";
 import { falderalEntries, indentedEntries } from "./entries.ts";
 import { type MarkdownLine, placeLines, unplaced } from "./markdown.ts";
-import { leftOut, nearMisses } from "./near_misses.ts";
+import { leftOut, nearMisses, startsWithArrow } from "./near_misses.ts";
 import { firstOverNested } from "./nesting.ts";
 import { type Problem, warning } from "./problem.ts";
 import { type Reading, readTests } from "./read_tests.ts";
 import { indexAt, spacesAt, splitLines } from "./source_line.ts";
+import { strayArrows } from "./stray_arrows.ts";
 import { readTranscripts } from "./transcripts.ts";
 
 export interface ParseOptions {
@@ -36,7 +37,7 @@ export interface Reader {
 
 export type Findings = Pick<
   Reading,
-  "tests" | "declarations" | "problems" | "markedNames" | "unknownLanguages"
+  "tests" | "declarations" | "problems" | "markedNames" | "unknownLanguages" | "untested"
 >;
 
 export const MARKDOWN_READER: Reader = {
@@ -57,13 +58,11 @@ export function parseDocument(file: string, text: string, options: ParseOptions)
       warnings: [],
       markedNames: [],
       unknownLanguages: new Set(),
+      illustrations: [],
     };
   }
-  const { tests, declarations, problems, markedNames, unknownLanguages } = read(
-    file,
-    lines,
-    options,
-  );
+  const { problems, markedNames, untested, ...found } = read(file, lines, options);
+  const { tests, declarations, unknownLanguages } = found;
   problems.sort((a, b) => a.line.number - b.line.number);
   const [errors, warnings] = ["error", "warning"].map((wanted) =>
     problems.filter(({ severity }) => severity === wanted).slice(0, LIMITS.diagnostics)
@@ -73,7 +72,18 @@ export function parseDocument(file: string, text: string, options: ParseOptions)
     name,
     warning: diagnosticOf(warning(line, `no implementation is named ${quoted(name)}`), source),
   }));
-  return { tests, declarations, errors, warnings, markedNames: names, unknownLanguages };
+  const illustrations = untested.flatMap(({ fence }) =>
+    fence && !fence.label.words.includes("prelude") ? [fence.opener.number] : []
+  );
+  return {
+    tests,
+    declarations,
+    errors,
+    warnings,
+    markedNames: names,
+    unknownLanguages,
+    illustrations,
+  };
 }
 
 export function readAsFalderal(file: string, lines: readonly MarkdownLine[]): Reading {
@@ -113,10 +123,18 @@ function readAsMarkdown(
   const transcripts = readTranscripts(file, blocks, reading.starts, tested);
   const knownLanguages = [...languages.keys(), ...names];
   const misses = nearMisses(lines, { ...reading, tested, knownLanguages });
+  const problems = [
+    ...reading.problems,
+    ...transcripts.problems,
+    ...misses.take(LIMITS.diagnostics),
+  ];
+  const strays = strayArrows(lines, reading.untested).filter(({ line }) =>
+    !reading.accountedFor.has(line) && !startsWithArrow(line)
+  );
   return {
     ...reading,
     tests: reading.tests.concat(transcripts.tests).sort((a, b) => a.line - b.line),
-    problems: [...reading.problems, ...transcripts.problems, ...misses.take(LIMITS.diagnostics)],
+    problems: problems.concat(strays),
   };
 }
 

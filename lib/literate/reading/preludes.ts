@@ -1,27 +1,33 @@
+import type { WrittenTest } from "../model.ts";
 import type { CodeBlock } from "./code_blocks.ts";
 
-interface Prelude {
-  functionality: string;
+export interface Prelude {
+  /** Each line has its newline. */
   text: string;
+  /** Those of its own tests that say what it prints. */
+  tests: WrittenTest[];
+}
+
+interface InForce extends Prelude {
+  functionality: string;
   /** Absent before the first heading, where it lasts to the end of the document. */
   section: CodeBlock["sections"][number] | undefined;
 }
 
-/** The texts that go before tests' bodies. Blocks must be given in order. */
+/** What goes before tests' bodies. Blocks must be given in order. */
 export class Preludes {
-  #inForce: Prelude[] = [];
+  #inForce: InForce[] = [];
 
-  add(block: CodeBlock, functionality: string, text: string): void {
-    this.#inForce.push({ functionality, text, section: block.sections.at(-1) });
+  add(block: CodeBlock, functionality: string, prelude: Prelude): void {
+    this.#inForce.push({ ...prelude, functionality, section: block.sections.at(-1) });
   }
 
-  /** Each line has its newline. */
-  textFor({ sections }: CodeBlock, wanted: string): string {
-    if (this.#inForce.length === 0) return "";
+  /** All that are in force at the block, as one. */
+  before({ sections }: CodeBlock, wanted: string): Prelude | undefined {
+    if (this.#inForce.length === 0) return undefined;
     this.#inForce = this.#inForce.filter(({ section }) => !section || sections.includes(section));
-    return this.#inForce.map(({ functionality, text }) =>
-      functionality === wanted ? `${text}\n` : ""
-    )
-      .join("");
+    const own = this.#inForce.filter(({ functionality }) => functionality === wanted);
+    return own[0] &&
+      { text: own.map(({ text }) => text).join(""), tests: own.flatMap(({ tests }) => tests) };
   }
 }

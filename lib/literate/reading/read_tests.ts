@@ -1,6 +1,13 @@
 import type { ShellDeclaration, TranscriptStep, WrittenTest } from "../model.ts";
 import { unknownVariableIn } from "../variables.ts";
-import { afterIntroducer, type BlockRow, isBlank, isPasted, prefixOf } from "./block_row.ts";
+import {
+  afterIntroducer,
+  type BlockRow,
+  isBlank,
+  isExpectation,
+  isPasted,
+  prefixOf,
+} from "./block_row.ts";
 import { type CodeBlock, isAtFalderalIndent } from "./code_blocks.ts";
 import { type Entry, fencedEntries, LONG_ARROW, type TestEntry } from "./entries.ts";
 import { fenceMarksIn, isIgnored } from "./label.ts";
@@ -9,6 +16,7 @@ import { isPragma, KNOWN_PRAGMAS, parsePragma } from "./pragma.ts";
 import { Preludes } from "./preludes.ts";
 import { type Problem, warning } from "./problem.ts";
 import { withPlainSpaces } from "./source_line.ts";
+import { holdsArrow } from "./stray_arrows.ts";
 import { holdsTranscript } from "./transcripts.ts";
 
 /** What a document's blocks say, but for transcripts. */
@@ -25,6 +33,8 @@ export interface Reading {
   searched: Set<Fence>;
   /** Fences' languages that stand for no functionality, in lower case. */
   unknownLanguages: Set<string>;
+  /** The blocks that belong to a functionality, but hold no test. */
+  untested: CodeBlock[];
 }
 
 export interface ReadingRules {
@@ -53,6 +63,7 @@ class Reader {
     accountedFor: new Set(),
     searched: new Set(),
     unknownLanguages: new Set(),
+    untested: [],
   };
   readonly #preludes = new Preludes();
   #functionality: string | undefined;
@@ -101,16 +112,26 @@ class Reader {
         this.#reading.problems.push({ ...found, severity: isError ? "error" : "warning", line });
       } else if (found) this.#add(found, isUnknown ? language.toLowerCase() : undefined);
     }
-    if (isPrelude) this.#addPrelude(block, functionality(), this.#reading.tests.slice(firstTest));
+    const tests = this.#reading.tests.slice(firstTest);
+    const isIdle = functionality() !== undefined &&
+      !rows.every(({ line }) => this.#reading.accountedFor.has(line));
+    if (tests.length === 0 && isIdle) this.#reading.untested.push(block);
+    if (tests.length > 0 && rows.some(isShortArrow)) doubtShortArrows(rows, tests);
+    if (isPrelude) this.#addPrelude(block, functionality(), tests);
   }
 
   /** Of a fence that holds tests, only their bodies are carried. */
   #addPrelude(block: CodeBlock, functionality: string | undefined, tests: WrittenTest[]): void {
     const { accountedFor } = this.#reading;
+    const byBody = Map.groupBy(tests, ({ body, ownBody = body }) => ownBody);
     const texts = tests.length > 0
-      ? [...new Set(tests.map(({ body, ownBody = body }) => ownBody))]
+      ? [...byBody.keys()]
       : block.rows.filter(({ line }) => !accountedFor.has(line)).map(({ text }) => text);
-    if (functionality !== undefined) this.#preludes.add(block, functionality, texts.join("\n"));
+    const printing = Array.from(byBody.values(), ([first]) => first).filter(({ kind }) =>
+      kind === "output"
+    );
+    if (functionality === undefined) return;
+    this.#preludes.add(block, functionality, { text: `${texts.join("\n")}\n`, tests: printing });
   }
 
   finish(): Reading {
@@ -119,14 +140,12 @@ class Reader {
   }
 
   #checkLabel({ label, opener }: Fence): void {
-    const { timeoutSeconds, skip, xfail } = label.settings;
+    const { skip, xfail } = label.settings;
     for (const names of [skip, xfail]) {
       if (typeof names !== "object") continue;
       for (const name of names) this.#reading.markedNames.push({ name, line: opener });
     }
-    if (label.values.has("timeout") && timeoutSeconds === undefined) {
-      this.#warn(opener, "`timeout=` needs a positive number of seconds; it is ignored");
-    }
+    for (const slip of label.slips) this.#warn(opener, slip);
   }
 
   #accountFor(rows: readonly BlockRow[]): void {
@@ -203,16 +222,19 @@ class Reader {
     }
     const [first] = expectation;
     const other = expectation.findIndex(({ part }) => part !== undefined && part !== first.part);
-    const prelude = this.#preludes.textFor(block, functionality);
+    const prelude = this.#preludes.before(block, functionality);
+    const expected = textOf(other < 0 ? expectation : expectation.slice(0, other));
     return {
       file: this.rules.file,
       line: line.number,
       functionality,
-      body: prelude + this.#lastBody,
+      body: (prelude?.text ?? "") + this.#lastBody,
       ownBody: prelude ? this.#lastBody : undefined,
+      preludeTests: prelude?.tests,
+      preludeOutput: prelude?.tests[0] && prelude.tests.map(({ expected }) => expected),
       input: input.length > 0 ? textOf(input) : null,
       kind: first.part === "error" ? "error" : "output",
-      expected: textOf(other < 0 ? expectation : expectation.slice(0, other)),
+      expected,
       alsoExpected: other < 0 ? undefined : textOf(expectation.slice(other)),
       lastLine: rows.at(-1)!.line.number,
       heading: block.heading,
@@ -222,7 +244,7 @@ class Reader {
         prefix: prefixOf(first),
         introducer: first.introducer,
       },
-      doubt: this.#doubtAbout(body ?? [], line, block),
+      doubt: this.#doubtAbout(body ?? [], expected, line, block),
       hint: mayMeanLastBody ? EMPTY_PROGRAM : undefined,
       ...block.fence?.label.settings,
     };
@@ -231,6 +253,7 @@ class Reader {
   /** Warns of what a freestyle body has taken in by mistake. */
   #doubtAbout(
     body: readonly BlockRow[],
+    expected: string,
     line: MarkdownLine,
     { fence }: CodeBlock,
   ): string | undefined {
@@ -238,9 +261,12 @@ class Reader {
     const isSwallowed = (row: BlockRow | undefined): boolean =>
       row !== undefined && (LONG_ARROW.test(row.text.trim()) || isPragma(row) ||
         (row.isFreestyle && !row.text.startsWith("<")));
+    // A test whose lines were joined is taken in by the next, unless this one just prints an arrow.
+    const isJoined = (row: BlockRow): boolean =>
+      row !== plain.at(-1) && holdsArrow(row) && !/[=?]{3}>/.test(expected);
     const goesOn = (i: number): boolean =>
       isSwallowed(plain[i - 1]) && plain[i - 1].text[0] === plain[i].text[0];
-    for (const row of plain.filter((row, i) => isSwallowed(row) && !goesOn(i))) {
+    for (const row of plain.filter((row, i) => (isSwallowed(row) || isJoined(row)) && !goesOn(i))) {
       this.#warn(row.line, `this is read as part of the body of the test on line ${line.number}`);
     }
     if (plain.some((row) => row.line === fence?.swallowedOpener)) return "its fence is not closed";
@@ -248,5 +274,25 @@ class Reader {
     if (marks.length !== 1 || marks[0].line !== line) return undefined;
     this.#warn(line, "this fence is indented, so it is read as part of a test's body; unindent it");
     return "its fence is indented";
+  }
+}
+
+function isShortArrow(row: BlockRow): boolean {
+  return isExpectation(row) && row.introducer.length === 2;
+}
+
+/** Where the other arrows are long, a line such as PHP's `?>` may be part of a program. */
+function doubtShortArrows(rows: readonly BlockRow[], tests: WrittenTest[]): void {
+  const isExpected = (row: BlockRow): boolean =>
+    tests.some(({ expectation, lastLine }) =>
+      expectation.line <= row.line.number && row.line.number <= lastLine
+    );
+  const short = rows.find((row) => isShortArrow(row) && isExpected(row));
+  if (!short || !rows.some(({ introducer }) => LONG_ARROW.test(introducer))) return;
+  const doubt =
+    `the \`${short.introducer}\` on line ${short.line.number} is read as an arrow, but may be part of a program`;
+  for (const test of tests) {
+    test.doubt ??= doubt;
+    test.hint ??= `${doubt}; if so, start each line of that with \`| \`, and expect with \`= \``;
   }
 }

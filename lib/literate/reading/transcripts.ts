@@ -42,6 +42,7 @@ export function readTranscripts(
       if (!fence!.isClosed && !fence!.swallowedOpener) {
         problems.push(warning(fence!.opener, "this fence is not closed"));
       }
+      const siblings: WrittenTest[] = [];
       for (const own of commands) {
         const test = {
           ...commandTest(own),
@@ -51,9 +52,10 @@ export function readTranscripts(
           transcript,
           doubt,
           ...fence!.label.settings,
-          precedesCommand: own !== commands.at(-1),
+          siblings,
         };
         tests.push(test);
+        siblings.push(test);
         transcript.push({ kind: "command", line: test.line, text: test.body, test });
       }
     } else if (name !== undefined && staysInside(name)) {

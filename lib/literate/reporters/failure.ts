@@ -57,11 +57,11 @@ export function block(verdict: string, results: Results, closing: string[]): str
 
 /** How an answer differs from the expectation, and what else is known of it. */
 export function explanation(result: Result): string[] {
-  const hint = result.outcome.hint ?? result.test.hint;
+  const hints = [result.outcome.hint, result.test.hint].filter((hint) => hint !== undefined);
   return [
     ...comparison(result),
     ...streams(result),
-    ...hint ? [`${yellow("hint:")} ${printable(hint)}`] : [],
+    ...hints.map((hint) => `${yellow("hint:")} ${printable(hint)}`),
   ];
 }
 

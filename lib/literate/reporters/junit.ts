@@ -1,32 +1,41 @@
+import { formatHeadline } from "../../core/diagnostic.ts";
 import { clipped, codePointLabel } from "../../core/wording.ts";
 import type { Result } from "../model.ts";
 import { details, short } from "./details.ts";
 import { tally, toSpecResult } from "./report.ts";
-import type { Reporter } from "./reporter.ts";
-
-const INTERRUPTED =
-  `  <testsuite name="wanda spec" tests="1" failures="0" errors="1" skipped="0" time="0">
-    <testcase name="the whole run" classname="wanda spec" time="0"><error message="interrupted"/></testcase>
-  </testsuite>`;
+import type { Refusal, Reporter, ReporterOptions } from "./reporter.ts";
 
 /** JUnit XML, with a suite for each document. */
-export function junit(): Reporter {
+export function junit({ notes }: ReporterOptions): Reporter {
   return {
-    finish(results, isInterrupted) {
-      const lines = [
-        '<?xml version="1.0" encoding="UTF-8"?>',
-        `<testsuites ${counts(results, isInterrupted ? 1 : 0)}>`,
-      ];
-      for (const [file, own] of Map.groupBy(results, ({ test }) => test.file)) {
-        lines.push(`  <testsuite ${attributes({ name: file })} ${counts(own)}>`);
-        const names = new Map<string, number>();
-        for (const result of own) lines.push(testCase(result, names));
-        lines.push("  </testsuite>");
-      }
-      if (isInterrupted) lines.push(INTERRUPTED);
-      return `${lines.join("\n")}\n</testsuites>\n`;
-    },
+    finish: (results, isInterrupted) =>
+      document(results, isInterrupted ? ["interrupted"] : [], notes),
   };
+}
+
+export const junitRefusal: Refusal = (errors) =>
+  document([], errors.map((each) => formatHeadline(each)), []);
+
+/** `errors` and `notes` are about the whole run. */
+function document(results: readonly Result[], errors: string[], notes: readonly string[]): string {
+  const suite = (name: string, tallied: string, lines: string[]): string =>
+    `  <testsuite ${attributes({ name })} ${tallied}>\n${lines.join("\n")}\n  </testsuite>\n`;
+  const suites = Array.from(Map.groupBy(results, ({ test }) => test.file), ([file, own]) => {
+    const names = new Map<string, number>();
+    return suite(file, counts(own), own.map((result) => testCase(result, names)));
+  });
+  const general = errors.map((message, i) => {
+    const name = `the whole run${i > 0 ? ` #${i + 1}` : ""}`;
+    return `    <testcase name="${name}" classname="wanda spec" time="0"><error ${
+      attributes({ message })
+    }/></testcase>`;
+  });
+  if (notes.length > 0) {
+    general.push(`    <system-out>${escaped(notes.join("\n"), /[<>&\r]/g)}</system-out>`);
+  }
+  if (general.length > 0) suites.push(suite("wanda spec", counts([], errors.length), general));
+  const root = `<testsuites ${counts(results, errors.length)}>\n${suites.join("")}</testsuites>`;
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${root}\n`;
 }
 
 /** A name stays the same when lines move, so that a test's history can be followed. */

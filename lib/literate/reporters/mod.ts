@@ -1,8 +1,8 @@
-import { github } from "./github.ts";
+import { github, githubRefusal } from "./github.ts";
 import { json } from "./json.ts";
-import { junit } from "./junit.ts";
+import { junit, junitRefusal } from "./junit.ts";
 import { pretty } from "./pretty.ts";
-import type { Reporter, ReporterOptions } from "./reporter.ts";
+import type { Refusal, Reporter, ReporterOptions } from "./reporter.ts";
 import { tap } from "./tap.ts";
 
 export const REPORTERS: Record<string, (options: ReporterOptions) => Reporter> = {
@@ -11,4 +11,9 @@ export const REPORTERS: Record<string, (options: ReporterOptions) => Reporter> =
   junit,
   json,
   github,
+};
+
+export const REFUSALS: Record<string, Refusal | undefined> = {
+  github: githubRefusal,
+  junit: junitRefusal,
 };

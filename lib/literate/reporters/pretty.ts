@@ -16,7 +16,9 @@ import { complaint, tally } from "./report.ts";
 import type { Reporter, ReporterOptions } from "./reporter.ts";
 
 /** For people: each failing test in full as it comes, a tally for each implementation, and the total. */
-export function pretty({ verbose, warnings, updates, jobs, rerun }: ReporterOptions): Reporter {
+export function pretty(
+  { verbose, warnings, notes, updates, jobs, rerun }: ReporterOptions,
+): Reporter {
   const repeats = new Repeats();
   /** The present test's results, held until all its implementations have answered. */
   const heard: Result[] = [];
@@ -84,7 +86,8 @@ export function pretty({ verbose, warnings, updates, jobs, rerun }: ReporterOpti
         failure([answer], ([first]) => explanation(first))
       );
       const reasons = new Set(results.filter(({ status }) => status === "skipped").map(complaint));
-      const notes = Array.from(reasons, (reason) => `${yellow("skipped:")} ${printable(reason)}\n`);
+      const unchecked = [...notes, ...reasons.values().map((reason) => `skipped: ${reason}`)]
+        .map((note) => `${printable(note).replace(/^[^:]*:/, (label) => yellow(label))}\n`);
       const tallies = Array.from(
         byRivalImplementation(results),
         ([name, own]) => `${printable(name)}: ${counts(own)}\n`,
@@ -92,7 +95,14 @@ export function pretty({ verbose, warnings, updates, jobs, rerun }: ReporterOpti
       const total = counts(results) +
         (warnings.length > 0 ? `, ${counted(warnings.length, "warning")}` : "");
       const isGreen = !results.some((result) => staysFailed(result, mended));
-      return [...entries, putOff, ...notes, ...tallies, bold((isGreen ? green : red)(total)), "\n"]
+      return [
+        ...entries,
+        putOff,
+        ...unchecked,
+        ...tallies,
+        bold((isGreen ? green : red)(total)),
+        "\n",
+      ]
         .join("");
     },
   };

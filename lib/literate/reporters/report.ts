@@ -50,7 +50,8 @@ export function toReport(results: readonly Result<SpecTest>[]): SpecReport {
 
 export function toSpecResult(result: Result<SpecTest>): SpecResult {
   const { test: { file, line, functionality, expected }, implementation, status, outcome } = result;
-  const actual = outcome.kind === "broken" ? null : outcome.text.toWellFormed();
+  const actual = (outcome.kind === "broken" ? outcome.answer : outcome.text)?.toWellFormed() ??
+    null;
   const plain = { file, line, functionality, implementation, status, expected, actual };
   if (status === "passed") return plain;
   const failure = { ...plain, message: complaint(result) };

@@ -17,11 +17,21 @@ export interface Reporter {
   ): string;
 }
 
+/** For a report that a machine reads: what it has in place of results, when nothing could run. */
+export type Refusal = (
+  errors: readonly Diagnostic[],
+  options: Pick<ReporterOptions, "inRepository">,
+) => string;
+
 export interface ReporterOptions {
   /** Whether to mention the tests that did not fail. */
   verbose: boolean;
   /** Those that the documents got. */
   warnings: readonly Diagnostic[];
+  /** What else was not checked, a line each. */
+  notes: readonly string[];
+  /** A document's path from the root of its repository. */
+  inRepository(file: string): string;
   /** One for each result that is to come. */
   jobs: readonly { test: WrittenTest }[];
   /** Whether failures may yet be mended, after the run. */

@@ -1,13 +1,13 @@
 import { printable } from "../../core/wording.ts";
 import { details, short } from "./details.ts";
 import { toSpecResult } from "./report.ts";
-import type { Reporter } from "./reporter.ts";
+import type { Reporter, ReporterOptions } from "./reporter.ts";
 
 /** TAP version 13. The plan comes last, so that it is true of a run that ends early. */
-export function tap(): Reporter {
+export function tap({ notes }: ReporterOptions): Reporter {
   let number = 0;
   return {
-    start: () => "TAP version 13\n",
+    start: () => `TAP version 13\n${notes.map((note) => `# ${printable(note)}\n`).join("")}`,
     result(result) {
       const { file, line, functionality, implementation, status, message } = toSpecResult(result);
       const title = `${++number} - ${

@@ -8,16 +8,23 @@ import {
 import { align, type Fits, matchesAll } from "./alignment.ts";
 import { escaped } from "./escapes.ts";
 import { ANY_LINES, literal, type Pattern, patternsOf } from "./patterns.ts";
+import { afterPreludes } from "./prelude_output.ts";
 import { reviseTranscript } from "./revise_transcript.ts";
 import { hintAbout, needsEscaping, type Revision, withoutTrailingSpaces } from "./revision.ts";
 
 export interface Matching {
   usesPatterns: boolean;
   ignoresTrailingSpaces?: boolean;
+  /** Whether a line that an update would write can be made a ` (glob)` as it is. */
+  mayBeGlob(line: string): boolean;
   reviseTranscript: typeof reviseTranscript;
 }
 
-export const OUR_MATCHING: Matching = { usesPatterns: true, reviseTranscript };
+export const OUR_MATCHING: Matching = {
+  usesPatterns: true,
+  mayBeGlob: (line) => !line.endsWith(" (esc)"),
+  reviseTranscript,
+};
 
 /** How an answer fails a test. */
 export interface Mismatch {
@@ -36,14 +43,30 @@ export async function judge(
   outcome: Outcome,
   matching: Matching,
 ): Promise<Mismatch | undefined> {
-  const { expected, alsoExpected } = test;
-  const kind = outcome.kind === "error" ? "error" : "output";
   if (test.transcript) {
     const revision = await matching.reviseTranscript(test, outcome.text, outcome.process!.status!);
     if (!revision) return undefined;
     const { text, hint, isNewError } = revision;
-    return { revised: { kind, expected: text, isNewError }, hint };
+    return { revised: { kind: "output", expected: text, isNewError }, hint };
   }
+  let mismatch = await judgeExample(test, outcome, matching);
+  if (!mismatch || !test.preludeOutput) return mismatch;
+  const stdout = outcome.kind === "error" ? "otherText" : "text";
+  for (const rest of await afterPreludes(test.preludeOutput, normalised(outcome[stdout] ?? ""))) {
+    mismatch = await judgeExample(test, { ...outcome, [stdout]: rest }, matching);
+    if (!mismatch) return undefined;
+    mismatch.hint ??= "what the prelude prints is left out";
+  }
+  return mismatch;
+}
+
+async function judgeExample(
+  test: SpecTest,
+  outcome: Outcome,
+  matching: Matching,
+): Promise<Mismatch | undefined> {
+  const { expected, alsoExpected } = test;
+  const kind = outcome.kind === "error" ? "error" : "output";
   if (kind !== test.kind) return await ofOtherKind(test, kind, outcome, matching);
   const first = await revise(expected, outcome.text, kind === "error", matching);
   const otherText = normalised(outcome.otherText ?? "");

@@ -9,13 +9,14 @@ const MEANINGFUL = /^(?:\$[ \u00a0]|\.\.\.$| {0,3}\t?(?:```|~~~))/;
 
 /** Nothing if a command's output and status are as expected. */
 export async function reviseTranscript(
-  { expected, precedesCommand }: Pick<WrittenTest, "expected" | "precedesCommand">,
+  { expected, line, siblings }: Pick<WrittenTest, "expected" | "line" | "siblings">,
   output: string,
   status: number,
 ): Promise<Revision | undefined> {
   const texts = linesOf(expected);
   const lines = linesOf(output);
   const unended = output.endsWith("\n") ? -1 : lines.length - 1;
+  const precedesCommand = siblings && siblings.at(-1)!.line !== line;
   const starts = precedesCommand ? commentStarts(texts) : [];
   // A trailing `#` line may be a comment or output, so each reading is tried. An update keeps the longest.
   let chosen: Revision | undefined;

@@ -12,12 +12,7 @@ export function rewriteExpectations(
     const last = 2 * (test.lastLine - 1);
     const written = linesFor(test, revised).map((line, i) => {
       const at = first + 2 * i;
-      const old = at <= last ? parts[at] : undefined;
-      // falderal needs the space even before nothing, but a line that lacked it is left as it was.
-      const isTrimmed = !test.transcript && old !== undefined && old === line.slice(0, -1) &&
-        /^[\s>]*[=?]*>? $/.test(line);
-      return (at <= last ? parts[at - 1] : parts[last + 1] ?? parts[last - 1] ?? "\n") +
-        (isTrimmed ? old : line);
+      return (at <= last ? parts[at - 1] : parts[last + 1] ?? parts[last - 1] ?? "\n") + line;
     });
     // A line end goes before each new line, so that zero lines and a file's unended last line both work.
     parts.fill("", first - 1, last + 1);
@@ -38,7 +33,9 @@ function linesFor(test: WrittenTest, { kind, expected, alsoExpected }: Expectati
   }
   const part = (text: string | undefined, isError: boolean): string[] => {
     const lead = prefix + introducer.replace(/[=?]/g, isError ? "?" : "=");
-    return text?.split("\n").map((line) => `${lead} ${line}`) ?? [];
+    // Where falderal reads a test too, it needs the space even before nothing.
+    return text?.split("\n").map((line) => line || prefix === "    " ? `${lead} ${line}` : lead) ??
+      [];
   };
   return [...part(expected, kind === "error"), ...part(alsoExpected, kind !== "error")];
 }

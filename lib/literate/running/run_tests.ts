@@ -1,22 +1,15 @@
 import { YieldTimer } from "../../core/yield_timer.ts";
 import {
-  type Executor,
   isMarked,
   normalised,
   type Outcome,
   type Result,
   type Revised,
-  type Skipped,
   type SpecTest,
 } from "../model.ts";
 import { judge, type Matching, OUR_MATCHING } from "./judge.ts";
+import { groupsOf, type Job, settle } from "./verdicts.ts";
 import { timeLimit, Watchdog } from "./watchdog.ts";
-
-/** A test on one implementation. */
-export interface Job<Test extends SpecTest> {
-  test: Test;
-  executor: Executor | Skipped;
-}
 
 export interface RunTestsOptions<Test extends SpecTest> {
   /** How many may run at once. */
@@ -42,7 +35,7 @@ export async function runTests<Test extends SpecTest>(
     jobs.filter(({ executor }) => "close" in executor).map((job) => [job.executor, job]),
   );
   const finished = new Map<number, Result<Test>>();
-  const inDoubt = new Set<number>();
+  const unsettled = groupsOf(jobs);
   const results: Result<Test>[] = [];
   const running = new Map<number, AbortController>();
   const yieldTimer = new YieldTimer();
@@ -58,7 +51,23 @@ export async function runTests<Test extends SpecTest>(
     const result = finished.get(index)!;
     finished.delete(index);
     results.push(result);
+    if (result.status === "passed" && result.outcome.warning) {
+      options.onWarning?.(result.test, result.outcome.warning);
+    }
     onResult?.(result);
+  };
+  const settleGroup = (members: number[]): void => {
+    const heard = members.filter((index) => finished.has(index));
+    if (heard.length > 0) settle(heard.map((index) => finished.get(index)!), jobs[heard[0]]);
+    for (const index of members) {
+      unsettled.delete(index);
+      if (failFast && finished.get(index)?.status === "failed") stopAt(index + 1);
+    }
+  };
+  const emitReady = (): void => {
+    while (results.length < end && finished.has(results.length) && !unsettled.has(results.length)) {
+      emit(results.length);
+    }
   };
 
   async function close({ test, executor }: Job<Test>): Promise<void> {
@@ -72,28 +81,14 @@ export async function runTests<Test extends SpecTest>(
       const controller = new AbortController();
       running.set(index, controller);
       onStart?.(jobs[index]);
-      const result = heedingXfail(await runJob(jobs[index], controller, watchdog, matching));
+      const result = await runJob(jobs[index], controller, watchdog, matching);
       running.delete(index);
       if (index >= end) continue;
       finished.set(index, result);
-      const { executor } = jobs[index];
-      let first = index;
-      if ("run" in executor && executor.skipsAllOrNone) {
-        // A later command may still skip the whole file, so results are held back until its last.
-        inDoubt.add(index);
-        if (jobs[index + 1]?.executor === executor) continue;
-        while (jobs[first - 1]?.executor === executor) first--;
-      }
-      for (let each = first; each <= index; each++) {
-        const { status, outcome } = result.status === "skipped" ? result : finished.get(each)!;
-        Object.assign(finished.get(each)!, { status, outcome });
-        inDoubt.delete(each);
-        if (failFast && status === "failed") stopAt(each + 1);
-      }
-      while (results.length < end && finished.has(results.length) && !inDoubt.has(results.length)) {
-        emit(results.length);
-      }
-      if (lastJobs.get(executor) === jobs[index]) await close(jobs[index]);
+      const group = unsettled.get(index) ?? [index];
+      if (index === group.at(-1)) settleGroup(group);
+      emitReady();
+      if (lastJobs.get(jobs[index].executor) === jobs[index]) await close(jobs[index]);
       if (yieldTimer.isDue) await yieldTimer.yield();
     }
   }
@@ -117,6 +112,8 @@ export async function runTests<Test extends SpecTest>(
   const settled = await Promise.allSettled(workers);
   signal?.removeEventListener("abort", stop);
   for (const worker of settled) if (worker.status === "rejected") throw worker.reason;
+  for (const members of unsettled.values()) settleGroup(members);
+  emitReady();
   // After `failFast` too, a shell's own clean-up must run.
   for (const job of lastJobs.values()) await close(job);
   if (signal?.aborted) [...finished.keys()].sort((a, b) => a - b).forEach(emit);
@@ -164,19 +161,10 @@ async function runJob<Test extends SpecTest>(
   const { ignoresTrailingSpaces } = executor;
   const mismatch = await judge(test, outcome, { ...matching, ignoresTrailingSpaces });
   // Output of many megabytes would otherwise be kept twice for each test that passes.
-  if (!mismatch) return result("passed", { kind: outcome.kind, text: outcome.text });
+  if (!mismatch) {
+    return result("passed", { kind: outcome.kind, text: outcome.text, warning: outcome.warning });
+  }
   return result("failed", { ...outcome, hint: mismatch.hint ?? outcome.hint }, mismatch.revised);
-}
-
-function heedingXfail<Test extends SpecTest>(result: Result<Test>): Result<Test> {
-  const { test, implementation, status } = result;
-  if (status === "skipped" || !isMarked(test, "xfail", implementation)) return result;
-  const text = status === "failed"
-    ? "marked `xfail`, and fails"
-    : "it is marked `xfail`, but passes; take the mark away";
-  const outcome: Outcome = { kind: "broken", text };
-  const reversed = status === "failed" ? "skipped" : "failed";
-  return { ...result, status: reversed, outcome, isMarked: true };
 }
 
 function timedOut({ kind, text, process, hint }: Outcome, seconds: number): Outcome {

@@ -6,6 +6,7 @@ import {
   type Revised,
   type WrittenTest,
 } from "../model.ts";
+import { withoutMendedPreludes } from "./prelude_output.ts";
 import { rewriteExpectations } from "./rewrite_expectations.ts";
 
 export interface Update {
@@ -18,24 +19,26 @@ export interface UpdateOptions {
   parse(text: string): WrittenTest[];
   /** Whether the user has asked for this very test. */
   isNamed(test: WrittenTest): boolean;
-  /** Folders that differ from one run or machine to the next. */
-  localFolders?: { document: string; temporary: readonly string[] };
 }
 
 const SAME_ERROR = "every test gave the same error, so the implementation is likely not running";
+const NOT_FOUND = 127;
 const TESTS_THAT_SHOW_A_PATTERN = 3;
 
 /** Rewrites a document's failing expectations to what its results say, and nothing else. */
 export function updateExpectations(
   text: string,
   results: readonly Result[],
-  { parse, isNamed, localFolders }: UpdateOptions,
+  { parse, isNamed }: UpdateOptions,
 ): Update {
   const declined: Update["declined"] = [];
   const edits = new Map<WrittenTest, Expectation>();
   const ran = results.filter(({ status, isMarked }) => status !== "skipped" && !isMarked);
   const marked = Map.groupBy(results.filter(({ isMarked }) => isMarked), ({ test }) => test);
   const faulty = implementationsThatOnlyFail(ran);
+  const notFound = ran.filter(({ test, outcome }) =>
+    test.transcript && outcome.process?.status === NOT_FOUND
+  );
   const proven = new Set(
     ran.flatMap(({ test, status }) => status === "passed" ? test.oddFences : []),
   );
@@ -49,9 +52,9 @@ export function updateExpectations(
     const reason = doubt && !isNamed(test)
       ? `${doubt}; to update it all the same, name ${test.file}:${test.line}`
       : objection(own) ?? markInTheWay(failed, marked.get(test)) ??
-        (localFolders && localPathIn(failed, localFolders)) ??
+        afterNotFound(test, notFound) ??
         (own.some(({ implementation }) => faulty.has(implementation)) ? SAME_ERROR : undefined);
-    if (reason === undefined) edits.set(test, failed.revised!);
+    if (reason === undefined) edits.set(test, withoutMendedPreludes(test, failed.revised!, edits));
     else declined.push({ test, reason });
   }
 
@@ -112,6 +115,14 @@ function markInTheWay({ revised }: Result, marked: Result[] = []): string | unde
   return same && `${same.implementation} gives the same answer, so take its \`xfail\` away first`;
 }
 
+/** What follows a command that was not found shows only that the set-up is missing. */
+function afterNotFound(test: WrittenTest, notFound: readonly Result[]): string | undefined {
+  const cause = notFound.find((each) => each.test.transcript === test.transcript)?.test;
+  return cause && cause.line < test.line
+    ? `it follows the command on line ${cause.line}, which was not found`
+    : undefined;
+}
+
 function disagreement(results: Result[]): string {
   const answers = results.map(({ implementation, outcome: { kind, text } }) =>
     `${implementation} ${kind === "error" ? "fails with" : "gives"} ${
@@ -119,30 +130,4 @@ function disagreement(results: Result[]): string {
     }`
   );
   return `its implementations disagree: ${answers.join(", ")}; choose one with --implementation`;
-}
-
-/** Why the lines that an update would add hold only here and now, if they do. */
-function localPathIn(
-  { test, revised }: Result,
-  { document, temporary }: NonNullable<UpdateOptions["localFolders"]>,
-): string | undefined {
-  const linesOf = ({ expected, alsoExpected = "" }: Expectation): string[] =>
-    `${expected}\n${alsoExpected}`.split("\n");
-  const old = new Set(linesOf(test));
-  const added = linesOf(revised!).filter((line) => !old.has(line)).join("\n");
-  const isNamed = (folder: string): boolean => {
-    const paths = new RegExp(
-      `(?:(?<![\\w.-])|(?<=(?<!\\S)-\\w))${RegExp.escape(folder)}(?![\\w-])[\\w./\\\\-]*`,
-      "g",
-    );
-    // It may follow an option, as in `-I/usr/include`. A path that the test itself spells out is the same everywhere.
-    return folder.length > 1 &&
-      added.matchAll(paths).some(([path]) => !`${test.body}\n${test.input}`.includes(path));
-  };
-  const what = isNamed(document)
-    ? "the document's folder, which differs from machine to machine"
-    : temporary.some(isNamed)
-    ? "a temporary file, which changes with every run"
-    : undefined;
-  return what && `the output names ${what}; match it with \`(glob)\``;
 }

@@ -1,6 +1,12 @@
 import { STRAY_BYTES, textOfBytes } from "../../core/bytes.ts";
 import { LIMITS } from "../../core/limits.ts";
-import { type Executor, normalised, type Outcome, type SpecTest } from "../../literate/model.ts";
+import {
+  type Executor,
+  normalised,
+  type Outcome,
+  type ShellManners,
+  type SpecTest,
+} from "../../literate/model.ts";
 import { variablesIn } from "../../literate/variables.ts";
 import { FLOODED } from "../processes/background_shell.ts";
 import type { Launcher } from "./launcher.ts";
@@ -11,12 +17,18 @@ export interface CommandOptions {
   launcher: Launcher;
   documentFolder: string;
   timeoutSeconds: number;
-  /** Whether output that is not UTF-8 is dropped, as falderal drops it. */
-  dropsStrayBytes: boolean;
+  manners: ShellManners;
 }
 
-/** 126 and 127 are the shell's "cannot execute" and "not found", which `--update` must not record. */
-export function notStarted(status: number): string | undefined {
+const CRASHES: Record<number, string> = {
+  132: "an illegal instruction",
+  [Deno.build.os === "linux" ? 135 : 138]: "a bus error",
+  139: "a segmentation fault",
+};
+
+/** Why an exit status is not one that `--update` may record, if it is not. */
+export function flawOf(status: number): string | undefined {
+  if (status in CRASHES) return `the command crashed, with ${CRASHES[status]}`;
   return status === 126 || status === 127
     ? `the shell could not start the command: it was not ${status === 127 ? "found" : "executable"}`
     : undefined;
@@ -54,7 +66,7 @@ async function runTest(
   command: string,
   { body, input }: SpecTest,
   folder: string | undefined,
-  { launcher, documentFolder, dropsStrayBytes }: CommandOptions,
+  { launcher, documentFolder, manners }: CommandOptions,
   signal: AbortSignal,
 ): Promise<Outcome> {
   const texts = { body, input: input ?? "", output: "", document: documentFolder };
@@ -70,7 +82,7 @@ async function runTest(
 
   const finished = await launcher.run(substitute(command, values), stdin, signal);
   const decode = (bytes: Uint8Array): string =>
-    dropsStrayBytes ? textOfBytes(bytes).replace(STRAY_BYTES, "") : textOfBytes(bytes);
+    manners.dropsStrayBytes ? textOfBytes(bytes).replace(STRAY_BYTES, "") : textOfBytes(bytes);
   const { status } = finished;
   const [stdout, stderr] = [finished.stdout, finished.stderr].map(decode);
   const process = { status, stdout, stderr, folder };
@@ -91,8 +103,11 @@ async function runTest(
   const text = [stderr, output, stdout].find(normalised) ?? "";
   const silence =
     "the command failed without a message, and an empty error would match any failure";
-  const flaw = notStarted(status) ?? (text === "" ? silence : undefined);
-  return { kind: "error", text, otherText: output, process, flaw };
+  const flaw = flawOf(status) ?? (text === "" ? silence : undefined);
+  const warning = manners.warnsOfCrashes && status in CRASHES
+    ? `this passes, but ${flaw}`
+    : undefined;
+  return { kind: "error", text, otherText: output, process, flaw, warning };
 }
 
 /** Nothing if it is too large. The command may have removed it, or left something endless there. */

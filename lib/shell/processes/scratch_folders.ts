@@ -11,37 +11,30 @@ export interface Scratch {
 /** Makes the documents' scratch folders, which are removed with the run unless they `areKept`. */
 export class ScratchFolders {
   /** Each folder that was made, and its document. */
-  readonly made: { folder: string; file: string }[] = [];
-  /** The random names in their paths. */
-  readonly randomNames: string[] = [];
+  readonly made: { folder: string; temporaryFolder: string; file: string }[] = [];
   readonly #names = new Set(["tmp"]);
   #shared: Promise<string> | undefined;
 
   constructor(readonly supervisor: Supervisor, readonly areKept: boolean) {}
 
   async apart(file: string): Promise<Scratch> {
-    const [folder, temporaryFolder] = await Promise.all([this.#makeRoot(), this.#makeRoot()]);
-    this.made.push({ folder, file });
+    const make = (): Promise<string> => this.supervisor.folder("wanda-", this.areKept);
+    const [folder, temporaryFolder] = await Promise.all([make(), make()]);
+    this.made.push({ folder, temporaryFolder, file });
     return { folder, temporaryFolder, env: {} };
   }
 
   /** As cram has them: all in one `$CRAMTMP`, and named after their files. */
   async sideBySide(file: string): Promise<Scratch> {
-    const root = await (this.#shared ??= this.#makeRoot("cramtests-"));
+    const root = await (this.#shared ??= this.supervisor.folder("cramtests-", this.areKept));
     let name = baseName(file);
     for (let i = 1; this.#names.has(name); i++) name = `${baseName(file)}-${i}`;
     this.#names.add(name);
     const [folder, tmp] = [`${root}/${name}`, `${root}/tmp`];
     for (const path of [folder, tmp]) Deno.mkdirSync(path, { recursive: true });
-    this.made.push({ folder, file });
+    this.made.push({ folder, temporaryFolder: tmp, file });
     const env = { CRAMTMP: root, TMPDIR: tmp, TEMP: tmp, TMP: tmp };
     return { folder, temporaryFolder: tmp, env };
-  }
-
-  async #makeRoot(prefix?: string): Promise<string> {
-    const folder = await this.supervisor.folder(prefix, this.areKept);
-    this.randomNames.push(baseName(folder));
-    return folder;
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Outcome, TranscriptStep } from "../../literate/model.ts";
-import { notStarted } from "../commands/command_executor.ts";
+import { flawOf } from "../commands/command_executor.ts";
 import { baseName, type Scratch, type ScratchFolders } from "../processes/scratch_folders.ts";
 import { shellWord } from "../processes/shell_word.ts";
 import { Conversation, type Heard } from "./conversation.ts";
@@ -86,7 +86,7 @@ export class ShellDriver implements Driver {
     this.last = report.isUnread ? { ...this.last, status: report.status } : report;
     const fault = faultOf(input.text, number, report);
     if (fault) return { kind: "broken", text: fault, process };
-    const flaw = report.isUnread ? UNPARSED : notStarted(report.status);
+    const flaw = report.isUnread ? UNPARSED : flawOf(report.status);
     return { kind: "output", text: stdout, process, flaw };
   }
 

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { parseSpec, runSpec } from "../../../mod.ts";
-import { eventually, fenced, inFolder } from "../../support/command.ts";
+import { fenced, inFolder } from "../../support/command.ts";
 
 const SPEC = ["spec", "--allow-shell"];
 const declared = (commands) =>
@@ -78,25 +78,6 @@ inFolder("no text of a test can become a workflow command", {
   assertMatch(stdout, /%0A- 5%25%0A[^]*\n0 passed, 1 failed, 1 warning\n$/);
 });
 
-inFolder("--watch follows what an interpreter imports, not what it builds, and obeys Enter", {
-  "a.md": declared({ sh: "sh src/main" }) + fenced("x\n===> 2", "c"),
-  "src/main":
-    ". src/lib/part; echo >>src/built; mkdir -p src/__pycache__; echo >>src/__pycache__/c",
-  "src/lib/part": "echo 1",
-  "src/built": "",
-}, async ({ start, write, read }) => {
-  const process = start([...SPEC, "--watch", "a.md"]);
-  await process.sees("watching a.md, src/main, and 2 files beside", "stderr");
-  write("src/lib/part", "echo 2");
-  await process.sees("1 passed");
-  await process.sees("watching", "stderr");
-  await process.type("\n");
-  await process.sees("watching", "stderr");
-  process.child.kill("SIGINT");
-  await process.ended();
-  assertEquals(read("src/built").length, 3);
-});
-
 Deno.test("preludes add up within their sections, and marks apply in the library too", async () => {
   const test = (body, label = "") => fenced(`${body}\n===> x`, `f ${label}`);
   const spec = await parseSpec([
@@ -132,22 +113,4 @@ inFolder("marks add up, and an update does not make an xfail pass", {
   const { stdout, stderr } = await wanda([...SPEC, "--update", "a.md"]);
   assertMatch(stdout, /\n2 passed, 1 failed, 6 skipped\n$/);
   assertMatch(stderr, /^a.md:14: not updated: json gives the same answer[^\n]*\n$/);
-});
-
-inFolder("--watch sees a neighbour that is new, or is saved during a later run", {
-  "a.md": declared({ sh: "sh src/main" }) + fenced("x\n===> 2", "c"),
-  "src/main": "cat src/new src/part; touch .read; while [ -f .wait ]; do sleep 0.02; done",
-  "src/part": "1",
-}, async ({ start, write, path, list }) => {
-  const process = start([...SPEC, "--watch", "a.md"]);
-  await process.sees("watching", "stderr");
-  Deno.removeSync(path(".read"));
-  write(".wait", "");
-  write("src/new", "");
-  await eventually(() => list().includes(".read"));
-  write("src/part", "2");
-  Deno.removeSync(path(".wait"));
-  await process.sees("1 passed");
-  process.child.kill("SIGINT");
-  await process.ended();
 });

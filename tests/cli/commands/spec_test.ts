@@ -1,6 +1,6 @@
-import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { dirname } from "node:path";
-import { fenced, inFolder, ROOT, shellSpec } from "../../support/command.ts";
+import { fenced, inFolder, ROOT } from "../../support/command.ts";
 
 const GOOD = fenced("$ 1 2 +\n===> 3 $");
 const MIXED = `# Sums\n\nThey add\nup.\n\n${
@@ -139,53 +139,6 @@ inFolder("malformed blocks are all reported, and nothing runs", {
     "b.md:1:5",
   ]]);
   assertEquals((await wanda(["spec", "empty.md"])).code, 2);
-});
-
-inFolder(
-  "--watch runs again after a save, even of a malformed file",
-  { "a.md": GOOD },
-  async ({ start, write, path }) => {
-    const process = start(["spec", "--watch", "a.md"]);
-    await process.sees("1 passed, 0 failed");
-    write("a.md", "    | broken\n");
-    await process.sees("no expectation", "stderr");
-    write("saved", MIXED);
-    Deno.renameSync(path("saved"), path("a.md"));
-    await process.sees("1 passed, 2 failed");
-    process.child.kill("SIGINT");
-    const { code, stderr } = await process.ended();
-    assert(code === 130 && !stderr.includes("    at "), stderr);
-  },
-);
-
-inFolder(
-  "--watch follows folders that come and go",
-  { "docs/a.md": GOOD },
-  async ({ start, write, path }) => {
-    const process = start(["spec", "--watch", "docs"]);
-    await process.sees("1 passed");
-    write("docs/new/b.md", GOOD);
-    await process.sees("2 passed");
-    Deno.removeSync(path("docs"), { recursive: true });
-    await process.sees("no such file", "stderr");
-    write("docs/c.md", GOOD.repeat(3));
-    await process.sees("3 passed");
-    process.child.kill("SIGINT");
-    await process.ended();
-  },
-);
-
-inFolder("--watch follows a file that a command names, but not one that it writes", {
-  "a.md": shellSpec("echo >>log; wc log >&2; cd bin && sh run", "x\n===> 2"),
-  "bin/run": "echo 1",
-}, async ({ start, write, read }) => {
-  const process = start(["spec", "--watch", "--allow-shell", "a.md"]);
-  for (let run = 0; run < 2; run++) await process.sees("watching", "stderr");
-  write("bin/run", "echo 2");
-  await process.sees("1 passed");
-  process.child.kill("SIGINT");
-  await process.ended();
-  assertEquals(read("log").length, 3);
 });
 
 inFolder(

@@ -36,7 +36,7 @@ for (
     "line 8 is not closed": "```console test\n$ echo a\na\n\nProse.\n```\nb\n```\n",
     "could not start the command": fenced("$ ./absent\na", "console test"),
     "is indented": shellSpec("cat", "```calc\na\n===> a", "b\n===> b\n```"),
-    "temporary file": shellSpec("echo %(test-body-file)", "x\n===> a"),
+    "temporary file": shellSpec("echo /tmp/made.$$", "x\n===> a"),
     "without a message": shellSpec("exit 1", "x\n===> a"),
     "the same error": shellSpec(
       "echo no such script; exit 2",

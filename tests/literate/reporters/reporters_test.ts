@@ -32,6 +32,8 @@ function report(name) {
   const reporter = REPORTERS[name]({
     verbose: true,
     warnings: [],
+    notes: [],
+    inRepository: String,
     jobs: RESULTS,
     rerun: () => "again",
   });
@@ -76,13 +78,16 @@ Deno.test("text cannot command the terminal in pretty", () => {
 
 Deno.test("a report for machines says when the run was interrupted", () => {
   for (const name of ["json", "tap", "junit"]) {
-    assertStringIncludes(REPORTERS[name]({ warnings: [] }).finish([], true), "interrupted");
+    assertStringIncludes(
+      REPORTERS[name]({ warnings: [], notes: [] }).finish([], true),
+      "interrupted",
+    );
   }
 });
 
 Deno.test("junit counts an interruption, and its names outlast a move", () => {
   const junit = (line) =>
-    REPORTERS.junit({}).finish(
+    REPORTERS.junit({ warnings: [], notes: [] }).finish(
       [0, 0].map((i) => ({ ...RESULTS[i], test: { ...test, line } })),
       true,
     );
@@ -93,8 +98,8 @@ Deno.test("junit counts an interruption, and its names outlast a move", () => {
 
 Deno.test("tap and junit clip long values", () => {
   const result = { ...RESULTS[1], outcome: { kind: "output", text: "\x01".repeat(1e6) } };
-  assert(REPORTERS.tap({}).result(result).length < 30_000);
-  assert(REPORTERS.junit({}).finish([result]).length < 60_000);
+  assert(REPORTERS.tap({ warnings: [], notes: [] }).result(result).length < 30_000);
+  assert(REPORTERS.junit({ warnings: [], notes: [] }).finish([result]).length < 60_000);
 });
 
 Deno.test("a difference shows what cannot be seen", () => {

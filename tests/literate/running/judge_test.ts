@@ -1,6 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { TRANSCRIPT } from "../../../lib/literate/model.ts";
 import { align, matchesAll } from "../../../lib/literate/running/alignment.ts";
 import { textOfBytes } from "../../../lib/core/bytes.ts";
 import { escaped, unescaped } from "../../../lib/literate/running/escapes.ts";
@@ -13,7 +12,7 @@ async function revised(expected, text, kind = "output") {
 }
 
 async function revisedTranscript(expected, text, status = 0) {
-  const test = { functionality: TRANSCRIPT, expected };
+  const test = { transcript: [], expected };
   return (await judge(test, { kind: "output", text, process: { status } }, MATCHING))?.revised
     .expected ?? true;
 }

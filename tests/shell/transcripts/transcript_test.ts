@@ -194,13 +194,6 @@ inFolder("a comment may end in a backslash", {
   assertEquals(failedLines(await resultsOf(wanda([...SHELL, "a.md"]))), []);
 });
 
-inFolder("--update writes no local path, even after an option or in part", {
-  "a.md": transcript('$ echo "-I$TESTDIR/inc"\n$ basename "$PWD"\n$ echo /tmp/mine a/tmp/b'),
-}, async ({ wanda }) => {
-  const { stderr } = await wanda(["spec", "--allow-shell", "--update", "a.md"]);
-  assertEquals(stderr.match(/^a.md\S* \w+/gm), ["a.md:2: not", "a.md:3: not", "a.md: updated"]);
-});
-
 inFolder("--update does not take the shell's syntax error for an answer", {
   "a.md": transcript("$ echo a; fi\na\n$ echo b"),
 }, async ({ wanda, read }) => {

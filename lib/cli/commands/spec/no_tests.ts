@@ -17,7 +17,7 @@ export function adviceWithoutTests(
   const files = [...suite.files.values()];
   const isCram = dialect.files !== CRAM_FILES && (
     files.some(({ name, text }) => !dialect.files.test(name) && /^ {2}\$ /m.test(text)) ||
-    paths.some((path) => inspect(path)?.isDirectory && !filesUnder(path, CRAM_FILES).next().done)
+    paths.some((path) => inspect(path)?.isDirectory && filesUnder(path, CRAM_FILES).length > 0)
   );
   if (isCram) return ["for files in cram's format, add --cram"];
   if (dialect.whatIsRead) return [dialect.whatIsRead];

@@ -7,7 +7,7 @@ import {
   type Skipped,
   type WrittenTest,
 } from "../../../literate/model.ts";
-import type { Job } from "../../../literate/running/run_tests.ts";
+import type { Job } from "../../../literate/running/verdicts.ts";
 import { timeLimit } from "../../../literate/running/watchdog.ts";
 import { commandExecutor } from "../../../shell/commands/command_executor.ts";
 import type { ScratchFolders } from "../../../shell/processes/scratch_folders.ts";
@@ -32,7 +32,7 @@ export interface PlanOptions extends ShellChoice {
 }
 
 const FOLDER = "%(document-folder)";
-const NO_SHELL = "shell commands run only with --allow-shell";
+export const NO_SHELL = "shell commands run only with --allow-shell";
 
 /** Pairs each test with each implementation of its functionality, before any test runs. */
 export async function plan(
@@ -40,7 +40,7 @@ export async function plan(
   options: PlanOptions,
   folders: ScratchFolders,
   signal: AbortSignal,
-): Promise<Job<WrittenTest>[]> {
+): Promise<{ jobs: Job<WrittenTest>[]; notes: string[] }> {
   const { allowShell, shellTimeoutSeconds: timeoutSeconds } = options;
   const isChosen = chooser(options.chosen, suite, options);
   const declared = Map.groupBy(
@@ -57,6 +57,7 @@ export async function plan(
   const launcher = allowShell && declared.size > 0
     ? new (await import("../../../shell/commands/launcher.ts")).Launcher(folders.supervisor)
     : undefined;
+  const leftOut = new Map<string, string>();
   const conditions = new Map<string, boolean>();
 
   async function holds({ condition, file, line }: ShellDeclaration): Promise<boolean> {
@@ -79,19 +80,22 @@ export async function plan(
     const distinct = new Map<string, Executor | Skipped>();
     for (const declaration of declared.get(functionality) ?? []) {
       const { command, file, line } = declaration;
-      if (allowShell && !await holds(declaration)) continue;
+      const { name } = candidateOf(declaration);
+      if (allowShell && !await holds(declaration)) {
+        leftOut.set(name, `left out: ${name}, since its condition at ${file}:${line} fails`);
+        continue;
+      }
       const objection = allowShell && objectionTo(command);
       if (objection) {
         throw new UsageError(`${file}:${line}: ${objection}; use its -file form, or stdin`);
       }
       const folder = command.includes(FOLDER) ? documentFolder(file) : "";
-      const { name } = candidateOf(declaration);
       const own = {
         name,
         launcher: launcher!,
         documentFolder: folder,
         timeoutSeconds,
-        dropsStrayBytes: options.dialect.shell.dropsStrayBytes,
+        manners: options.dialect.shell,
       };
       distinct.set(
         `${name}\0${folder}\0${command}`,
@@ -141,6 +145,6 @@ export async function plan(
   const jobs = suite.tests.flatMap((test) =>
     executors.get(subjectOf(test))!.map((executor) => ({ test, executor }))
   );
-  if (jobs.length > 0 || options.cavalier) return jobs;
+  if (jobs.length > 0 || options.cavalier) return { jobs, notes: [...leftOut.values()] };
   throw new UsageError(`no test is for ${options.chosen.map(quoted).join(" or ")}`);
 }

@@ -1,28 +1,32 @@
+import type { Diagnostic } from "../../../core/diagnostic.ts";
 import { LIMITS } from "../../../core/limits.ts";
 import { counted, printable, quoted } from "../../../core/wording.ts";
 import { builtinExecutors, DEFAULT_TIMEOUT_SECONDS } from "../../../functionalities.ts";
 import { staysFailed } from "../../../literate/model.ts";
 import { withoutCommands } from "../../../literate/reporters/github.ts";
 import { LISTINGS } from "../../../literate/reporters/list.ts";
-import { REPORTERS } from "../../../literate/reporters/mod.ts";
+import { REFUSALS, REPORTERS } from "../../../literate/reporters/mod.ts";
 import { runTests } from "../../../literate/running/run_tests.ts";
 import { ScratchFolders } from "../../../shell/processes/scratch_folders.ts";
 import { Supervisor } from "../../../shell/processes/supervisor.ts";
 import type { Arguments } from "../../arguments.ts";
 import { EXIT, UsageError } from "../../failure.ts";
 import { chooseColour } from "../../io/colour.ts";
+import { environment } from "../../io/environment.ts";
 import { interruption } from "../../io/interruption.ts";
-import { ClosedPipe, filterErrors, flush, write, writeError } from "../../io/output.ts";
+import { ClosedPipe, filterErrors, flush, report, write, writeError } from "../../io/output.ts";
+import { relativeTo } from "../../io/paths.ts";
 import { Progress } from "../../io/progress.ts";
 import { chosenLang } from "../../lang.ts";
 import { settingsOf } from "../../program.ts";
+import { withCramSettings } from "./cram_settings.ts";
 import { chosenDialect } from "./dialect.ts";
 import { namedFiles } from "./named_files.ts";
 import { adviceWithoutTests } from "./no_tests.ts";
-import { plan, type PlanOptions } from "./plan.ts";
+import { NO_SHELL, plan, type PlanOptions } from "./plan.ts";
 import { rerunCommand } from "./rerun.ts";
 import { loadSuite, type Suite, warnAt } from "./suite.ts";
-import { findTargets, type Targets } from "./targets.ts";
+import { findTargets } from "./targets.ts";
 import { updateFiles } from "./update_files.ts";
 import { watch, type Watcher } from "./watch.ts";
 
@@ -30,18 +34,24 @@ const DEFAULT_SHELL_TIMEOUT_SECONDS = 60;
 
 interface Options extends PlanOptions {
   args: Arguments;
+  /** About the settings. */
+  warnings: Diagnostic[];
   reporter: string;
   lists: boolean;
   parallel: number;
   watcher?: Watcher;
 }
 
-export async function spec(args: Arguments): Promise<number> {
+export async function spec(given: Arguments): Promise<number> {
+  const { args, warnings } = given.has("cram")
+    ? withCramSettings(given)
+    : { args: given, warnings: [] };
   chooseColour(args);
   const timeout = timeoutOf(args);
   const dialect = chosenDialect(args);
   const options: Options = {
     args,
+    warnings,
     reporter: args.choice("reporter", Object.keys(REPORTERS)) ?? "pretty",
     lists: args.has("list") || args.has("dump"),
     parallel: args.count("jobs", 1) ?? 1,
@@ -61,13 +71,12 @@ export async function spec(args: Arguments): Promise<number> {
   if (options.lists && !(options.reporter in LISTINGS)) {
     throw new UsageError("--list needs the reporter pretty or json");
   }
-  if (!args.has("watch")) {
-    return await runOnce(findTargets(args.paths, dialect), options, interruption);
-  }
+  if (!args.has("watch")) return await runOrRefuse(options, interruption);
   const signal = interruption();
   await watch(
-    () => findTargets(args.paths, dialect),
-    (targets, watcher) => runOnce(targets, { ...options, watcher }, () => signal),
+    args,
+    dialect,
+    (watcher) => runOrRefuse({ ...options, watcher }, () => signal),
     signal,
   );
   return EXIT.interrupted;
@@ -80,15 +89,34 @@ function timeoutOf(args: Arguments): number | undefined {
   throw new UsageError(`--timeout needs a positive number of seconds, not ${quoted(text)}`);
 }
 
-async function runOnce(
-  targets: Targets,
-  options: Options,
-  listen: () => AbortSignal,
-): Promise<number> {
+function inRepository(file: string): string {
+  return relativeTo(environment("GITHUB_WORKSPACE"), file);
+}
+
+/** Errors go to stderr, but a machine reads only the report. */
+function refuse(errors: Diagnostic[], { reporter }: Options): number {
+  write(REFUSALS[reporter]?.(errors, { inRepository }) ?? "");
+  flush();
+  return EXIT.usage;
+}
+
+async function runOrRefuse(options: Options, listen: () => AbortSignal): Promise<number> {
+  try {
+    return await runOnce(options, listen);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    report(error.diagnostic);
+    return refuse([error.diagnostic], options);
+  }
+}
+
+async function runOnce(options: Options, listen: () => AbortSignal): Promise<number> {
   const { args } = options;
   const filters = args.all("filter").map(String);
+  const targets = findTargets(args, options.dialect);
+  targets.warnings.push(...options.warnings);
   const suite = loadSuite(targets, filters, options);
-  if (!suite) return EXIT.usage;
+  if (suite.errors.length > 0) return refuse(suite.errors, options);
   if (suite.tests.length === 0 && !args.has("cavalier")) {
     const paths = args.paths.length > 0 ? args.paths : options.dialect.defaultPaths;
     const where = `no tests found in ${paths.join(args.paths.length > 0 ? ", " : " or ")}`;
@@ -138,10 +166,13 @@ async function runSuite(
   signal: AbortSignal,
 ): Promise<number> {
   const { args } = options;
-  const jobs = await plan(suite, options, folders, signal);
+  const { jobs, notes } = await plan(suite, options, folders, signal);
+  const illustrations = args.has("verbose") ? suite.illustrations : [];
   const reporter = REPORTERS[options.reporter]({
     verbose: args.has("verbose"),
     warnings: suite.warnings,
+    notes: [...illustrations.map((place) => `no test: the fence at ${place}`), ...notes],
+    inRepository,
     updates: args.has("update"),
     jobs,
     rerun: (test) => rerunCommand(test, suite.declarations, args),
@@ -172,16 +203,11 @@ async function runSuite(
   const cutShort = jobs[results.length]?.test;
   const hasFailures = results.some(({ status }) => status === "failed");
   const updates = args.has("update") && hasFailures && !signal.aborted
-    ? updateFiles(
-      suite,
-      results.filter(({ test }) => test !== cutShort),
-      [
-        "/tmp",
-        ...options.allowShell ? [await folders.supervisor.temporaryRoot()] : [],
-        ...folders.randomNames,
-      ],
-      options.watcher?.wrote,
-    )
+    ? await updateFiles(suite, results.filter(({ test }) => test !== cutShort), {
+      matching: options.dialect.matching,
+      folders,
+      onWritten: options.watcher?.wrote,
+    })
     : undefined;
   write(reporter.finish(results, signal.aborted, updates?.mended));
   flush();
@@ -193,5 +219,8 @@ async function runSuite(
   }
   const fails = cutShort !== undefined ||
     results.some((result) => staysFailed(result, updates?.mended));
-  return fails ? EXIT.fault : EXIT.success;
+  const needsShell = args.has("strict") && results.every(({ status }) => status === "skipped") &&
+    results.some(({ outcome }) => outcome.text === NO_SHELL);
+  if (needsShell) writeError("wanda: --strict, and no test ran; add --allow-shell\n");
+  return fails || needsShell ? EXIT.fault : EXIT.success;
 }

@@ -16,26 +16,31 @@ export interface Suite {
   /** Those that were asked for by their line. */
   named: Set<WrittenTest>;
   declarations: ShellDeclaration[];
+  /** If there are any, nothing may run. */
+  errors: Diagnostic[];
   warnings: Diagnostic[];
+  /** The places of fences that belong to a functionality, but hold no test. */
+  illustrations: string[];
   unknownLanguages: string[];
   /** Reads a document as those of the suite were read. */
   parse(file: string, text: string): Document;
 }
 
-/** Reports every problem in every document. Returns nothing if any was an error. */
+/** Reports every problem in every document. */
 export function loadSuite(
   targets: Targets,
   filters: readonly string[],
   choice: ShellChoice,
-): Suite | undefined {
-  let isSound = true;
+): Suite {
+  const errors: Diagnostic[] = [];
+  targets.warnings.forEach(warn);
   const reporting = <Value>(action: () => Value): Value[] => {
     try {
       return [action()];
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       report(error.diagnostic);
-      isSound = false;
+      errors.push(error.diagnostic);
       return [];
     }
   };
@@ -46,7 +51,7 @@ export function loadSuite(
       declared,
       reader: choice.dialect.reader,
     });
-  const loaded = [...targets].flatMap(([path, lines]) =>
+  const loaded = [...targets.documents].flatMap(([path, lines]) =>
     reporting(() => readText(path)).map((file) => ({
       file,
       lines,
@@ -75,20 +80,24 @@ export function loadSuite(
   const tests = loaded.flatMap(({ file, lines, document }) => {
     document.warnings.forEach(warn);
     for (const error of document.errors) report(error, "error");
-    isSound &&= document.errors.length === 0;
+    errors.push(...document.errors);
     if (!lines) return document.tests;
     const chosen = reporting(() => testsAt(lines, document, file.name)).flat();
     for (const test of chosen) named.add(test);
     return chosen;
   });
-  return !isSound ? undefined : {
+  return {
     files: new Map(loaded.map(({ file }) => [file.name, file])),
     tests: tests.filter((test) =>
       filters.length === 0 || filters.some((text) => mentions(test, text))
     ),
     named,
     declarations,
-    warnings: documents.flatMap(({ warnings }) => warnings),
+    errors,
+    warnings: [targets, ...documents].flatMap(({ warnings }) => warnings),
+    illustrations: loaded.flatMap(({ file, lines, document }) =>
+      lines ? [] : document.illustrations.map((line) => `${file.name}:${line}`)
+    ),
     unknownLanguages: documents.flatMap(({ unknownLanguages }) => [...unknownLanguages]),
     parse,
   };

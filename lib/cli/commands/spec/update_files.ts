@@ -1,9 +1,12 @@
 import { counted, printable } from "../../../core/wording.ts";
 import type { Result, WrittenTest } from "../../../literate/model.ts";
+import type { Matching } from "../../../literate/running/judge.ts";
+import { withoutLocalPaths } from "../../../literate/running/local_paths.ts";
 import { type Update, updateExpectations } from "../../../literate/running/update.ts";
+import type { ScratchFolders } from "../../../shell/processes/scratch_folders.ts";
 import { encode } from "../../io/encoding.ts";
 import type { TextFile } from "../../io/input.ts";
-import { documentFolder } from "../../io/paths.ts";
+import { documentFolder, realPath } from "../../io/paths.ts";
 import { replaceFile } from "../../io/replace_file.ts";
 import type { Suite } from "./suite.ts";
 
@@ -16,23 +19,37 @@ export interface Updates {
   notes: string;
 }
 
-export function updateFiles(
+export interface UpdateFilesOptions {
+  matching: Matching;
+  folders: ScratchFolders;
+  onWritten?(path: string): void;
+}
+
+export async function updateFiles(
   suite: Suite,
   results: readonly Result[],
-  temporary: readonly string[],
-  onWritten?: (path: string) => void,
-): Updates {
+  { matching, folders, onWritten }: UpdateFilesOptions,
+): Promise<Updates> {
   const updates: Updates = { mended: new Set(), notes: "" };
   const say = (text: string): string => updates.notes += `${printable(text)}\n`;
-  for (const [name, own] of Map.groupBy(results, ({ test }) => test.file)) {
+  const byAllNames = (paths: string[]): string[] =>
+    paths.flatMap((path) => [path, realPath(path) ?? path]);
+  const root = results.some(({ outcome }) => outcome.process)
+    ? await folders.supervisor.temporaryRoot()
+    : "/tmp";
+  const roots = byAllNames([root, "/tmp"]);
+  for (const [name, ofFile] of Map.groupBy(results, ({ test }) => test.file)) {
     const file = suite.files.get(name)!;
+    const own = folders.made.flatMap((made) => made.file === name ? [made.temporaryFolder] : []);
+    // Programs name files of their own in /tmp, but take a TMPDIR for theirs to fill.
+    const temporary = byAllNames(root === "/tmp" ? own : [...own, root]);
+    const local = { document: documentFolder(name), roots, temporary };
     const { text, updated, declined } = updateExpectations(
       file.text,
-      own.map((result) => flawedIfUnwritable(result, file)),
+      ofFile.map((result) => flawedIfUnwritable(withoutLocalPaths(result, local, matching), file)),
       {
         parse: (text) => suite.parse(name, text).tests,
         isNamed: (test) => suite.named.has(test),
-        localFolders: { document: documentFolder(name), temporary },
       },
     );
     for (const { test, reason } of declined) say(`${name}:${test.line}: not updated: ${reason}`);

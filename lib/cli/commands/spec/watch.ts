@@ -1,13 +1,21 @@
-import { printable } from "../../../core/wording.ts";
+// The law: a run starts after the last save. So all files are stamped before a run, and any change
+// after that starts another.
+import { counted, printable } from "../../../core/wording.ts";
+import type { Dialect } from "../../../literate/dialects.ts";
+import type { Arguments } from "../../arguments.ts";
 import { UsageError } from "../../failure.ts";
+import { environment } from "../../io/environment.ts";
 import { STDIN } from "../../io/input.ts";
-import { report, writeError } from "../../io/output.ts";
-import type { Targets } from "./targets.ts";
+import { flush, write, writeError } from "../../io/output.ts";
+import { relativeTo } from "../../io/paths.ts";
 import { WatchedFiles } from "./watched_files.ts";
 
 // Looking again and again sees new, renamed and remade folders, which the system's events do not.
 const LEAST_PAUSE_MILLISECONDS = 150;
 const PAUSE_FOR_EACH_MILLISECOND_OF_LOOKING = 20;
+/** A file that changes during this many runs in a row is taken to be written by them. */
+const MOST_ROUNDS = 5;
+const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 
 /** What a run tells the watcher. */
 export interface Watcher {
@@ -19,49 +27,56 @@ export interface Watcher {
 
 /** Runs, and runs again after each change or Enter, until `signal` aborts. */
 export async function watch(
-  findTargets: () => Targets,
-  run: (targets: Targets, watcher: Watcher) => Promise<unknown>,
+  args: Arguments,
+  dialect: Dialect,
+  run: (watcher: Watcher) => Promise<unknown>,
   signal: AbortSignal,
 ): Promise<void> {
-  if (findTargets().has(STDIN)) throw new UsageError("--watch needs files, not stdin");
-  const files = new WatchedFiles(() => {
-    try {
-      return [...findTargets().keys()];
-    } catch {
-      return [];
-    }
-  });
+  if (args.paths.includes(STDIN)) throw new UsageError("--watch needs files, not stdin");
+  const files = new WatchedFiles(args, dialect);
+  /** For each file, how many runs in a row it has changed during. All new files count as one. */
+  let rounds = new Map<string, number>();
+  const keyOf = (path: string): string => files.isNew(path) ? "" : path;
   let isAsked = false;
   onEnter(() => isAsked = true);
   while (!signal.aborted) {
     isAsked = false;
-    files.beforeRun();
-    try {
-      await run(findTargets(), {
-        follow: (paths) => files.follow(paths),
-        wrote: (path) => files.accept(path),
-      });
-    } catch (error) {
-      if (!(error instanceof UsageError)) throw error;
-      report(error.diagnostic);
+    files.stampAll();
+    await run({ follow: (paths) => files.follow(paths), wrote: (path) => files.stamp(path) });
+    if (signal.aborted) return;
+
+    let changed = files.changed();
+    rounds = new Map(changed.map(keyOf).map((key) => [key, (rounds.get(key) ?? 0) + 1]));
+    const written = changed.filter((path) => rounds.get(keyOf(path))! >= MOST_ROUNDS);
+    if (written.length > 0) {
+      writeError(`not running again for ${listed(written)}, which every run changes\n`);
     }
-    if (signal.aborted) break;
-    files.afterRun();
-    const notice = `watching ${printable(files.description)}; Enter runs again, Ctrl-C stops\n`;
-    writeError(notice);
-    for (let isSame = true; isSame && !signal.aborted;) {
+    writeError(`watching ${files.description}; Enter runs again, Ctrl-C stops\n`);
+    // One of those files may be where these lines go.
+    await pause(0);
+    for (const path of written) files.stamp(path);
+
+    for (changed = []; changed.length === 0 && !isAsked && !signal.aborted;) {
       const start = performance.now();
-      isSame = !files.haveChanged(notice) && !isAsked;
+      changed = files.changed();
       // After a change too, since an editor's save may be several steps.
-      const pause = isSame
-        ? PAUSE_FOR_EACH_MILLISECOND_OF_LOOKING * (performance.now() - start)
-        : 0;
-      await new Promise((resolve) =>
-        setTimeout(resolve, Math.max(LEAST_PAUSE_MILLISECONDS, pause))
-      );
+      await pause(changed.length > 0 ? 0 : performance.now() - start);
     }
-    if (!signal.aborted) writeError("\n");
+    if (signal.aborted) return;
+    if (Deno.stdout.isTerminal() && environment("TERM") !== "dumb") write(CLEAR_SCREEN);
+    flush();
+    writeError(`\nrunning again${changed.length > 0 ? `, for ${listed(changed)}` : ""}\n\n`);
   }
+}
+
+function listed(paths: string[]): string {
+  const names = paths.slice(0, 3).map((path) => printable(relativeTo(".", path))).join(", ");
+  return paths.length > 3 ? `${names} and ${counted(paths.length - 3, "more file")}` : names;
+}
+
+function pause(millisecondsOfLooking: number): Promise<void> {
+  const wanted = PAUSE_FOR_EACH_MILLISECOND_OF_LOOKING * millisecondsOfLooking;
+  return new Promise((resolve) => setTimeout(resolve, Math.max(LEAST_PAUSE_MILLISECONDS, wanted)));
 }
 
 async function onEnter(action: () => void): Promise<void> {

@@ -1,0 +1,62 @@
+import { type Diagnostic, diagnostic } from "../../../core/diagnostic.ts";
+import { scan, textOf } from "../../../shell/commands/scan.ts";
+import { Arguments } from "../../arguments.ts";
+import { environment } from "../../io/environment.ts";
+import { inspect } from "../../io/folders.ts";
+import { readText } from "../../io/input.ts";
+
+/** The options of cram that are ours too. */
+const SHARED = ["shell", "indent", "preserve-env", "keep-tmpdir", "verbose"];
+const TAKES_VALUE = ["shell", "indent", "shell-opts", "xunit-file"];
+const LETTERS: Record<string, string> = { E: "preserve-env", v: "verbose" };
+const OFF = /^(0|no|false|off)$/i;
+
+type Setting = [name: string, value: string];
+
+/** The arguments, over what `$CRAM` says, over what `.cramrc` says. */
+export function withCramSettings(args: Arguments): { args: Arguments; warnings: Diagnostic[] } {
+  const path = (environment("CRAMRC") ?? ".cramrc").replace(
+    /^~(?=\/)/,
+    () => environment("HOME") ?? "~",
+  );
+  const sources = {
+    [path]: inspect(path)?.isFile ? settingsInFile(readText(path).text) : [],
+    $CRAM: settingsInWords(scan(environment("CRAM") ?? "").commands[0].words.map(textOf)),
+  };
+  const flags: Arguments["flags"] = {};
+  const warnings: Diagnostic[] = [];
+  for (const [source, settings] of Object.entries(sources)) {
+    for (const [name, value] of settings) {
+      if (!TAKES_VALUE.includes(name) && OFF.test(value)) continue;
+      if (!SHARED.includes(name)) {
+        warnings.push(diagnostic(`${source}: there is no \`${name}\` here, so it is ignored`));
+      } else if (!args.has(name)) flags[name] = [value];
+    }
+  }
+  return {
+    args: new Arguments(args.command, args.paths, args.texts, { ...args.flags, ...flags }),
+    warnings,
+  };
+}
+
+function settingsInFile(text: string): Setting[] {
+  const sections = text.split(/^(?=\[)/m);
+  return ["[DEFAULT]", "[cram]"].flatMap((heading) =>
+    sections.filter((section) => section.startsWith(heading))
+  )
+    .flatMap((section) => [...section.matchAll(/^[ \t]*([\w-]+)[ \t]*[=:](.*)/gm)])
+    .map(([, name, value]) => [name.toLowerCase(), value.trim()]);
+}
+
+function settingsInWords(words: string[]): Setting[] {
+  const settings: Setting[] = [];
+  for (let i = 0; i < words.length; i++) {
+    const [, name, value] = /^--([^=]+)(?:=(.*))?/s.exec(words[i]) ?? [];
+    if (name) settings.push([name, value ?? (TAKES_VALUE.includes(name) ? words[++i] ?? "" : "")]);
+    else if (!words[i].startsWith("-")) settings.push([words[i], ""]);
+    else {for (const letter of words[i].slice(1)) {
+        settings.push([LETTERS[letter] ?? `-${letter}`, ""]);
+      }}
+  }
+  return settings;
+}
