@@ -33,10 +33,13 @@ export interface RunSpecOptions {
   timeoutSeconds?: number;
 }
 
+const NO_REPL: Skipped = { name: "REPL", skippedBecause: "the library runs no REPL" };
+
 /**
  * Runs each test on each implementation of its functionality. So that nothing passes by not being
  * run, it rejects a spec that is malformed, has no test, or needs an implementation that is missing.
- * Shell commands that the document declares are never run, and transcripts are skipped.
+ * Shell commands that the document declares are never run, and transcripts, of a shell or of a
+ * REPL, are skipped.
  *
  * @example
  * ```ts
@@ -80,7 +83,7 @@ export async function runSpec(spec: Spec, options: RunSpecOptions = {}): Promise
 
   const jobs = spec.tests.flatMap((test) => {
     const { file, line, functionality } = test;
-    const own = executors.get(functionality) ?? [];
+    const own = test.prompt === undefined ? executors.get(functionality) ?? [] : [NO_REPL];
     if (own.length > 0) return own.map((executor) => ({ test, executor }));
     const advice = didYouMean(functionality, executors.keys());
     throw new Error(`${file}:${line}: no implementation of "${functionality}"${advice}`);

@@ -26,6 +26,8 @@ export interface SpecTest {
   xfail?: true | readonly string[];
   /** Only after preludes that are tests: what each expects. `expected` may leave that out. */
   preludeOutput?: readonly string[];
+  /** Only for an input to a REPL: the prompt that it is typed at. Each line of `expected` has its newline. */
+  prompt?: string;
 }
 
 export function isMarked(test: SpecTest, mark: "skip" | "xfail", implementation: string): boolean {
@@ -43,7 +45,17 @@ export interface Revised extends Expectation {
 /** The functionality of a transcript's commands. Each line of their `expected` has its newline. */
 export const TRANSCRIPT = "Shell transcript";
 
-/** Something that happens in the shell of a document's transcripts. */
+/** How a transcript is written. */
+export interface TranscriptStyle {
+  prompt: string;
+  continuation?: string;
+  /** Only a shell's has exit statuses, comments, and lines that a backslash continues. */
+  isShell?: boolean;
+}
+
+export const SHELL_STYLE: TranscriptStyle = { prompt: "$ ", continuation: "> ", isShell: true };
+
+/** Something that happens in the shell or REPL of a document's transcripts. */
 export type TranscriptStep =
   | { kind: "start"; line: number; text: string }
   | { kind: "shell"; line: number; text: string }
@@ -80,10 +92,12 @@ export interface WrittenTest extends SpecTest {
    * file, `prose` is the lines that wrongly stand among those of the expectation.
    */
   expectation: { line: number; prefix: string; introducer: string; prose?: string[] };
-  /** For a command of a transcript, all the steps of its document. */
-  transcript?: readonly TranscriptStep[];
-  /** For a command of a transcript, all those of its fence. */
-  siblings?: readonly WrittenTest[];
+  /** For a command of a transcript: all that its process is given, and the commands of its fence. */
+  transcript?: {
+    steps: readonly TranscriptStep[];
+    style: TranscriptStyle;
+    fence: readonly WrittenTest[];
+  };
   /** Why it has likely been read wrongly. */
   doubt?: string;
   /**
@@ -93,7 +107,7 @@ export interface WrittenTest extends SpecTest {
   oddFences?: { language: string };
 }
 
-/** A `Functionality ... is implemented by shell command ...` pragma. */
+/** A `Functionality ... is implemented by ...` pragma. */
 export interface ShellDeclaration {
   file: string;
   line: number;
@@ -102,6 +116,13 @@ export interface ShellDeclaration {
   name?: string;
   command: string;
   condition?: string;
+  /** Only if the command starts a REPL. */
+  repl?: Repl;
+}
+
+export interface Repl extends TranscriptStyle {
+  /** Whether it repeats each line that it is sent. */
+  echoes: boolean;
 }
 
 export interface Document {
@@ -134,7 +155,7 @@ export interface Outcome {
   process?: { status?: number; stdout: string; stderr: string; folder?: string };
   /** Why this text would not do as an expectation, if it would not. */
   flaw?: string;
-  /** What the implementation can say about an unexpected result. */
+  /** What the implementation can say about an unexpected result, a line each. */
   hint?: string;
   /** What must be said even if the test passes. */
   warning?: string;
@@ -184,11 +205,22 @@ export function isMended(
   return status === "failed" && !isMarked && mended?.has(test) === true;
 }
 
+export function withHint(outcome: Outcome, hint: string | undefined): Outcome {
+  return hint ? { ...outcome, hint: outcome.hint ? `${hint}\n${outcome.hint}` : hint } : outcome;
+}
+
 export function staysFailed(result: Result, mended?: ReadonlySet<WrittenTest>): boolean {
   return result.status === "failed" && !isMended(result, mended);
 }
 
-const RARE_FIELDS = ["alsoExpected", "timeoutSeconds", "skip", "xfail", "preludeOutput"] as const;
+const RARE_FIELDS = [
+  "alsoExpected",
+  "timeoutSeconds",
+  "skip",
+  "xfail",
+  "preludeOutput",
+  "prompt",
+] as const;
 
 /** Only a test's own fields, in the order that reports promise. */
 export function plainTest(test: SpecTest): SpecTest {

@@ -54,8 +54,20 @@ function race(contenders, rounds = ROUNDS) {
 }
 
 const wanda = (...args) => [Deno.execPath(), "run", "-R", pathOf("../../cli.ts"), ...args];
-// A version manager's shim can take as long as the workload, so the interpreter is run directly.
-const python = attempt(["python3", "-c", "import sys; print(sys.executable)"])?.stdout ?? "python3";
+
+/** Builds of one version differ by a quarter. A version manager's shim is slow too, so none is run through that. */
+function fastestPython() {
+  const found = Deno.env.get("PATH").split(":").flatMap((folder) =>
+    attempt([`${folder}/python3`, "-c", "import sys; print(sys.executable)"])?.stdout || []
+  );
+  const all = [...new Set(found.map((path) => Deno.realPathSync(path)))];
+  const times = race(
+    all.map((path) => ({ command: [path, pathOf("workloads/fib.py")], prints: "2178309" })),
+  );
+  return all[times.indexOf(Math.min(...times))] ?? "python3";
+}
+
+const python = fastestPython();
 const figure = (number, digits) => Number.isNaN(number) ? "" : number.toFixed(digits);
 const row = (...cells) =>
   console.log(
@@ -151,23 +163,53 @@ function measureStartUp() {
   console.log(`a spec of 100,000 tests: ${figure(many, 0)} ms`);
 }
 
+const shellSpec = (name, text, count = 1000, ...flags) => ({
+  command: wanda("spec", "--allow-shell", ...flags, save(name, text)).toSpliced(
+    2,
+    1,
+    "-RW",
+    "--allow-run",
+  ),
+  prints: `${count} passed, 0 failed`,
+});
+
+function measureRepl() {
+  const sums = (count, test) =>
+    Array.from({ length: count }, (_, i) => test(`${i} + 1`, i + 1)).join("");
+  const declared = (how) => `<!-- -> Functionality "py" is implemented by ${how} -->\n\n\`\`\`py\n`;
+  const typed = declared(`REPL "${python} -qiu" with prompt ">>> " and "... "`) +
+    sums(5000, (sum, value) => `>>> ${sum}\n${value}\n`);
+  const apart = declared(`shell command "${python}"`) +
+    sums(100, (sum, value) => `print(${sum})\n===> ${value}\n`);
+  const [ours, doctest, started] = race([
+    shellSpec("repl.md", `${typed}\n\`\`\`\n`, 5000),
+    { command: [python, "-m", "doctest", `${scratch}/repl.md`], prints: "" },
+    shellSpec("apart.md", `${apart}\`\`\`\n`, 100),
+  ]);
+  console.log(
+    `5,000 inputs to Python: ${figure(ours, 0)} ms, ${figure(ours / doctest, 2)} of doctest`,
+  );
+  console.log(
+    `starting Python for each test: ${
+      figure(50 * started / ours, 0)
+    } times as long, scaled up from 100`,
+  );
+}
+
 function measureShell() {
   const thousand = (text) => text.repeat(1000);
-  const spec = (name, text) => ({
-    command: wanda("spec", "--allow-shell", save(name, text)).toSpliced(2, 1, "-RW", "--allow-run"),
-    prints: "1000 passed, 0 failed",
-  });
   const pragma = '<!-- -> Functionality "cat" is implemented by shell command "cat" -->\n\n';
   const loop = `import subprocess
 for _ in range(1000): subprocess.run("cat", shell=True, input=b"a", capture_output=True)`;
-  const [tests, looped, transcript, cram] = race([
-    spec("cat.md", pragma + thousand("```cat\na\n===> a\n```\n\n")),
+  const [tests, looped, transcript, cram, asCram] = race([
+    shellSpec("cat.md", pragma + thousand("```cat\na\n===> a\n```\n\n")),
     { command: [python, "-c", loop], prints: "" },
-    spec("transcript.md", `\`\`\`console test\n${thousand("$ /bin/echo a\na\n")}\`\`\`\n`),
+    shellSpec("transcript.md", `\`\`\`console test\n${thousand("$ /bin/echo a\na\n")}\`\`\`\n`),
     {
       command: ["cram3", save("peer.t", thousand("  $ /bin/echo a\n  a\n"))],
       prints: ".\n# Ran 1 tests, 0 skipped, 0 failed.",
     },
+    shellSpec("ours.t", thousand("  $ /bin/echo a\n  a\n"), 1000, "--cram"),
   ]);
   console.log(
     `1,000 tests of cat: ${figure(tests, 0)} ms, ${figure(tests / looped, 2)} of a Python loop`,
@@ -177,10 +219,16 @@ for _ in range(1000): subprocess.run("cat", shell=True, input=b"a", capture_outp
       figure(transcript / cram, 2)
     } of cram`,
   );
+  console.log(
+    `the same under --cram, and so in cram's locale: ${figure(asCram, 0)} ms, ${
+      figure(asCram / cram, 2)
+    } of cram`,
+  );
 }
 
 const isChosen = (name) => Deno.args.length === 0 || Deno.args.some((part) => name.includes(part));
 try {
+  console.log(`CPython is ${python}\n`);
   row("workload", "ms", "compiled", "peer, ms", "÷ peer", "÷ gcc", "÷ machine", "literal ÷");
   const measured = [...WORKLOADS, ...SHAPES].filter(({ name }) => isChosen(name))
     .map((workload) => ({ name: workload.name, ratio: measure(workload) }));
@@ -193,6 +241,7 @@ try {
   if (isChosen("break-even")) measureBreakEven();
   if (isChosen("start-up")) measureStartUp();
   if (isChosen("shell")) measureShell();
+  if (isChosen("repl")) measureRepl();
 } finally {
   Deno.removeSync(scratch, { recursive: true });
 }

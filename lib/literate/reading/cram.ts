@@ -1,4 +1,4 @@
-import { TRANSCRIPT, type TranscriptStep, type WrittenTest } from "../model.ts";
+import { SHELL_STYLE, TRANSCRIPT, type TranscriptStep, type WrittenTest } from "../model.ts";
 import type { MarkdownLine } from "./markdown.ts";
 import type { Findings } from "./parse_document.ts";
 import { warning } from "./problem.ts";
@@ -12,7 +12,7 @@ export function readAsCram(file: string, lines: readonly MarkdownLine[], margin:
   // What follows the last line end is no line.
   const count = lines.at(-1)!.source === "" ? lines.length - 1 : lines.length;
   const starts = [...lines.keys()].filter((i) => startsWith(lines[i], "$ "));
-  const transcript: TranscriptStep[] = [];
+  const transcript = { steps: [] as TranscriptStep[], style: SHELL_STYLE, fence: [] };
   let paragraph = "";
   let prose = lines.slice(0, starts[0]);
 
@@ -49,7 +49,7 @@ export function readAsCram(file: string, lines: readonly MarkdownLine[], margin:
       },
       transcript,
     };
-    transcript.push({ kind: "command", line, text: test.body, test });
+    transcript.steps.push({ kind: "command", line, text: test.body, test });
     return test;
   });
   const problems = stray

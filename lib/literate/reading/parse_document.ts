@@ -5,7 +5,7 @@ import { LimitReached, LIMITS } from "../../core/limits.ts";
 import { withoutPreamble } from "../../core/preamble.ts";
 import type { Source } from "../../core/source.ts";
 import { grouped, quoted } from "../../core/wording.ts";
-import type { Document } from "../model.ts";
+import type { Document, ShellDeclaration } from "../model.ts";
 import { codeBlocks, falderalBlocks } from "./code_blocks.ts";
 import { falderalEntries, indentedEntries } from "./entries.ts";
 import { type MarkdownLine, placeLines, unplaced } from "./markdown.ts";
@@ -20,8 +20,8 @@ import { readTranscripts } from "./transcripts.ts";
 export interface ParseOptions {
   /** The functionality that each built-in fence language stands for. */
   languages: ReadonlyMap<string, string>;
-  /** The functionalities that other documents declare, whose names are languages too. */
-  declared?: readonly string[];
+  /** What all documents declare. A functionality's name is a language too. */
+  declared?: readonly ShellDeclaration[];
   /** By default, the reader of Markdown specs. */
   reader?: Reader;
 }
@@ -86,6 +86,16 @@ export function parseDocument(file: string, text: string, options: ParseOptions)
   };
 }
 
+/** Whether a document would be read differently if these declarations were known. */
+export function dependsOn(
+  { unknownLanguages }: Pick<Document, "unknownLanguages">,
+  declarations: readonly ShellDeclaration[],
+): boolean {
+  return declarations.some(({ functionality, repl }) =>
+    repl || unknownLanguages.has(functionality.toLowerCase())
+  );
+}
+
 export function readAsFalderal(file: string, lines: readonly MarkdownLine[]): Reading {
   const rules = { file, functionalityOf: () => undefined, indentedEntries: falderalEntries };
   const reading = readTests(falderalBlocks(lines), rules);
@@ -105,23 +115,28 @@ function readAsMarkdown(
       line.quoteMargin > 0 ? unplaced({ ...line, source: "", plain: "" }) : line
     );
   const blocks = codeBlocks(lines);
-  const readKnowing = (names: readonly string[]): Reading => {
+  const readKnowing = (declarations: readonly ShellDeclaration[]): Reading => {
+    const names = declarations.map(({ functionality }) => functionality);
     const exact = new Set(names);
     const folded = new Map(names.map((name) => [name.toLowerCase(), name]));
     const functionalityOf = (language: string): string | undefined =>
       languages.get(language.toLowerCase()) ??
         (exact.has(language) ? language : folded.get(language.toLowerCase()));
-    return readTests(blocks, { file, functionalityOf, indentedEntries });
+    return readTests(blocks, {
+      file,
+      functionalityOf,
+      indentedEntries,
+      repls: declarations.filter(({ repl }) => repl),
+    });
   };
   // A declaration may follow the fences that are named after it.
   const first = readKnowing(declared);
-  const names = [...declared, ...first.declarations.map(({ functionality }) => functionality)];
-  const isChanged = names.some((name) => first.unknownLanguages.has(name.toLowerCase()));
-  const reading = isChanged ? readKnowing(names) : first;
+  const all = [...declared, ...first.declarations];
+  const reading = dependsOn(first, first.declarations) ? readKnowing(all) : first;
 
   const tested = new Map(reading.tests.map((test) => [test.line, test]));
-  const transcripts = readTranscripts(file, blocks, reading.starts, tested);
-  const knownLanguages = [...languages.keys(), ...names];
+  const transcripts = readTranscripts(file, blocks, reading, tested);
+  const knownLanguages = [...languages.keys(), ...all.map(({ functionality }) => functionality)];
   const misses = nearMisses(lines, { ...reading, tested, knownLanguages });
   const problems = [
     ...reading.problems,

@@ -1,15 +1,10 @@
+import type { ShellDeclaration } from "../model.ts";
 import { afterIntroducer, type BlockRow } from "./block_row.ts";
 import { withPlainSpaces } from "./source_line.ts";
 
 export type Pragma =
   | { kind: "tests-for"; functionality: string }
-  | {
-    kind: "implementation";
-    functionality: string;
-    name?: string;
-    command: string;
-    condition?: string;
-  }
+  | ({ kind: "implementation" } & Omit<ShellDeclaration, "file" | "line">)
   | { kind: "start" | "shell"; command: string }
   | { kind: "encoding"; encoding: string };
 
@@ -20,16 +15,19 @@ export const KNOWN_PRAGMAS: readonly string[] = [
   'Tests for functionality "NAME"',
   'Functionality "NAME" is implemented by shell command "COMMAND"',
   'Functionality "NAME" is implemented as "NAME" by shell command "COMMAND"',
+  'Functionality "NAME" is implemented by REPL "COMMAND" with prompt "PROMPT" and "PROMPT"',
   'Transcripts start with shell command "COMMAND"',
   'Transcripts use shell "SHELL"',
 ];
 
 const TESTS_FOR = /^Tests\s+for\s*(?:functionality\s*)?(["'])(.*)\1$/;
 const IMPLEMENTED_BY =
-  /^Functionality\s*(["'])(.*?)\1\s*is\s+implemented\s+(?:as\s*(["'])(.+?)\3\s*)?by\s+shell\s+command\s*"(.*)$/;
+  /^Functionality\s*(["'])(.*?)\1\s*is\s+implemented\s+(?:as\s*(["'])(.+?)\3\s*)?by\s+(shell\s+command|(?:echoing\s+)?REPL)\s*"(.*)$/;
 const START = /^Transcripts\s+start\s+with\s+shell\s+command\s*"(.*)"$/;
 const SHELL = /^Transcripts\s+use\s+shell\s*"(.+)"$/;
-const ONLY_IF = /"\s*but\s+only\s+if\s+shell\s+command\s*"/;
+// Commands may hold quotes of their own, unescaped, so they end where the next keywords start.
+const ONLY_IF = /^(.*?)(?:"\s*but\s+only\s+if\s+shell\s+command\s*"(.*)"\s*succeeds|")$/;
+const WITH_PROMPT = /^(.*?)"\s*with\s+prompt\s*"(\s*\S.*?)(?:"\s*and\s*"(\s*\S.*))?$/;
 
 /** Whether the row starts a pragma of a known kind, rather than continuing one. */
 export function isPragma(row: BlockRow): boolean {
@@ -46,22 +44,14 @@ export function parsePragma(rows: readonly BlockRow[]): Pragma | undefined {
   if (shell) return { kind: "shell", command: shell[1] };
   const testsFor = TESTS_FOR.exec(text);
   if (testsFor) return { kind: "tests-for", functionality: testsFor[2] };
-  const [, , functionality, , name, rest] = IMPLEMENTED_BY.exec(text) ?? [];
-  if (rest === undefined) return undefined;
-  // Commands may hold quotes of their own, unescaped, so they end where the next keywords start.
-  const onlyIf = ONLY_IF.exec(rest);
-  if (!onlyIf) {
-    return rest.endsWith('"')
-      ? { kind: "implementation", functionality, name, command: rest.slice(0, -1) }
-      : undefined;
+  const [, , functionality, , name, means, rest = ""] = IMPLEMENTED_BY.exec(text) ?? [];
+  const [, what, condition] = ONLY_IF.exec(rest) ?? [];
+  if (what === undefined || /"\s*but\s+only\s+if\s+shell\s+command\s*"/.test(what)) {
+    return undefined;
   }
-  const condition = /^(.*)"\s*succeeds$/.exec(rest.slice(onlyIf.index + onlyIf[0].length))?.[1];
-  if (condition === undefined) return undefined;
-  return {
-    kind: "implementation",
-    functionality,
-    name,
-    command: rest.slice(0, onlyIf.index),
-    condition,
-  };
+  const common = { kind: "implementation", functionality, name, condition } as const;
+  if (!means.endsWith("REPL")) return { ...common, command: what };
+  const [, command, prompt, continuation] = WITH_PROMPT.exec(what) ?? [];
+  const repl = { prompt, continuation, echoes: means !== "REPL" };
+  return command === undefined ? undefined : { ...common, command, repl };
 }

@@ -17,13 +17,15 @@ import { Preludes } from "./preludes.ts";
 import { type Problem, warning } from "./problem.ts";
 import { withPlainSpaces } from "./source_line.ts";
 import { holdsArrow } from "./stray_arrows.ts";
-import { holdsTranscript } from "./transcripts.ts";
+import { replOf, transcriptIn, type TranscriptKind } from "./transcripts.ts";
 
 /** What a document's blocks say, but for transcripts. */
 export interface Reading {
   tests: WrittenTest[];
   declarations: ShellDeclaration[];
   starts: TranscriptStep[];
+  /** The fences that are left for `readTranscripts`. */
+  transcripts: Map<CodeBlock, TranscriptKind>;
   problems: Problem[];
   /** Each name after `skip=` or `xfail=`, with its fence's first line. */
   markedNames: { name: string; line: MarkdownLine }[];
@@ -42,6 +44,8 @@ export interface ReadingRules {
   /** The functionality that a fence's language stands for. */
   functionalityOf(language: string): string | undefined;
   indentedEntries(rows: readonly BlockRow[]): Entry[];
+  /** The declarations of REPLs. */
+  repls?: readonly ShellDeclaration[];
 }
 
 const EMPTY_PROGRAM = "indented like this, an input with no body is given to the empty program; " +
@@ -58,6 +62,7 @@ class Reader {
     tests: [],
     declarations: [],
     starts: [],
+    transcripts: new Map(),
     problems: [],
     markedNames: [],
     accountedFor: new Set(),
@@ -76,14 +81,16 @@ class Reader {
   read(block: CodeBlock): void {
     const { rows, fence } = block;
     if (fence && isIgnored(fence.label)) return;
-    if (holdsTranscript(block)) {
-      this.#checkLabel(fence!);
-      return this.#accountFor(rows);
-    }
     const language = fence?.label.language ?? "";
     const labelled = fence?.label.values.get("functionality");
     const implied = fence && this.rules.functionalityOf(language);
     const functionality = (): string | undefined => labelled ?? this.#functionality ?? implied;
+    const transcript = fence && transcriptIn(block, functionality(), this.rules.repls ?? []);
+    if (transcript) {
+      this.#reading.transcripts.set(block, transcript);
+      this.#checkLabel(fence);
+      return this.#accountFor(rows);
+    }
     const isUnknown = fence && (labelled ?? implied) === undefined;
     if (isUnknown) this.#reading.unknownLanguages.add(language.toLowerCase());
     const first = rows.find((row) => !isBlank(row));
@@ -115,7 +122,14 @@ class Reader {
     const tests = this.#reading.tests.slice(firstTest);
     const isIdle = functionality() !== undefined &&
       !rows.every(({ line }) => this.#reading.accountedFor.has(line));
-    if (tests.length === 0 && isIdle) this.#reading.untested.push(block);
+    if (tests.length === 0 && isIdle) {
+      this.#reading.untested.push(block);
+      const input = fence &&
+        rows.find((row) => replOf(row, functionality(), this.rules.repls ?? []));
+      if (input) {
+        this.#warn(input.line, "this is not run: a REPL's fence must start with its prompt");
+      }
+    }
     if (tests.length > 0 && rows.some(isShortArrow)) doubtShortArrows(rows, tests);
     if (isPrelude) this.#addPrelude(block, functionality(), tests);
   }
@@ -185,18 +199,10 @@ class Reader {
       if (earlier) this.#warn(line, `this is ignored: line ${earlier.line} has chosen the shell`);
       else starts.push({ kind: pragma.kind, line: line.number, text: pragma.command });
     } else if (pragma.kind === "implementation") {
-      const { functionality, name, command, condition } = pragma;
-      const { file } = this.rules;
-      const unknown = unknownVariableIn(command);
+      const { kind: _, ...declared } = pragma;
+      const unknown = unknownVariableIn(declared.command);
       if (unknown) this.#warn(line, `${unknown} is not a variable, and goes to the shell as it is`);
-      this.#reading.declarations.push({
-        file,
-        line: line.number,
-        functionality,
-        name,
-        command,
-        condition,
-      });
+      this.#reading.declarations.push({ file: this.rules.file, line: line.number, ...declared });
     } else if (
       pragma.kind === "encoding" && !/^(utf-?(8|16)|(us-)?ascii)$/i.test(pragma.encoding)
     ) {

@@ -42,13 +42,14 @@ export function block(verdict: string, results: Results, closing: string[]): str
     printable(clipped(test.paragraph, 600)),
   ];
   const { body, ownBody = body } = test;
+  const style = test.transcript?.style;
   const preludeLines = body.slice(0, body.length - ownBody.length).split("\n").length - 1;
   const lines = [
     ...prose.filter(Boolean),
     "",
     ...preludeLines > 0 ? [dim(`after ${counted(preludeLines, "line")} of prelude:`)] : [],
-    ...test.transcript ? quote(body, ">", "$") : quote(ownBody, "|"),
-    ...test.input === null ? [] : quote(test.input, "<"),
+    ...style ? quote(body, style.continuation ?? "", style.prompt) : quote(ownBody, "| "),
+    ...test.input === null ? [] : quote(test.input, "< "),
     "",
     ...closing,
   ];
@@ -57,7 +58,7 @@ export function block(verdict: string, results: Results, closing: string[]): str
 
 /** How an answer differs from the expectation, and what else is known of it. */
 export function explanation(result: Result): string[] {
-  const hints = [result.outcome.hint, result.test.hint].filter((hint) => hint !== undefined);
+  const hints = [result.outcome.hint, result.test.hint].flatMap((hint) => hint?.split("\n") ?? []);
   return [
     ...comparison(result),
     ...streams(result),
@@ -83,8 +84,8 @@ export function comparison(result: Result): string[] {
       printable(complaint(result)),
       ...test.transcript && expected === ""
         ? []
-        : [`expected ${kind}:`, ...quote(expected, "-").map(red)],
-      ...revised ? [`actual ${actualKind}:`, ...quote(actual ?? "", "+").map(green)] : [],
+        : [`expected ${kind}:`, ...quote(expected, "- ").map(red)],
+      ...revised ? [`actual ${actualKind}:`, ...quote(actual ?? "", "+ ").map(green)] : [],
     ];
   };
   const linesOf = (text: string): string[] =>
@@ -111,7 +112,7 @@ function streams({ test, outcome: { kind, text, process } }: Result): string[] {
     ...Object.entries({ stdout, stderr }).flatMap(([name, whole]) =>
       whole === "" || (name === shown && normalised(whole) === text)
         ? []
-        : [`${test.transcript ? "output" : name}:`, ...quote(whole, " ")]
+        : [`${test.transcript ? "output" : name}:`, ...quote(whole, "  ")]
     ),
   ];
 }
@@ -119,7 +120,7 @@ function streams({ test, outcome: { kind, text, process } }: Result): string[] {
 function quote(text: string, mark: string, firstMark = mark): string[] {
   const lines = text.toWellFormed().replace(/\n$/, "").split("\n");
   const shown = lines.slice(0, MOST_LINES_QUOTED)
-    .map((line, i) => `${i === 0 ? firstMark : mark} ${printable(clipped(line, WIDEST_QUOTE))}`);
+    .map((line, i) => printable((i === 0 ? firstMark : mark) + clipped(line, WIDEST_QUOTE)));
   const more = lines.length - shown.length;
   return more > 0 ? [...shown, `… and ${counted(more, "more line")}`] : shown;
 }

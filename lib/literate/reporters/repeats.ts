@@ -39,7 +39,9 @@ export class Repeats {
 /** What makes two failures the same. Wrong output never is, since each has its own diff. */
 function faultOf(answer: Results): string | undefined {
   const [{ outcome: { kind, text, process }, test }] = answer;
-  const isFault = test.transcript && kind !== "broken" ? process!.status !== 0 : kind !== "output";
+  const isFault = test.transcript && kind !== "broken"
+    ? Boolean(process?.status)
+    : kind !== "output";
   if (!isFault || text === "") return undefined;
   // Each test's temporary files have a folder of their own.
   const whole = [text, process?.status, process?.stdout].join("\0");

@@ -44,7 +44,7 @@ export async function judge(
   matching: Matching,
 ): Promise<Mismatch | undefined> {
   if (test.transcript) {
-    const revision = await matching.reviseTranscript(test, outcome.text, outcome.process!.status!);
+    const revision = await matching.reviseTranscript(test, outcome.text, outcome.process?.status);
     if (!revision) return undefined;
     const { text, hint, isNewError } = revision;
     return { revised: { kind: "output", expected: text, isNewError }, hint };

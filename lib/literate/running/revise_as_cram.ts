@@ -17,7 +17,7 @@ const PROMPT = /^[$>] /;
 export async function reviseAsCram(
   { expected, expectation }: Pick<WrittenTest, "expected"> & Partial<WrittenTest>,
   output: string,
-  status: number,
+  status: number | undefined,
   margin: string,
 ): Promise<Revision | undefined> {
   const lines = (bytesOfText(output).match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? []).map(written);

@@ -6,6 +6,7 @@ import {
   type Result,
   type Revised,
   type SpecTest,
+  withHint,
 } from "../model.ts";
 import { judge, type Matching, OUR_MATCHING } from "./judge.ts";
 import { groupsOf, type Job, settle } from "./verdicts.ts";
@@ -164,7 +165,7 @@ async function runJob<Test extends SpecTest>(
   if (!mismatch) {
     return result("passed", { kind: outcome.kind, text: outcome.text, warning: outcome.warning });
   }
-  return result("failed", { ...outcome, hint: mismatch.hint ?? outcome.hint }, mismatch.revised);
+  return result("failed", withHint(outcome, mismatch.hint), mismatch.revised);
 }
 
 function timedOut({ kind, text, process, hint }: Outcome, seconds: number): Outcome {

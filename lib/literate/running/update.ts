@@ -75,7 +75,9 @@ export function updateExpectations(
     if (readsBack(new Map([...updated, ...batch]))) {
       for (const [test, revised] of batch) updated.set(test, revised);
     } else if (batch.length === 1) {
-      declined.push({ test: batch[0][0], reason: "the output cannot be written in this block" });
+      const [[test]] = batch;
+      const why = test.prompt ? ", where it would read as an input" : "";
+      declined.push({ test, reason: `the output cannot be written in this block${why}` });
     } else [batch.slice(0, batch.length >> 1), batch.slice(batch.length >> 1)].forEach(accept);
   };
   accept([...edits]);
@@ -117,7 +119,8 @@ function markInTheWay({ revised }: Result, marked: Result[] = []): string | unde
 
 /** What follows a command that was not found shows only that the set-up is missing. */
 function afterNotFound(test: WrittenTest, notFound: readonly Result[]): string | undefined {
-  const cause = notFound.find((each) => each.test.transcript === test.transcript)?.test;
+  const cause = notFound.find((each) => each.test.transcript?.steps === test.transcript?.steps)
+    ?.test;
   return cause && cause.line < test.line
     ? `it follows the command on line ${cause.line}, which was not found`
     : undefined;

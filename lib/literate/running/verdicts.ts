@@ -12,7 +12,7 @@ import {
   type WrittenTest,
 } from "../model.ts";
 
-type Test = SpecTest & Pick<WrittenTest, "siblings">;
+type Test = SpecTest & Pick<WrittenTest, "transcript">;
 
 /** A test on one implementation. */
 export interface Job<Own extends Test> {
@@ -27,7 +27,7 @@ export function groupsOf(jobs: readonly Job<Test>[]): Map<number, number[]> {
   jobs.forEach(({ test, executor }, index) => {
     if (!("run" in executor)) return;
     const key = executor.skipsAllOrNone ||
-      (isMarked(test, "xfail", executor.name) && test.siblings);
+      (isMarked(test, "xfail", executor.name) && test.transcript);
     if (!key) return;
     if (latest.get(executor)?.key !== key) latest.set(executor, { key, members: [] });
     const { members } = latest.get(executor)!;
@@ -48,7 +48,7 @@ export function settle(results: Result<Test>[], { executor }: Job<Test>): void {
   if (!isMarked(last.test, "xfail", executor.name)) return;
   // Of a fence that has not all run, the rest might fail.
   const isMet = results.some(({ status }) => status !== "passed") ||
-    results.length < (last.test.siblings?.length ?? 1);
+    results.length < (last.test.transcript?.fence.length ?? 1);
   for (const result of results.filter(({ status }) => status !== "skipped")) {
     result.isMarked = true;
     if (result.status === "failed") reverse(result, "skipped", "marked `xfail`, and fails");

@@ -17,13 +17,18 @@ export interface Reply {
 /** This much of what has been searched is searched again, since an ending may come in pieces. */
 const LONGEST_ENDING = 1024;
 
+const encoder = new TextEncoder();
+
 /** A long-lived shell in a session of its own, which is sent lines and answers them. */
 export class BackgroundShell {
   readonly child: Deno.ChildProcess;
   readonly #input: WritableStreamDefaultWriter<Uint8Array>;
-  readonly #output: ReadableStreamDefaultReader<Uint8Array>;
+  readonly #output: ReadableStreamBYOBReader;
+  /** A new one for each read would cost more than a short answer does. */
+  #buffer = new ArrayBuffer(2 ** 16);
   /** Output that is not yet part of a reply, as Latin-1, so that any bytes survive. */
   #unread = "";
+  #reading: Promise<boolean> | undefined;
 
   constructor(program: string, options: Deno.CommandOptions = {}) {
     try {
@@ -35,12 +40,12 @@ export class BackgroundShell {
       throw new ShellUnavailable(`cannot start the shell \`${program}\`: ${cause}`);
     }
     this.#input = this.child.stdin.getWriter();
-    this.#output = this.child.stdout.getReader();
+    this.#output = this.child.stdout.getReader({ mode: "byob" });
   }
 
   /** Never fails. If the shell has gone, the next reply has no ending. */
   send(line: string): void {
-    this.#input.write(Buffer.from(`${line}\n`)).catch(() => {});
+    this.#input.write(encoder.encode(`${line}\n`)).catch(() => {});
   }
 
   /** Reads up to and past an ending, which is matched against bytes. Output past the limit is dropped. */
@@ -55,12 +60,22 @@ export class BackgroundShell {
       }
       this.#unread = this.#unread.slice(end + (found?.[0].length ?? 0));
       if (found || isOver) {
-        return { output: textOfBytes(Buffer.from(output, "latin1")), ending: found?.[0] };
+        return { output: textOf(output), ending: found ? textOf(found[0]) : undefined };
       }
-      const { value } = await this.#output.read();
-      if (value) this.#unread += Buffer.from(value).toString("latin1");
-      else isOver = true;
+      isOver = !await this.hasMore();
     }
+  }
+
+  /** Waits for more output, or for its end. Nothing is lost if the wait is given up. */
+  hasMore(): Promise<boolean> {
+    return this.#reading ??= this.#output.read(new Uint8Array(this.#buffer)).then(
+      ({ value, done }) => {
+        if (done) return false;
+        [this.#reading, this.#buffer] = [undefined, value.buffer];
+        this.#unread += Buffer.from(value.buffer, 0, value.length).toString("latin1");
+        return true;
+      },
+    );
   }
 
   /** Ends its input, and waits for it to leave. */
@@ -73,6 +88,10 @@ export class BackgroundShell {
   stopListening(): void {
     this.#output.cancel().catch(() => {});
   }
+}
+
+function textOf(latin1: string): string {
+  return /[\x80-\xff]/.test(latin1) ? textOfBytes(Buffer.from(latin1, "latin1")) : latin1;
 }
 
 /** The promise's value, or nothing if it takes longer. */

@@ -86,8 +86,9 @@ export class ShellDriver implements Driver {
     this.last = report.isUnread ? { ...this.last, status: report.status } : report;
     const fault = faultOf(input.text, number, report);
     if (fault) return { kind: "broken", text: fault, process };
-    const flaw = report.isUnread ? UNPARSED : flawOf(report.status);
-    return { kind: "output", text: stdout, process, flaw };
+    const hint = input.kind === "command" ? adviceOnRepl(stdout, input.test.expected) : undefined;
+    const flaw = report.isUnread ? UNPARSED : hint ?? flawOf(report.status);
+    return { kind: "output", text: stdout, process, flaw, hint };
   }
 
   write(name: string, text: string): void {
@@ -129,4 +130,15 @@ function faultOf(command: string, number: number, { end, status }: Report): stri
   if (end !== "jumped") return "the shell did not run the command";
   // If the jump is all of the command, then nothing was passed over.
   return ["break", "continue"].includes(command.trim()) ? undefined : JUMPED;
+}
+
+/** For a command that stopped at its first prompt, where the transcript goes on to type at that. */
+function adviceOnRepl(output: string, expected: string): string | undefined {
+  const prompt = /(?<![^\n]).{0,30}(?:[>:?#$%*-] (?=\n?$)|>$)/.exec(output.slice(-100))?.[0];
+  if (!prompt || output.indexOf(prompt) < output.lastIndexOf(prompt)) return undefined;
+  if (
+    !expected.split("\n").some((line) => line.startsWith(prompt) && line.trim() !== prompt.trim())
+  ) return undefined;
+  return "a shell transcript cannot type at a prompt; give those lines a fence of their own, and add " +
+    `\`-> Functionality "NAME" is implemented by REPL "COMMAND" with prompt "${prompt}"\``;
 }

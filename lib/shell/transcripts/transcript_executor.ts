@@ -4,6 +4,7 @@ import {
   type Outcome,
   type SpecTest,
   type TranscriptStep,
+  withHint,
 } from "../../literate/model.ts";
 import { timeLimit } from "../../literate/running/watchdog.ts";
 import { brokenBy } from "../commands/command_executor.ts";
@@ -53,16 +54,14 @@ export class TranscriptExecutor implements Executor {
 
   async run(_: SpecTest, signal: AbortSignal): Promise<Outcome> {
     if (this.#obstacle) return this.#obstacle;
-    const [lostAt, firstFault] = [this.#lostAt, this.#firstFault];
-    const outcome = { ...await this.#ask(this.steps[this.#next - 1] as Input, signal) };
-    if (lostAt !== undefined) {
-      outcome.hint ??=
-        `the ${this.driver.noun} is new since line ${lostAt}, and lacks earlier variables and functions`;
-    }
-    if (firstFault !== undefined) {
-      outcome.flaw = `it follows the command on line ${firstFault}, which did not run to its end`;
-    }
-    return outcome;
+    const hint = this.#lostAt === undefined
+      ? undefined
+      : `the ${this.driver.noun} is new since line ${this.#lostAt}, and lacks earlier variables and functions`;
+    const flaw = this.#firstFault === undefined
+      ? undefined
+      : `it follows the command on line ${this.#firstFault}, which did not run to its end`;
+    const outcome = await this.#ask(this.steps[this.#next - 1] as Input, signal);
+    return withHint(flaw ? { ...outcome, flaw } : outcome, hint);
   }
 
   close(signal: AbortSignal): Promise<string | undefined> {

@@ -12,7 +12,7 @@ async function revised(expected, text, kind = "output") {
 }
 
 async function revisedTranscript(expected, text, status = 0) {
-  const test = { transcript: [], expected };
+  const test = { transcript: { style: { isShell: true }, fence: [] }, expected };
   return (await judge(test, { kind: "output", text, process: { status } }, MATCHING))?.revised
     .expected ?? true;
 }

@@ -19,16 +19,16 @@ export interface ShellChoice {
   transcriptShell: string | undefined;
 }
 
-export function candidateOf({ name, command }: ShellDeclaration): Candidate {
-  // The words around an unnamed one's command are ours, and so choose nothing.
+export function candidateOf({ name, command, repl }: ShellDeclaration): Candidate {
+  // `--implementation` matches the command only, not the label that we print around it.
   return name === undefined
-    ? { name: `shell command "${command}"`, searched: [command] }
+    ? { name: `${repl ? "REPL" : "shell command"} "${command}"`, searched: [command] }
     : { name, searched: [name, command] };
 }
 
 /** The shell of a test's transcript. A relative path is resolved, since it starts in a scratch folder. */
 export function shellFor({ transcript, file }: WrittenTest, choice: ShellChoice): string {
-  const own = transcript!.find(({ kind }) => kind === "shell")?.text;
+  const own = transcript!.steps.find(({ kind }) => kind === "shell")?.text;
   const shell = choice.transcriptShell ?? own ?? choice.dialect.shell.program;
   if (!shell.includes("/") || shell.startsWith("/")) return shell;
   return `${choice.transcriptShell ? Deno.cwd() : documentFolder(file)}/${shell}`;
@@ -39,11 +39,11 @@ export function candidatesOf(
   { declarations, tests }: Pick<Document, "declarations" | "tests">,
   choice: ShellChoice,
 ): Candidate[] {
-  const transcripts = new Map(tests.map((test) => [test.transcript, test]));
+  const transcripts = new Map(tests.map((test) => [test.transcript?.steps, test]));
   return [
     ...declarations.map(candidateOf),
     ...choice.dialect.hasBuiltins ? [{ name: BUILT_IN }] : [],
-    ...transcripts.values().filter(({ transcript }) => transcript)
+    ...transcripts.values().filter(({ transcript }) => transcript?.style.isShell)
       .map((test) => ({ name: shellFor(test, choice) })),
   ];
 }

@@ -19,8 +19,9 @@ export function namedFiles({ declarations, tests }: Suite): string[] {
     });
   };
   const transcripts = new Map(
-    tests.map(({ transcript = [], file }) => [file, transcript] as const)
-      .filter(([, steps]) => steps.length > 0),
+    tests.flatMap(({ transcript, file }) =>
+      transcript?.style.isShell ? [[file, transcript.steps]] : []
+    ),
   );
   return [
     ...new Set([

@@ -9,10 +9,12 @@ import {
 } from "../../../literate/model.ts";
 import type { Job } from "../../../literate/running/verdicts.ts";
 import { timeLimit } from "../../../literate/running/watchdog.ts";
+import { variablesIn } from "../../../literate/variables.ts";
 import { commandExecutor } from "../../../shell/commands/command_executor.ts";
 import type { ScratchFolders } from "../../../shell/processes/scratch_folders.ts";
 import { objectionTo, substitute } from "../../../shell/commands/substitute.ts";
 import { CramDriver } from "../../../shell/transcripts/cram_driver.ts";
+import { ReplDriver } from "../../../shell/transcripts/repl_driver.ts";
 import { ShellDriver } from "../../../shell/transcripts/shell_driver.ts";
 import { TranscriptExecutor } from "../../../shell/transcripts/transcript_executor.ts";
 import { UsageError } from "../../failure.ts";
@@ -43,28 +45,22 @@ export async function plan(
 ): Promise<{ jobs: Job<WrittenTest>[]; notes: string[] }> {
   const { allowShell, shellTimeoutSeconds: timeoutSeconds } = options;
   const isChosen = chooser(options.chosen, suite, options);
-  const declared = Map.groupBy(
-    suite.declarations.filter((each) => isChosen(candidateOf(each))),
-    ({ functionality }) => functionality,
-  );
-  const needsShell = suite.tests.some(({ transcript, functionality }) =>
-    transcript || declared.has(functionality)
-  );
-  if (allowShell && needsShell && Deno.build.os === "windows") {
+  const declared = suite.declarations.filter((each) => isChosen(candidateOf(each)));
+  const needsShell = (test: WrittenTest): unknown => test.transcript ?? ofKind(test, declared)[0];
+  if (allowShell && Deno.build.os === "windows" && suite.tests.some(needsShell)) {
     throw new UsageError("shell commands need Linux, macOS or WSL; on Windows, drop --allow-shell");
   }
   // Loading it takes a fifth as long as all the rest, so only runs that need it wait for that.
-  const launcher = allowShell && declared.size > 0
+  const launcher = allowShell && declared.length > 0
     ? new (await import("../../../shell/commands/launcher.ts")).Launcher(folders.supervisor)
     : undefined;
   const leftOut = new Map<string, string>();
   const conditions = new Map<string, boolean>();
 
-  async function holds({ condition, file, line }: ShellDeclaration): Promise<boolean> {
+  async function holds(declaration: ShellDeclaration): Promise<boolean> {
+    const { condition, file, line } = declaration;
     if (condition === undefined) return true;
-    const script = condition.includes(FOLDER)
-      ? substitute(condition, new Map([[FOLDER, documentFolder(file)]]))
-      : condition;
+    const script = withFolder(condition, declaration);
     if (!conditions.has(script)) {
       const timeUp = timeLimit(timeoutSeconds, signal);
       const { status } = await launcher!.run(script, "", timeUp);
@@ -76,75 +72,125 @@ export async function plan(
     return conditions.get(script)!;
   }
 
-  async function commandsFor(functionality: string): Promise<(Executor | Skipped)[]> {
+  /** For tests of one kind, the REPLs or the plain commands that are declared. */
+  async function declaredFor(test: WrittenTest): Promise<(Executor | Skipped)[]> {
     const distinct = new Map<string, Executor | Skipped>();
-    for (const declaration of declared.get(functionality) ?? []) {
+    for (const declaration of ofKind(test, declared)) {
       const { command, file, line } = declaration;
       const { name } = candidateOf(declaration);
       if (allowShell && !await holds(declaration)) {
         leftOut.set(name, `left out: ${name}, since its condition at ${file}:${line} fails`);
         continue;
       }
-      const objection = allowShell && objectionTo(command);
-      if (objection) {
-        throw new UsageError(`${file}:${line}: ${objection}; use its -file form, or stdin`);
-      }
       const folder = command.includes(FOLDER) ? documentFolder(file) : "";
-      const own = {
-        name,
-        launcher: launcher!,
-        documentFolder: folder,
-        timeoutSeconds,
-        manners: options.dialect.shell,
-      };
       distinct.set(
         `${name}\0${folder}\0${command}`,
-        allowShell ? commandExecutor(command, own) : { name, skippedBecause: NO_SHELL },
+        allowShell ? executorFor(declaration, test, folder) : { name, skippedBecause: NO_SHELL },
       );
     }
     return [...distinct.values()];
   }
 
-  async function executorsOf(tests: WrittenTest[]): Promise<(Executor | Skipped)[]> {
-    const [{ functionality, file, line, transcript }] = tests;
-    if (transcript) {
-      const program = shellFor(tests[0], options);
-      if (!isChosen({ name: program })) return [];
-      if (!allowShell) return [{ name: program, skippedBecause: NO_SHELL }];
-      const { environment, isOneScript } = options.dialect.shell;
-      const own = { program, environment, folders, file, documentFolder: documentFolder(file) };
-      const driver = new (isOneScript ? CramDriver : ShellDriver)({ ...own, steps: transcript });
-      return [new TranscriptExecutor(transcript, driver, timeoutSeconds)];
+  function executorFor(
+    declaration: ShellDeclaration,
+    { transcript }: WrittenTest,
+    folder: string,
+  ): Executor {
+    const { command, repl, file, line } = declaration;
+    const { name } = candidateOf(declaration);
+    if (repl) {
+      const driver = new ReplDriver(
+        name,
+        withFolder(command, declaration),
+        repl,
+        folders.supervisor,
+      );
+      return new TranscriptExecutor(transcript!.steps, driver, timeoutSeconds);
     }
-    const builtin = options.builtins.get(functionality);
-    const shell = await commandsFor(functionality);
+    const objection = objectionTo(command);
+    if (objection) {
+      throw new UsageError(`${file}:${line}: ${objection}; use its -file form, or stdin`);
+    }
+    const own = { name, launcher: launcher!, documentFolder: folder, timeoutSeconds };
+    return commandExecutor(command, { ...own, manners: options.dialect.shell });
+  }
+
+  function shellsFor(test: WrittenTest): (Executor | Skipped)[] {
+    const [program, { file }, { steps }] = [shellFor(test, options), test, test.transcript!];
+    if (!isChosen({ name: program })) return [];
+    if (!allowShell) return [{ name: program, skippedBecause: NO_SHELL }];
+    const { environment, isOneScript } = options.dialect.shell;
+    const own = {
+      program,
+      environment,
+      folders,
+      steps,
+      file,
+      documentFolder: documentFolder(file),
+    };
+    return [
+      new TranscriptExecutor(
+        steps,
+        new (isOneScript ? CramDriver : ShellDriver)(own),
+        timeoutSeconds,
+      ),
+    ];
+  }
+
+  async function executorsOf(test: WrittenTest): Promise<(Executor | Skipped)[]> {
+    const { functionality, file, line, transcript } = test;
+    if (transcript?.style.isShell) return shellsFor(test);
+    const builtin = transcript ? undefined : options.builtins.get(functionality);
+    const shell = await declaredFor(test);
     if (builtin && isChosen(builtin)) return [builtin, ...shell];
     if (allowShell && shell.length > 0) return shell;
-    const hasOthers = builtin ||
-      suite.declarations.some((each) => each.functionality === functionality);
-    if (hasOthers && !declared.has(functionality)) return [];
+    const isDeclared = ofKind(test, declared).length > 0;
+    if (!isDeclared && (builtin || ofKind(test, suite.declarations).length > 0)) return [];
 
+    const names = [...options.builtins.keys(), ...declared.map((each) => each.functionality)];
     const problem = shell.length > 0
-      ? `"${functionality}" is implemented by a shell command, which runs only with --allow-shell`
-      : declared.has(functionality)
+      ? `"${functionality}" is implemented by a ${
+        transcript ? "REPL" : "shell command"
+      }, which runs only with --allow-shell`
+      : isDeclared
       ? `no implementation of "${functionality}": the condition of each one failed`
+      : names.includes(functionality)
+      ? `"${functionality}" has only a REPL; start this test's fence with its prompt, or declare a shell command too`
       : `no implementation of "${functionality}"` +
-        (didYouMean(functionality, [...options.builtins.keys(), ...declared.keys()]) ||
-          "; declare one, or also name the file that does");
+        (didYouMean(functionality, names) || "; declare one, or also name the file that does");
     if (shell.length === 0 && (options.cavalier || signal.aborted)) {
       return [{ name: "none", skippedBecause: problem }];
     }
     throw new UsageError(`${file}:${line}: ${problem}`);
   }
 
-  const subjectOf = (test: WrittenTest): unknown => test.transcript ?? test.functionality;
+  const subjectOf = (test: WrittenTest): unknown => test.transcript?.steps ?? test.functionality;
   const executors = new Map<unknown, (Executor | Skipped)[]>();
   for (const [subject, tests] of Map.groupBy(suite.tests, subjectOf)) {
-    executors.set(subject, await executorsOf(tests));
+    executors.set(subject, await executorsOf(tests[0]));
   }
   const jobs = suite.tests.flatMap((test) =>
     executors.get(subjectOf(test))!.map((executor) => ({ test, executor }))
   );
   if (jobs.length > 0 || options.cavalier) return { jobs, notes: [...leftOut.values()] };
   throw new UsageError(`no test is for ${options.chosen.map(quoted).join(" or ")}`);
+}
+
+/** Transcripts run on their functionality's REPLs, and other tests on its plain commands. */
+function ofKind(test: WrittenTest, declarations: readonly ShellDeclaration[]): ShellDeclaration[] {
+  return declarations.filter(({ functionality, repl }) =>
+    functionality === test.functionality && !repl === !test.transcript
+  );
+}
+
+/** For a command that serves many tests, and so can have no variable but the folder. */
+function withFolder(command: string, { file, line }: ShellDeclaration): string {
+  if (!command.includes(FOLDER)) return command;
+  const [other] = variablesIn(command).find(([name]) => name !== FOLDER) ?? [];
+  if (other) {
+    throw new UsageError(
+      `${file}:${line}: ${other} has no value there, where there is no one test`,
+    );
+  }
+  return substitute(command, new Map([[FOLDER, documentFolder(file)]]));
 }

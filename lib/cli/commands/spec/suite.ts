@@ -2,7 +2,7 @@ import { type Diagnostic, diagnostic } from "../../../core/diagnostic.ts";
 import { didYouMean } from "../../../core/suggest.ts";
 import { FENCE_LANGUAGES } from "../../../functionalities.ts";
 import type { Document, ShellDeclaration, WrittenTest } from "../../../literate/model.ts";
-import { parseDocument } from "../../../literate/reading/parse_document.ts";
+import { dependsOn, parseDocument } from "../../../literate/reading/parse_document.ts";
 import { UsageError } from "../../failure.ts";
 import { readText, type TextFile } from "../../io/input.ts";
 import { report, warn } from "../../io/output.ts";
@@ -44,11 +44,11 @@ export function loadSuite(
       return [];
     }
   };
-  let declared: string[] = [];
+  let declarations: ShellDeclaration[] = [];
   const parse = (name: string, text: string): Document =>
     parseDocument(name, text, {
       languages: FENCE_LANGUAGES,
-      declared,
+      declared: declarations,
       reader: choice.dialect.reader,
     });
   const loaded = [...targets.documents].flatMap(([path, lines]) =>
@@ -59,17 +59,13 @@ export function loadSuite(
     }))
   );
   // A fence may be named after a functionality that another document declares.
-  declared = loaded.flatMap(({ document }) =>
-    document.declarations.map((each) => each.functionality)
-  );
+  declarations = loaded.flatMap(({ document }) => document.declarations);
   for (const each of loaded) {
-    if (declared.some((name) => each.document.unknownLanguages.has(name.toLowerCase()))) {
-      each.document = parse(each.file.name, each.file.text);
-    }
+    const others = declarations.filter(({ file }) => file !== each.file.name);
+    if (dependsOn(each.document, others)) each.document = parse(each.file.name, each.file.text);
   }
 
   const documents = loaded.map(({ document }) => document);
-  const declarations = documents.flatMap(({ declarations }) => declarations);
   if (documents.some(({ markedNames }) => markedNames.length > 0)) {
     const all = { declarations, tests: documents.flatMap(({ tests }) => tests) };
     const names = candidatesOf(all, choice).map(({ name }) => name);

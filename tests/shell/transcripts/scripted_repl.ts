@@ -1,0 +1,16 @@
+// A REPL that answers the number of an entry in a JSON file with that entry's chunks of bytes, prompt
+// and all, and a pause after each.
+import { createInterface } from "node:readline";
+import { stdin } from "node:process";
+
+const entries = JSON.parse(Deno.readTextFileSync(Deno.args[0]));
+
+async function play(chunks) {
+  for (const { bytes, isError, pause } of chunks) {
+    Deno[isError ? "stderr" : "stdout"].writeSync(Uint8Array.from(bytes));
+    if (pause > 0) await new Promise((resolve) => setTimeout(resolve, pause));
+  }
+}
+
+await play(entries[0]);
+for await (const line of createInterface({ input: stdin })) await play(entries[parseInt(line)]);
