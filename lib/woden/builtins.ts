@@ -4,22 +4,18 @@ import type { TypeName } from "./syntax/parser.ts";
 import { areEqual } from "./values/equality.ts";
 import {
   canExtend,
-  countTaken,
-  detached,
   drop,
-  elementAt,
   elementsOf,
   extended,
-  flattenIfDue,
-  isSmallPart,
-  isSmallShare,
   join,
+  lookUpIn,
+  MANY,
   type Memory,
-  SMALL_PART,
+  SHORT,
   take,
 } from "./values/lists.ts";
 import { OVERHEAD } from "./values/live_size.ts";
-import { heightOf, List, type Value } from "./values/values.ts";
+import { List, type Value } from "./values/values.ts";
 
 /** What a built-in may ask of the machine. */
 export interface Host extends Memory {
@@ -81,8 +77,8 @@ function binary(
 }
 
 export const IS_FLAT: Primitive = {
-  run: (list: List) => list.tree === undefined,
-  inline: (list) => `${list}.tree === undefined`,
+  run: (list: List) => list.skipped === 0,
+  inline: (list) => `${list}.skipped === 0`,
 };
 
 export const FLAT_ELEMENT: Primitive = {
@@ -96,39 +92,24 @@ export const LENGTH: Primitive = {
   gives: "number",
 };
 
-/** `inline` gives the start and length of the slice, for a count from 0 to the array's length. */
+/** `bounds` gives where the slice starts and ends, for a count that is not negative. */
 function slicing(
   meaning: string,
   run: typeof take,
-  lengthOf: typeof countTaken,
-  inline: (list: string, count: string) => [string, string],
+  bounds: (list: string, count: string) => [from: string, to: string],
 ): Builtin {
-  const isWithin = (list: string, n: string): string =>
-    `${list}.tree === undefined && (${n} | 0) === ${n} && ${n} >= 0 && ${n} <= ${list}.length`;
-  const native = (host: Host, list: List, count: number): List => {
-    flattenIfDue(host, list);
-    host.allocate(4 * OVERHEAD * heightOf(list.tree ?? list));
-    return detached(host, run(list, count));
+  const shortcut = (list: string, n: string): [string, string] => {
+    const [from, to] = bounds(list, n);
+    const isWithin = `(${n} | 0) === ${n} && ${n} >= 0 && ${n} <= ${list}.length`;
+    const isView = `(${list}.items.length <= ${MANY} || ${to} - ${from} > ${SHORT})`;
+    return [
+      `${list}.skipped === 0 && ${isWithin} && ${isView}`,
+      `new List(${list}.items, ${list}.start + ${from}, ${to} - ${from})`,
+    ];
   };
-  // An array that is a small part already was too dear to copy. Asking again at each step along it is slow.
-  const isView = (list: List, count: number): boolean =>
-    list.tree === undefined &&
-    (isSmallPart(list) || !isSmallShare(lengthOf(list, count), list.items));
   return builtin("n# array[]", meaning, {
-    quick: {
-      run,
-      shortcut: (list, n) => [isWithin(list, n), `new List(${list}.items, ${inline(list, n)})`],
-      gives: "array",
-    },
-    when: {
-      run: isView,
-      shortcut: (list, n) => [
-        `${isWithin(list, n)} && ${list}.items.length <= ${SMALL_PART} * (${inline(list, n)[1]})`,
-        "true",
-      ],
-    },
-    makes: OVERHEAD,
-    native,
+    quick: { run, shortcut, gives: "array" },
+    makes: 2 * OVERHEAD,
   });
 }
 
@@ -144,8 +125,7 @@ function hasIndex(list: List, index: number): boolean {
 }
 
 function elem(host: Host, list: List, index: number): Value {
-  flattenIfDue(host, list);
-  if (hasIndex(list, index)) return elementAt(list, index);
+  if (hasIndex(list, index)) return lookUpIn(host, list, index);
   const array = `an array of ${counted(list.length, "element")}`;
   throw new BadArgument(`\`elem\` has no element ${index} in ${array}; indices start at 0`);
 }
@@ -187,7 +167,7 @@ const BASIC: Record<string, Builtin> = {
     when: {
       run: canExtend,
       shortcut: (x, y) => [
-        `typeof ${y} === "number" && typeof ${x} === "object" && ${x}.tree === undefined && ` +
+        `typeof ${y} === "number" && typeof ${x} === "object" && ` +
         `${x}.start + ${x}.length === ${x}.items?.length`,
         "true",
       ],
@@ -195,7 +175,7 @@ const BASIC: Record<string, Builtin> = {
     quick: {
       run: extended,
       inline: (x, y) =>
-        `(${x}.items[${x}.start + ${x}.length] = ${y}, new List(${x}.items, ${x}.start, ${x}.length + 1))`,
+        `(${x}.items[${x}.start + ${x}.length] = ${y}, new List(${x}.items, ${x}.start, ${x}.length + 1, ${x}.rest))`,
       gives: "array",
     },
     makes: OVERHEAD + 1,
@@ -203,9 +183,9 @@ const BASIC: Record<string, Builtin> = {
   }),
   elem: builtin("n# array[]", "element n, counted from 0", {
     when: {
-      run: (list: List, index: number) => list.tree === undefined && hasIndex(list, index),
+      run: (list: List, index: number) => index >= list.skipped && hasIndex(list, index),
       inline: (list, i) =>
-        `${list}.tree === undefined && (${i} | 0) === ${i} && ${i} >= 0 && ${i} < ${list}.length`,
+        `(${i} | 0) === ${i} && ${i} >= ${list}.skipped && ${i} < ${list}.length`,
     },
     quick: FLAT_ELEMENT,
     native: elem,
@@ -230,18 +210,8 @@ const EXTRA: Record<string, Builtin> = {
   pack: builtin("", "makes the stack into an array", {
     native: (host: Host) => (host.pack(), NOTHING),
   }),
-  take: slicing(
-    "the first n elements, or the last if n is negative",
-    take,
-    countTaken,
-    (list, n) => [`${list}.start`, n],
-  ),
-  drop: slicing(
-    "all but those",
-    drop,
-    (list, count) => list.length - countTaken(list, count),
-    (list, n) => [`${list}.start + ${n}`, `${list}.length - ${n}`],
-  ),
+  take: slicing("the first n elements, or the last if n is negative", take, (_, n) => ["0", n]),
+  drop: slicing("all but those", drop, (list, n) => [n, `${list}.length`]),
   range: builtin("b# a#", "from a to b, both included", {
     native: (host: Host, a: number, b: number) =>
       sequence(host, a, Math.floor(Math.abs(b - a)) + 1, b < a ? -1 : 1),

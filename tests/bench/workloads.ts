@@ -77,7 +77,7 @@ function varied(workload, name, change, more) {
 }
 
 const LEARN = { flags: ["--ext", "learn"] };
-const LARGE = { machineMakes: "large integers" };
+const LARGE = { machineMakes: "too few steps to pay for compiling" };
 const collatz = filed("collatz-tag.wanda", "$ halted", 300_108_167, { twinsPrint: "1" });
 const lists = filed("lists.woden", "[500000500000]");
 
@@ -128,7 +128,13 @@ export const WORKLOADS = [
   redefinitions(30_000, 500, { machineMakes: "rules that change every 2,000 steps" }),
   shortCalls,
   filed("factorial.wanda", "1 $", 100_006, LARGE),
-  filed("huge.wanda", "1 $", 6_000_005, LARGE),
+  filed("huge.wanda", "1 $", 6_000_005),
+  filed("bigfib.wanda", "1 $", 2_296_811, { ...LEARN, ...LARGE }),
+  filed("cubes.wanda", "20250013500002250000000000 $", 36_000_008, LEARN),
+  filed("nanos.wanda", "1704500001500000000 $", undefined, LEARN),
+  filed("noted.wanda", "$ note 50000005000000 $", 80_000_008, LEARN),
+  filed("label.wanda", "50000005000000 $", undefined, LEARN),
+  filed("lights.wanda", "$ stops-seen 3333334 $", undefined, LEARN),
 
   filed("fib.woden", "[2178309]"),
   filed("tak.woden", "[18]"),
@@ -143,6 +149,11 @@ export const WORKLOADS = [
     result: "[5000050000]",
   }),
   filed("stack.woden", "[1000000]"),
+  filed("rpn.woden", "[997]"),
+  filed("counts.woden", "[2007]"),
+  filed("skyline.woden", "[217823]"),
+  filed("josephus.woden", "[637797]"),
+  filed("shuffle.woden", "[15886]"),
   filed("loop.woden", "[12500002500000]"),
   filed("pipeline.woden", "[153834111]"),
 ];

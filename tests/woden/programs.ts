@@ -52,6 +52,10 @@ const change = fc.oneof(
   template`${count} ${oneWordOf("drop drop take")}`,
   fc.constantFrom(
     "a join",
+    "40 7 put",
+    "(a length 2 /) 8 put",
+    "2 neg drop 5 join 6 join",
+    "(a (a length 1 -) elem) join",
     "b front",
     "reverse",
     "{2 %} filter",
@@ -64,6 +68,7 @@ const changed = template`(${oneWordOf("a b")} ${joined(change, 4, 1)})`;
 
 /** Loops that slice and extend long lists in several ways, and keep the old ones in sight. */
 export const listProgram = template`define front x xs -> x xs join end
+  define put x i xs -> (xs i take) x join (xs (i 1 +) drop) join end
   define loop n#{0 =} b a -> a b end
   define loop n# b a -> [a b] ${changed} ${changed} (n 1 -) loop end
   (40 iota) (300 iota) 4 loop`;

@@ -32,6 +32,7 @@ export class CodeCache {
   usesQueue = false;
   /** The slots of the symbols that are left to the machine. */
   readonly changeable = new Set<number>();
+  readonly #large = new Set<number>();
   /** For each slot, the slots of its module. They call each other directly, so they go together. */
   readonly #modules: (readonly number[] | undefined)[] = [];
   readonly #dependents = new Map<number, Set<readonly number[]>>();
@@ -81,6 +82,13 @@ export class CodeCache {
     this.forgetDependents(slot);
   }
 
+  /** Has a slot's routine made again, with slower arithmetic that goes on past 2^53. */
+  expectLargeIntegers(slot: number): void {
+    if (this.#large.has(slot) || !this.has(slot)) return;
+    this.#large.add(slot);
+    this.#forget(this.#modules[slot]!);
+  }
+
   forgetDependents(slot: number): void {
     for (const module of this.#dependents.get(slot) ?? []) this.#forget(module);
     this.#dependents.delete(slot);
@@ -95,14 +103,20 @@ export class CodeCache {
 
   /** Compiles a slot, and as many of those that it leads to as fit. */
   #compile(first: number): void {
-    this.runtime ??= new Runtime(this.subject.tape);
+    this.runtime ??= new Runtime(this.subject.tape, this.subject.calculate);
     const routines: Routine[] = [];
     const module: number[] = [];
     const wanted = new Set([first]);
     let work = 0;
     for (const slot of this.#nearestFirst(wanted)) {
       if (work >= WORK_IN_A_MODULE) break;
-      const translator = new Translator(slot, this.subject, this.phrases, this.changeable);
+      const translator = new Translator(
+        slot,
+        this.subject,
+        this.phrases,
+        this.changeable,
+        this.#large.has(slot),
+      );
       routines.push(translator.translate());
       module.push(slot);
       while (this.#modules.length < slot) this.#modules.push(undefined);

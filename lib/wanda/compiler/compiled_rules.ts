@@ -12,6 +12,8 @@ const BURST = 2 ** 19;
 const STEPS_BETWEEN_OFFERS = 1009;
 /** About what it costs, in the machine's steps, to enter compiled code and leave it. */
 const PRICE_OF_A_VISIT = 24;
+/** A routine that large integers stop this often is made again, for them. */
+const OFTEN = 8;
 const MOST_CREDIT = 16 * PRICE_OF_A_VISIT;
 /** How far the bottom of a queue may move before the string is put back in the middle of its buffer. */
 const DRIFT = 2 ** 12;
@@ -31,13 +33,17 @@ export class CompiledRules {
   readonly #cache: CodeCache;
   /**
    * By slot, the steps that its code has lately made, less the price of each visit. Code that keeps
-   * giving up at once, as on large integers, goes below zero and loses its door until the next offer.
+   * giving up at once goes below zero and loses its door until the next offer.
    */
   readonly #credit: number[] = [];
   readonly #budget: Budget = { fuel: 0, sinkingSteps: 0, room: 0, allowance: 0, drift: 0 };
   /** How many more symbols the string has than the tape has cells. */
   #hidden = 0;
   #nextOffer = -Infinity;
+  /** The slot whose routine ended the last visit, if that was short. Otherwise -1. */
+  #gaveUpSoon = -1;
+  /** By slot, how often a large integer has followed such an end. */
+  readonly #largeMet = new Map<number, number>();
 
   constructor(readonly subject: Subject) {
     this.#phrases = new Phrases(subject.symbols);
@@ -75,6 +81,16 @@ export class CompiledRules {
     this.#cache.leaveToMachine(slotOf(cell));
   }
 
+  /** Called when the machine has had to calculate with large integers. */
+  noteLargeIntegers(): void {
+    const slot = this.#gaveUpSoon;
+    this.#gaveUpSoon = -1;
+    if (slot < 0) return;
+    const count = (this.#largeMet.get(slot) ?? 0) + 1;
+    this.#largeMet.set(slot, count);
+    if (count >= OFTEN || this.subject.mode === "at-once") this.#cache.expectLargeIntegers(slot);
+  }
+
   /** Makes a burst of steps if it can, and returns how many. `steps` is the count so far. */
   run(steps: number, stepLimit: number, fence: number): number {
     const { tape } = this.subject;
@@ -94,6 +110,7 @@ export class CompiledRules {
       break;
     }
     if (!this.isRunning) {
+      this.#gaveUpSoon = made < STEPS_BETWEEN_OFFERS ? this.#nextSlot() : -1;
       this.#phrases.unfold(tape, this.#hidden);
       this.#hidden = 0;
     }
@@ -123,7 +140,9 @@ export class CompiledRules {
     budget.fuel = Math.min(BURST, drift > 0 ? Math.ceil(left / 2) : left) | 0;
     budget.sinkingSteps = left - budget.fuel;
     // A new rule might revive a stuck `$`, which only the machine can tell.
-    const allowance = budget.allowance = fence < 0 && rules.learned ? rules.allowance : -1;
+    const allowance = budget.allowance = rules.learned && !this.subject.mayBeRevived()
+      ? rules.allowance
+      : -1;
 
     runtime.run(budget, Math.max(fence, floor), steps + rules.made);
     this.#hidden = size + room - budget.room - tape.size;

@@ -14,6 +14,8 @@ export interface Value {
   readonly variable?: number;
   readonly offset: number;
   readonly isSign?: boolean;
+  /** Whether a large integer is known to have the cell that patterns use for it. */
+  readonly isCanonical?: boolean;
 }
 
 /** A range of cells, with both ends included. */
@@ -74,6 +76,8 @@ export type Instruction =
     readonly variable: number;
     readonly operator: number;
     readonly operands: readonly Value[];
+    /** If so, what doubles cannot do is asked of `Subject.calculate`. */
+    readonly mayBeLarge?: true;
   }
   /** Reads a word's learned value, or with a key, that in its table. It is EDGE if there is none. */
   | {

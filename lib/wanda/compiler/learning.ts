@@ -2,7 +2,7 @@
 import { EDGE, FORGET, hasAliases, LEARN, WORD } from "../string/cell.ts";
 import { isLearnedAsData, type Word } from "../string/learned.ts";
 import type { Rule, Rules } from "../string/rules.ts";
-import { requireSmall } from "./arithmetic.ts";
+import { requireInteger, requireSmall } from "./arithmetic.ts";
 import type { Question } from "./best_rule.ts";
 import type { Effect } from "./instructions.ts";
 import type { Path } from "./path.ts";
@@ -31,7 +31,7 @@ export function recall(
     if (before === 1 && path.facts.constantOf(value) === EDGE) continue;
     if (before === 1 && path.facts.mayBe(value, EDGE)) return { value, keys: [EDGE] };
     const mayBeatPush = rules.root.value || rules.root.keys.some((key) => key < WORD);
-    if (mayBeatPush || !requireSmall(path, value)) return "machine";
+    if (mayBeatPush || !requireInteger(path, value)) return "machine";
     path.applySteps(2, before, 1, -before);
     path.pushed.push(value);
     return "done";
@@ -60,7 +60,7 @@ export function learn(
   }
 
   const value = path.left(0);
-  if (!word || !requireSmall(path, value)) return "machine";
+  if (!word) return "machine";
   if (verb === LEARN) {
     if (!word.hasValue || written?.value) return "machine";
     path.applyBuiltin(1, undefined, 2);

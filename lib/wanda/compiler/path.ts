@@ -17,6 +17,8 @@ export class Path {
   /** The left stack is the tape's, less `popped` cells, plus `pushed`. */
   popped = 0;
   pushed: Value[] = [];
+  /** What `dup` has pushed. It may be any symbol, and all else that is pushed is an integer. */
+  copied: Value[] = [];
   /** The right stack is the tape's, less `consumed` cells, plus the `inHand` symbols of `tail`. */
   consumed = 0;
   tail: Tail | undefined;
@@ -36,7 +38,11 @@ export class Path {
   lookUp: { steps: number; value: Value } | undefined;
 
   /** Starts with the phrase that the cell after the `$` stands for, unless it is empty. */
-  constructor(phrase: readonly number[], public callsLeft: number) {
+  constructor(
+    phrase: readonly number[],
+    public callsLeft: number,
+    readonly meetsLargeIntegers = false,
+  ) {
     if (phrase.length === 0) return;
     this.tail = { symbols: phrase, from: 0, under: undefined };
     this.inHand = phrase.length;
@@ -50,6 +56,7 @@ export class Path {
       code: [],
       facts: new Facts(this.facts),
       pushed: [...this.pushed],
+      copied: [...this.copied],
       leftCells: [...this.leftCells],
       rightCells: [...this.rightCells],
     });

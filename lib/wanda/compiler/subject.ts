@@ -16,4 +16,11 @@ export interface Subject {
   readonly mode: Settings["compile"];
   /** The position of the nearest symbol left of the `$` that is not an integer, or -1. */
   findFloor(): number;
+  /**
+   * The cell of `a operator b`, or EDGE if the machine must make that step. `sgn` gives the sign of `a`,
+   * and `dup` gives `a`. The cell is always the one that patterns use.
+   */
+  calculate(operator: number, a: number, b: number): number;
+  /** Whether a stuck `$` is followed by a word that has learned. */
+  mayBeRevived(): boolean;
 }

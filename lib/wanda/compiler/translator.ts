@@ -2,6 +2,7 @@ import { BUILTINS } from "../builtins.ts";
 import {
   COLON,
   DUP,
+  EDGE,
   FIXED_WORDS,
   FLOAT,
   hasAliases,
@@ -15,7 +16,7 @@ import {
   WORD,
 } from "../string/cell.ts";
 import type { Rule } from "../string/rules.ts";
-import { calculate, requireSmall, sign } from "./arithmetic.ts";
+import { calculate, LAST_INTEGER, makeComparable, sign } from "./arithmetic.ts";
 import { bestRule, type Question } from "./best_rule.ts";
 import { commit } from "./commit.ts";
 import {
@@ -37,13 +38,13 @@ import { ARM_BYTES, mostBytesOf } from "./wasm/assembler.ts";
 
 /** How many rule firings one routine expands in line. */
 const CALLS_IN_LINE = 64;
+/** A path that gives up wastes its calculations, so these are kept short. */
+const CALLS_WITH_LARGE_INTEGERS = 8;
 /** A choice among more symbols than this is a table, which gets one routine and is not repeated. */
 const KEYS_IN_LINE = 8;
 /** In bytes: where a routine stops expanding calls, and its limit, under half of what hosts accept. */
 const ROOMY_BYTES = 2 ** 20;
 const MOST_BYTES = 3 * 2 ** 20;
-/** Above every integer's cell, and below every word's. */
-const LAST_INTEGER = WORD - 2 ** 10;
 
 /**
  * Makes the routine for one slot by rewriting its phrase symbolically, under the machine's own
@@ -68,10 +69,12 @@ export class Translator {
     readonly subject: Subject,
     readonly phrases: Phrases,
     readonly changeable: ReadonlySet<number>,
+    readonly meetsLargeIntegers: boolean,
   ) {}
 
   translate(): Routine {
-    const path = new Path(this.phrases.inSlot(this.slot), CALLS_IN_LINE);
+    const calls = this.meetsLargeIntegers ? CALLS_WITH_LARGE_INTEGERS : CALLS_IN_LINE;
+    const path = new Path(this.phrases.inSlot(this.slot), calls, this.meetsLargeIntegers);
     if (this.slot === INTEGERS) {
       const { variable } = path.right(0);
       path.code.push({ op: "require", variable: variable!, max: LAST_INTEGER });
@@ -170,7 +173,6 @@ export class Translator {
     path.applyRule(before, after, replacement);
   }
 
-  /** Only integers are pushed here, which the machine's floor and fence rely on. */
   #applyBuiltin(path: Path, next: number): boolean {
     const apply = (before: number, result: Value | undefined): boolean => {
       if (result) path.applyBuiltin(before, result);
@@ -179,7 +181,10 @@ export class Translator {
     if (next < WORD) return apply(0, path.right(0));
     if (isOperator(next)) return apply(2, calculate(path, next));
     if (next === SGN) return apply(1, sign(path));
-    if (next === DUP) return requireSmall(path, path.left(0)) && apply(0, path.left(0));
+    if (next === DUP) {
+      path.copied.push(path.left(0));
+      return apply(0, path.left(0));
+    }
     if (next === POP) path.applyBuiltin(1);
     return next === POP;
   }
@@ -199,8 +204,9 @@ export class Translator {
     if (value.isSign) return void this.#branchOnSign(path, value);
 
     const possible = keys.filter((key) => path.facts.mayBe(value, key));
-    // Only the machine can compare these, but a plain integer is certainly different.
-    if (possible.some(hasAliases)) return requireSmall(path, value) ? undefined : this.#leave(path);
+    if (possible.some(hasAliases) && !value.isCanonical) {
+      return makeComparable(path, value) ? undefined : this.#leave(path);
+    }
     const cells = possible.map((key) => key - value.offset).sort((a, b) => a - b);
     this.#branch(path, value.variable!, cells.map((cell) => ({ min: cell, max: cell })));
     path.facts.exclude(value.variable!, cells);
@@ -243,6 +249,15 @@ export class Translator {
   }
 
   #commit(path: Path, wordAlone: boolean, effect?: Effect): ReturnType<typeof commit> {
+    // A copy of `)` or `sink` means more than a copy. Arithmetic has usually ruled those out by now.
+    for (const value of new Set(path.copied)) {
+      if (path.facts.rangeOf(value).max < EDGE) continue;
+      path.code.push({
+        op: "branch",
+        variable: value.variable!,
+        arms: [{ min: EDGE, max: SINK, code: [GIVE_UP] }],
+      });
+    }
     const outcome = commit(path, this.subject.rules, this.phrases, wordAlone, effect);
     for (const { variable, offset } of outcome.written) {
       if (variable !== undefined) continue;

@@ -1,6 +1,6 @@
 import { diagnostic } from "../../core/diagnostic.ts";
 import type { Settings } from "../../core/execution.ts";
-import { LIMITS } from "../../core/limits.ts";
+import { LimitReached, LIMITS } from "../../core/limits.ts";
 import type { Source } from "../../core/source.ts";
 import { NO_DOORS } from "../compiler/code_cache.ts";
 import { CompiledRules } from "../compiler/compiled_rules.ts";
@@ -75,12 +75,14 @@ export class Machine extends Rewriter {
     learns: this.#learns,
     mode: this.settings.compile,
     findFloor: () => this.#findFloor(),
+    calculate: (operator, a, b) => this.#calculateForCode(operator, a, b),
+    mayBeRevived: () => this.#stuck.mayBeRevived(),
   });
   readonly #warnedAt = new Set<number>();
   readonly #hasMarker: boolean;
   /** The rule behind the last `Match.User`. */
   #rule: Rule | undefined;
-  /** Above this position the left stack holds only integers. `#findFloor` makes it tight. */
+  /** Above this position the left stack holds a run of copied words, and then only integers. */
   #floor: number;
 
   constructor(sources: readonly Source[], settings: Settings) {
@@ -264,12 +266,19 @@ export class Machine extends Rewriter {
       case Match.Push:
         return this.#replaceOperands(0, cells[right + 1]);
       case Match.Arithmetic: {
-        const result = smallResult(cells[right + 1], cells[left - 2], cells[left - 1]);
-        return this.#replaceOperands(2, Number.isNaN(result) ? this.#calculateBig() : result);
+        const operator = cells[right + 1], a = cells[left - 2], b = cells[left - 1];
+        const result = smallResult(operator, a, b);
+        return this.#replaceOperands(
+          2,
+          Number.isNaN(result) ? this.#calculateBig(operator, a, b) : result,
+        );
       }
       case Match.Sign: {
         const top = cells[left - 1];
-        return this.#replaceOperands(1, top < BIG ? Math.sign(top) : this.#signOfBig(top));
+        return this.#replaceOperands(
+          1,
+          top < BIG ? Math.sign(top) : this.#calculateBig(SGN, top, 1),
+        );
       }
       case Match.Dup:
         if (cells[left - 1] < WORD) return this.#replaceOperands(0, cells[left - 1]);
@@ -321,19 +330,32 @@ export class Machine extends Rewriter {
     this.#stuck.revisit(touched);
   }
 
-  #calculateBig(): number {
-    const { cells, left, right } = this.tape;
-    const stored = this.symbols.bigs.bytesStored;
-    const value = this.calculateExactly(cells[right + 1], cells[left - 2], cells[left - 1]);
-    const cell = this.symbols.cellOf(value);
-    // A small result can come of huge operands, so every exact calculation has a price.
-    this.effort -= 256 + ((this.symbols.bigs.bytesStored - stored) >> 3);
-    return cell;
+  #calculateBig(operator: number, a: number, b: number): number {
+    this.#compiled.noteLargeIntegers();
+    return this.#calculate(operator, a, b);
   }
 
-  #signOfBig(cell: number): number {
-    const value = this.symbols.valueOf(cell);
-    return value > 0n ? 1 : value < 0n ? -1 : 0;
+  /** Compiled code holds cells that a sweep would not find, and may be ahead of a limit. */
+  #calculateForCode(operator: number, a: number, b: number): number {
+    if (a >= WORD || b >= WORD) return EDGE;
+    if (operator === DUP) return this.symbols.canonical(a);
+    if (this.effort <= 0 || this.symbols.bigs.isSweepDue) return EDGE;
+    try {
+      return this.#calculate(operator, a, b);
+    } catch (error) {
+      if (error instanceof LimitReached) return EDGE;
+      throw error;
+    }
+  }
+
+  #calculate(operator: number, a: number, b: number): number {
+    const { symbols } = this;
+    if (operator === SGN) return Math.sign(Number(symbols.valueOf(a)));
+    const stored = symbols.bigs.bytesStored;
+    const cell = symbols.cellOf(this.calculateExactly(operator, a, b));
+    // A small result can come of huge operands, so every exact calculation has a price.
+    this.effort -= 256 + ((symbols.bigs.bytesStored - stored) >> 3);
+    return cell;
   }
 
   #applyRule(rule: Rule): void {
@@ -416,6 +438,7 @@ export class Machine extends Rewriter {
   #findFloor(): number {
     const { cells, start, position } = this.tape;
     let floor = Math.min(Math.max(this.#floor, -1), position - 1);
+    while (floor + 1 < position && cells[start + floor + 1] >= WORD) floor++;
     while (cells[start + floor] < WORD) floor--;
     return this.#floor = floor;
   }

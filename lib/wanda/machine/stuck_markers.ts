@@ -5,6 +5,8 @@ import { StackIndex } from "../string/stack_index.ts";
 import type { Symbols } from "../string/symbols.ts";
 import type { Tape } from "../string/tape.ts";
 
+const MOST_ASKED = 64;
+
 /**
  * The `$`s on the left stack. Nothing matches at any of them, which is what entitles the active `$`
  * to work. Each stays stuck until a symbol that it looked at changes or a new rule arrives, so a
@@ -67,6 +69,17 @@ export class StuckMarkers {
     }
     if (first < 0) this.#placeFence();
     else this.#returnTo(first, items[first]);
+  }
+
+  /** Whether one is followed by a word that has learned. If there are many, one is taken to be. */
+  mayBeRevived(): boolean {
+    const { items, length } = this.#positions;
+    for (let i = 0; i < length; i++) {
+      if (length > MOST_ASKED || this.rules.learned?.wordOf(this.tape.at(items[i] + 1))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   #returnTo(count: number, position: number): void {

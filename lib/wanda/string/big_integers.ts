@@ -1,7 +1,10 @@
 import { LimitReached, LIMITS } from "../../core/limits.ts";
 import { grouped } from "../../core/wording.ts";
-import { BIG, cellAt, indexIn, ODD } from "./cell.ts";
+import * as encoding from "./cell.ts";
 import type { Tape } from "./tape.ts";
+
+// Copied, because V8 folds a module's own constants into optimised code, and not imported ones.
+const { BIG, cellAt, indexIn, ODD } = encoding;
 
 const SLOT_BYTES = 48;
 const LEAST_BYTES_BETWEEN_SWEEPS = 2 ** 21;
@@ -22,6 +25,8 @@ export class BigIntegers {
   readonly #bytes: number[] = [];
   readonly #free: number[] = [];
   readonly #pinned = new Map<bigint, number>();
+  /** While these are all, comparing with each is quicker than hashing. */
+  readonly #firstPinned: bigint[] = [];
   /** The cells outside the string that are to survive a sweep, though they are not pinned. */
   otherCells: () => Iterable<number> = () => [];
   #nextSweep = LEAST_BYTES_BETWEEN_SWEEPS;
@@ -30,14 +35,20 @@ export class BigIntegers {
     this.#tape = tape;
   }
 
+  get isSweepDue(): boolean {
+    return this.bytesStored >= this.#nextSweep;
+  }
+
   valueOf(cell: number): bigint {
     return this.#values[indexIn(BIG, cell)];
   }
 
   /** The cell must be on the tape before the next value is stored. */
   store(value: bigint): number {
+    const pinned = this.#pinnedCell(value);
+    if (pinned !== undefined) return pinned;
     const bytes = bytesOf(value) + SLOT_BYTES;
-    if (this.bytesStored >= this.#nextSweep) this.#sweep();
+    if (this.isSweepDue) this.#sweep();
     this.bytesStored += bytes;
     return this.#occupy(value, bytes);
   }
@@ -45,13 +56,22 @@ export class BigIntegers {
   /** The one cell for this value that is never swept, for use outside the string. */
   pin(value: bigint): number {
     let cell = this.#pinned.get(value);
-    if (cell === undefined) this.#pinned.set(value, cell = this.#occupy(value, 0));
+    if (cell !== undefined) return cell;
+    this.#pinned.set(value, cell = this.#occupy(value, 0));
+    if (this.#firstPinned.length < 4) this.#firstPinned.push(value);
     return cell;
   }
 
   /** The pinned cell of the same value, if there is one. */
   canonical(cell: number): number {
-    return this.#pinned.get(this.valueOf(cell)) ?? cell;
+    return this.#pinnedCell(this.valueOf(cell)) ?? cell;
+  }
+
+  #pinnedCell(value: bigint): number | undefined {
+    const few = this.#firstPinned;
+    let mayBe = few.length < this.#pinned.size;
+    for (let i = 0; i < few.length; i++) mayBe ||= few[i] === value;
+    return mayBe ? this.#pinned.get(value) : undefined;
   }
 
   #occupy(value: bigint, bytes: number): number {

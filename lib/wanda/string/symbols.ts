@@ -89,7 +89,8 @@ export class Symbols {
   }
 
   valueOf(integer: number): bigint {
-    if (integer < BIG) return BigInt(integer);
+    // The host converts a 32-bit integer in line, and a double by a slow call.
+    if (integer < BIG) return (integer | 0) === integer ? BigInt(integer | 0) : BigInt(integer);
     return integer < ODD ? this.bigs.valueOf(integer) : this.#odd[indexIn(ODD, integer)].value;
   }
 

@@ -46,8 +46,7 @@ export class State implements Engine, Host {
   /** What `putc` wrote, and the work that was done, since the last pause. */
   output = "";
   work = 0;
-  treeOperations = 0;
-  copyCredit = 0;
+  treeLookUps = 0;
   /** The values in arrays and closures: those alive at the last count, and all made since. */
   held = 0;
   /** Whether a limit stopped it in the middle of an instruction, so that it cannot go on. */
@@ -55,11 +54,10 @@ export class State implements Engine, Host {
   onChoice: ((overload: Overload | undefined) => void) | undefined = undefined;
   /** The size at which to find out how much of `held` is still alive. */
   #nextCount: number;
-  #maxSize: number;
 
-  constructor(readonly program: Program, values: readonly Value[], maxSize: number) {
+  constructor(readonly program: Program, values: readonly Value[], public maxSize: number) {
     for (const value of values) this.stack.push(value);
-    this.#nextCount = this.#maxSize = maxSize;
+    this.#nextCount = maxSize;
   }
 
   get isBeforeStep(): boolean {
@@ -103,7 +101,6 @@ export class State implements Engine, Host {
     this.spend(count);
     this.checkSize(count + OVERHEAD);
     this.held += count + OVERHEAD;
-    this.copyCredit += count;
   }
 
   /** Throws unless what is alive, and `extra` more, is within the limit. */
@@ -114,7 +111,7 @@ export class State implements Engine, Host {
   }
 
   makeRoom(extra: number): void {
-    this.#nextCount = this.#maxSize = Math.ceil(1.25 * this.#maxSize) + extra;
+    this.#nextCount = this.maxSize = Math.ceil(1.25 * this.maxSize) + extra;
   }
 
   spend(work: number): void {
@@ -129,7 +126,6 @@ export class State implements Engine, Host {
     const { stack, floor } = this;
     this.held += OVERHEAD + stack.length - floor;
     this.spend(stack.length - floor);
-    this.copyCredit += stack.length - floor;
     const items = stack.items.slice(floor, stack.length);
     stack.length = floor;
     stack.push(new List(items));
@@ -150,13 +146,13 @@ export class State implements Engine, Host {
     slots.items.length = slots.length;
     this.held = liveSize(stack.items, slots.items, [this.scope]);
     const size = onStacks + extra + this.held;
-    if (!(size <= this.#maxSize)) {
+    if (!(size <= this.maxSize)) {
       this.isTorn = extra !== 0;
-      const limit = counted(this.#maxSize, "value");
+      const limit = counted(this.maxSize, "value");
       throw new LimitReached(`the stack, its arrays and the calls in progress exceed ${limit}`);
     }
     // Some slack, or a run just under the limit would do nothing but count.
-    this.#nextCount = Math.max(this.#maxSize, Math.floor(size * 1.25));
+    this.#nextCount = Math.max(this.maxSize, Math.floor(size * 1.25));
     this.spend(size);
   }
 }

@@ -1,210 +1,159 @@
-// Slices share their array's items, and so does an array that is the first to add to their end. Any
-// other short addition to a long array makes a tree, so that a list can be extended in many ways.
+// An array is a tail, and before that a tree of chunks. The tree's root alone need not be balanced, so
+// that the first chunk can hang straight from it. Work at either end then touches just one short chunk,
+// and work elsewhere takes logarithmic time.
 import { OVERHEAD } from "./live_size.ts";
-import { Branch, heightOf, List, type Value } from "./values.ts";
+import { leafAt, leavesBetween, linked } from "./trees.ts";
+import * as values from "./values.ts";
+import type { Tree, Value } from "./values.ts";
+
+// Copied, because `instanceof` is quick only on a module's own constant.
+const { Branch, List } = values;
+type List = values.List;
 
 /** What arrays need of the machine. */
 export interface Memory {
+  readonly maxSize: number;
   /** Announces this many new values, before they are made. Throws if there is no room for them. */
   allocate(count: number): void;
-  /** How many operations on trees there have been since one was last made flat. */
-  treeOperations: number;
-  /** How many values have been announced, less those that have paid for copying slices. */
-  copyCredit: number;
+  /** How many elements have been looked up in trees since one was last made flat. */
+  treeLookUps: number;
 }
 
-type Node = Branch | List;
-
 /** Copying up to this many elements is as quick as anything else. */
-const SHORT = 32;
-/** Making a tree flat costs about as much for this many elements as one operation on it. */
-const ELEMENTS_FOR_AN_OPERATION = 16;
-export const SMALL_PART = 8;
-/** No slice of so few is worth a copy. */
-const FEW_ITEMS = SMALL_PART * SHORT;
-const NO_ITEMS: Value[] = [];
+export const SHORT = 32;
+/** A short slice of more items than this is copied, so that it does not keep them all alive. */
+export const MANY = 8 * SHORT;
+/** Making a tree flat costs about as much for this many elements as one look-up in it. */
+const ELEMENTS_FOR_A_LOOK_UP = 4;
 
 export function elementAt(list: List, index: number): Value {
-  let node = nodeOf(list);
-  while (node instanceof Branch) {
-    if (index < node.left.length) node = node.left;
-    else [index, node] = [index - node.left.length, node.right];
+  if (index >= list.skipped) return list.items[list.start + index];
+  const [leaf, first] = leafAt(list.rest!, index);
+  return leaf.items[leaf.start + index - first];
+}
+
+/** The same, but an array that is mostly read is made flat, once earlier look-ups have paid for that. */
+export function lookUpIn(memory: Memory, list: List, index: number): Value {
+  if (index >= SHORT && ++memory.treeLookUps * ELEMENTS_FOR_A_LOOK_UP >= list.length) {
+    memory.treeLookUps = 0;
+    flatten(memory, list);
   }
-  return node.items[node.start + index];
+  return elementAt(list, index);
 }
 
 /** A new array of the elements. */
 export function elementsOf(list: List): Value[] {
-  if (!list.tree) return list.items.slice(list.start, list.start + list.length);
-  return addTo([], list.tree);
+  return list.rest ? addTo([], list.rest).concat(itemsOfTail(list)) : itemsOfTail(list);
 }
 
 export function flatten(memory: Memory, list: List): void {
-  if (!list.tree) return;
+  if (!list.rest) return;
   memory.allocate(list.length);
-  [list.items, list.tree] = [elementsOf(list), undefined];
-}
-
-/** To be called before an operation. It makes a tree flat once earlier ones have paid for that. */
-export function flattenIfDue(memory: Memory, list: List): void {
-  if (!list.tree || ++memory.treeOperations * ELEMENTS_FOR_AN_OPERATION < list.length) return;
-  memory.treeOperations = 0;
-  flatten(memory, list);
+  [list.items, list.start, list.rest, list.skipped] = [elementsOf(list), 0, undefined, 0];
 }
 
 /** The first `count` elements, or the last if it is negative. */
 export function take(list: List, count: number): List {
-  return count < 0
-    ? slice(list, indexFor(list, count), list.length)
-    : slice(list, 0, indexFor(list, count));
+  const index = indexFor(list, count);
+  return count < 0 ? slice(list, index, list.length) : slice(list, 0, index);
 }
 
 export function drop(list: List, count: number): List {
-  return count < 0
-    ? slice(list, 0, indexFor(list, count))
-    : slice(list, indexFor(list, count), list.length);
-}
-
-export function isSmallPart({ items, length }: List): boolean {
-  return isSmallShare(length, items);
-}
-
-/** Whether a slice of so many of the items would keep many more alive. */
-export function isSmallShare(length: number, items: readonly Value[]): boolean {
-  return items.length > Math.max(FEW_ITEMS, SMALL_PART * length);
-}
-
-/** The slice, with items of its own if that frees many more, and making arrays has paid for it. */
-export function detached(memory: Memory, slice: List): List {
-  const price = SMALL_PART * slice.length;
-  if (!isSmallPart(slice) || price > memory.copyCredit) return slice;
-  memory.copyCredit -= price;
-  memory.allocate(slice.length);
-  return new List(elementsOf(slice));
+  const index = indexFor(list, count);
+  return count < 0 ? slice(list, 0, index) : slice(list, index, list.length);
 }
 
 /** Whether a number can follow an array's elements where they lie: that place is free, or has it. */
 export function canExtend(x: Value, y: Value): boolean {
-  if (typeof y !== "number" || typeof x === "number" || !("items" in x) || x.tree) return false;
+  if (typeof y !== "number" || !(x instanceof List)) return false;
   const end = x.start + x.length;
   return end === x.items.length || Object.is(x.items[end], y);
 }
 
 /** `join`, where `canExtend`. No array changes by it, and doing it twice is as good as once. */
-export function extended({ items, start, length }: List, number: number): List {
+export function extended({ items, start, length, rest }: List, number: number): List {
   items[start + length] = number;
-  return new List(items, start, length + 1);
+  return new List(items, start, length + 1, rest);
 }
 
 export function join(memory: Memory, x: Value, y: Value): List {
   const left = x instanceof List ? x : new List([x]);
   const right = y instanceof List ? y : new List([y]);
-  if (left.length === 0 || right.length === 0) {
-    memory.allocate(1);
-    return left.length === 0 ? right : left;
-  }
-  flattenIfDue(memory, left);
-  flattenIfDue(memory, right);
-  const short = left.length < right.length ? left : right;
-  if (short.length > SHORT || left.length + right.length <= SHORT) {
-    return joinedFlat(memory, left, right);
-  }
-  flatten(memory, short);
-  const long = nodeOf(short === left ? right : left);
-  memory.allocate(2 * OVERHEAD * (heightOf(long) + 1));
-  return listOf(short === left ? prepended(memory, short, long) : appended(memory, long, short));
+  const length = left.length + right.length;
+  const tail = left.length - left.skipped;
+  const isCopied = right.length <= (endsItsItems(left) ? Math.max(tail, SHORT) : SHORT - tail);
+  // Shared chunks take no room, but the array must fit when it is made flat.
+  if (length > memory.maxSize) memory.allocate(length);
+  memory.allocate(
+    isCopied ? right.length : OVERHEAD * (2 + (left.rest?.height ?? 0) + (right.rest?.height ?? 0)),
+  );
+  if (left.length === 0 || right.length === 0) return left.length === 0 ? right : left;
+  if (!isCopied) return withRest(right, joinedTrees(left, right.rest));
+  // Asked again, since a count of live values may have moved the elements.
+  const items = addTo(endsItsItems(left) ? left.items : itemsOfTail(left), right);
+  return new List(items, items.length - length, length, left.rest);
 }
 
-/** How many elements `take` gives, and `drop` leaves out. */
-export function countTaken(list: List, count: number): number {
-  return count < 0 ? list.length - indexFor(list, count) : indexFor(list, count);
+/** All of an array and then a tree, with the chunks that meet made one if they are short. */
+function joinedTrees(list: List, tree: Tree | undefined): Tree {
+  let chunk = withRest(list, undefined);
+  const first = tree && leafAt(tree, 0)[0];
+  if (first && chunk.length + first.length <= SHORT) {
+    chunk = new List(addTo(itemsOfTail(chunk), first));
+    tree = leavesBetween(tree!, first.length, tree!.length);
+  } else if (tree instanceof Branch) tree = linked(tree.left, tree.right);
+  const { rest } = list;
+  if (!rest) return tree ? new Branch(chunk, tree) : chunk;
+  const added = tree ? linked(chunk, tree) : chunk;
+  return rest instanceof Branch
+    ? new Branch(rest.left, linked(rest.right, added))
+    : new Branch(rest, added);
+}
+
+function slice(list: List, from: number, to: number): List {
+  const { items, start, rest, skipped } = list;
+  if (from === to) return new List([]);
+  if (from >= skipped) {
+    const isCopied = to - from <= SHORT && items.length > MANY;
+    return isCopied
+      ? new List(items.slice(start + from, start + to))
+      : new List(items, start + from, to - from);
+  }
+  if (to <= skipped) {
+    const [leaf, first] = leafAt(rest!, to - 1);
+    return slice(withRest(leaf, leavesBetween(rest!, 0, first)), from, to);
+  }
+  if (from === 0) return new List(items, start, to, rest);
+  const [leaf, first] = leafAt(rest!, from);
+  const chunk = new List(leaf.items, leaf.start + from - first, first + leaf.length - from);
+  const others = leavesBetween(rest!, first + leaf.length, skipped);
+  return new List(items, start + from, to - from, others ? new Branch(chunk, others) : chunk);
 }
 
 /** As `Array.prototype.slice` takes a number. */
 function indexFor({ length }: List, count: number): number {
-  if ((count | 0) === count && count >= 0 && count <= length) return count | 0;
   const whole = Math.trunc(count) || 0;
   return (whole < 0 ? Math.max(0, length + whole) : Math.min(length, whole)) | 0;
 }
 
-function slice(list: List, from: number, to: number): List {
-  if (list.tree === undefined) return new List(list.items, list.start + from, to - from);
-  return from === to ? new List([]) : listOf(sliceOf(list.tree, from, to));
+/** An array's tail, with another tree before it. */
+function withRest({ items, start, length, skipped }: List, rest: Tree | undefined): List {
+  const shift = (rest?.length ?? 0) - skipped;
+  return new List(items, start - shift, length + shift, rest);
 }
 
-function sliceOf(node: Node, from: number, to: number): Node {
-  if (from === 0 && to === node.length) return node;
-  if (node instanceof List) return slice(node, from, to);
-  const middle = node.left.length;
-  if (to <= middle) return sliceOf(node.left, from, to);
-  if (from >= middle) return sliceOf(node.right, from - middle, to - middle);
-  return linked(sliceOf(node.left, from, middle), sliceOf(node.right, 0, to - middle));
+function endsItsItems({ items, start, length }: List): boolean {
+  return start + length === items.length;
 }
 
-function endsItsItems({ items, start, length, tree }: List): boolean {
-  return !tree && start + length === items.length;
+function itemsOfTail({ items, start, length, skipped }: List): Value[] {
+  return items.slice(start + skipped, start + length);
 }
 
-function joinedFlat(memory: Memory, left: List, right: List): List {
-  const isInPlace = endsItsItems(left) && left.length >= SHORT;
-  memory.allocate(right.length + (isInPlace ? 0 : left.length));
-  // Asked again, since a count of live values may have moved the elements.
-  const items = isInPlace && endsItsItems(left) ? left.items : elementsOf(left);
-  const start = items.length - left.length;
-  return new List(addTo(items, nodeOf(right)), start, left.length + right.length);
-}
-
-function appended(memory: Memory, node: Node, part: List): Node {
-  if (node instanceof Branch) return linked(node.left, appended(memory, node.right, part));
-  const isCheap = endsItsItems(node) || node.length < SHORT;
-  return isCheap ? joinedFlat(memory, node, part) : new Branch(node, part);
-}
-
-function prepended(memory: Memory, part: List, node: Node): Node {
-  if (node instanceof Branch) return linked(prepended(memory, part, node.left), node.right);
-  return node.length < SHORT ? joinedFlat(memory, part, node) : new Branch(part, node);
-}
-
-/** Two trees as one, in which siblings' heights differ by one at most. */
-function linked(left: Node, right: Node): Branch {
-  if (left instanceof Branch && left.height > heightOf(right) + 1) {
-    return rotated(left.left, linked(left.right, right));
-  }
-  if (right instanceof Branch && right.height > heightOf(left) + 1) {
-    return rotated(linked(left, right.left), right.right);
-  }
-  return new Branch(left, right);
-}
-
-/** The same, for two whose heights differ by two at most. */
-function rotated(left: Node, right: Node): Branch {
-  const pair = (a: Node, b: Node): Branch => new Branch(a, b);
-  if (left instanceof Branch && left.height > heightOf(right) + 1) {
-    const { left: outer, right: inner } = left;
-    return inner instanceof Branch && inner.height > heightOf(outer)
-      ? pair(pair(outer, inner.left), pair(inner.right, right))
-      : pair(outer, pair(inner, right));
-  }
-  if (right instanceof Branch && right.height > heightOf(left) + 1) {
-    const { left: inner, right: outer } = right;
-    return inner instanceof Branch && inner.height > heightOf(outer)
-      ? pair(pair(left, inner.left), pair(inner.right, outer))
-      : pair(pair(left, inner), outer);
-  }
-  return pair(left, right);
-}
-
-function addTo(target: Value[], node: Node): Value[] {
-  if (node instanceof Branch) return addTo(addTo(target, node.left), node.right);
-  const { items, start, length } = node;
-  for (let i = start; i < start + length; i++) target.push(items[i]);
+function addTo(target: Value[], tree: Tree): Value[] {
+  if (tree instanceof Branch) return addTo(addTo(target, tree.left), tree.right);
+  const { items, start, length, rest, skipped } = tree;
+  if (rest) addTo(target, rest);
+  for (let i = start + skipped; i < start + length; i++) target.push(items[i]);
   return target;
-}
-
-function nodeOf(list: List): Node {
-  return list.tree ?? list;
-}
-
-function listOf(node: Node): List {
-  return node instanceof List ? node : new List(NO_ITEMS, 0, node.length, node);
 }

@@ -25,12 +25,13 @@ export function liveSize(...roots: (readonly unknown[])[]): number {
     }
   };
   const newItemsOf = (list: List): readonly Value[] => {
-    const { items, start, length } = list;
+    const { items, skipped } = list;
+    const [start, length] = [list.start + skipped, list.length - skipped];
     const total = (copied.get(items) ?? 0) + length;
     if (total === Infinity) return [];
     const isCopied = items.length > FEW ? 2 * total <= items.length : length < items.length;
     if (items.length > FEW) copied.set(items, isCopied ? total : Infinity);
-    if (isCopied) [list.items, list.start] = [items.slice(start, start + length), 0];
+    if (isCopied) [list.items, list.start] = [items.slice(start, start + length), 0 - skipped];
     return list.items;
   };
 
@@ -38,7 +39,7 @@ export function liveSize(...roots: (readonly unknown[])[]): number {
   for (const root of roots) root.forEach(visit);
   for (let next; (next = pending.pop());) {
     const contents = next instanceof List
-      ? next.tree ? [next.tree] : newItemsOf(next)
+      ? newItemsOf(next)
       : next instanceof Branch
       ? [next.left, next.right]
       : next instanceof Closure
@@ -46,7 +47,13 @@ export function liveSize(...roots: (readonly unknown[])[]): number {
       : [next.value];
     count += OVERHEAD + contents.length;
     contents.forEach(visit);
-    visit(next instanceof Closure ? next.scope : next instanceof Binding && next.outer);
+    visit(
+      next instanceof List
+        ? next.rest
+        : next instanceof Closure
+        ? next.scope
+        : next instanceof Binding && next.outer,
+    );
   }
   return count;
 }

@@ -5,8 +5,9 @@ export type Value = number | List | Closure;
 // `seen` is the number of the last count of live values that met the object.
 
 /**
- * An array. Its elements never change, so it is shared freely, but how they are held may. A flat
- * one is a stretch of `items`, which others may share and add to. Any other is its `tree`.
+ * An array. Its elements never change, so it is shared freely, but how they are held may. The first
+ * `skipped` are in the tree `rest`. From there on, in its tail, element i is `items[start + i]`.
+ * Other arrays may share those items, and add to them. A flat array is all tail.
  */
 export class List {
   // Only declared: a field that starts as `undefined` is never again kept as a plain integer.
@@ -14,31 +15,41 @@ export class List {
   declare items: Value[];
   declare start: number;
   declare readonly length: number;
-  declare tree: Branch | undefined;
+  declare rest: Tree | undefined;
+  declare skipped: number;
 
-  constructor(items: Value[], start = 0, length = items.length, tree?: Branch) {
+  constructor(items: Value[], start = 0, length = items.length, rest?: Tree) {
     this.seen = 0;
     this.items = items;
     this.start = start | 0;
     this.length = length | 0;
-    this.tree = tree;
+    this.rest = rest;
+    this.skipped = rest === undefined ? 0 : rest.length;
+  }
+
+  /** As a leaf of a tree. */
+  get height(): number {
+    return 0;
   }
 }
 
-/** A part of a balanced tree whose leaves are flat arrays. */
+/** Its leaves are flat arrays. */
+export type Tree = Branch | List;
+
 export class Branch {
-  seen = 0;
-  readonly length: number;
-  readonly height: number;
+  declare seen: number;
+  declare readonly left: Tree;
+  declare readonly right: Tree;
+  declare readonly length: number;
+  declare readonly height: number;
 
-  constructor(readonly left: Branch | List, readonly right: Branch | List) {
+  constructor(left: Tree, right: Tree) {
+    this.seen = 0;
+    this.left = left;
+    this.right = right;
     this.length = left.length + right.length;
-    this.height = 1 + Math.max(heightOf(left), heightOf(right));
+    this.height = 1 + Math.max(left.height, right.height);
   }
-}
-
-export function heightOf(node: Branch | List): number {
-  return node instanceof Branch ? node.height : 0;
 }
 
 export class Closure {

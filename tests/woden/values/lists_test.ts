@@ -9,14 +9,15 @@ import {
   take,
 } from "../../../lib/woden/values/lists.ts";
 import { liveSize } from "../../../lib/woden/values/live_size.ts";
-import { Branch, heightOf, List } from "../../../lib/woden/values/values.ts";
+import { Branch, List } from "../../../lib/woden/values/values.ts";
 import { run } from "../../../mod.ts";
 import { property } from "../../support/property.ts";
 
 function memory() {
   return {
     allocated: 0,
-    treeOperations: 0,
+    maxSize: Infinity,
+    treeLookUps: 0,
     allocate(count) {
       this.allocated += count;
     },
@@ -25,8 +26,12 @@ function memory() {
 
 const isBalanced = (node) =>
   !(node instanceof Branch) ||
-  (Math.abs(heightOf(node.left) - heightOf(node.right)) <= 1 && isBalanced(node.left) &&
+  (Math.abs(node.left.height - node.right.height) <= 1 && isBalanced(node.left) &&
     isBalanced(node.right));
+
+/** The root's children need not be alike, and the tail is empty only if all is. */
+const isSound = ({ rest, skipped, length }) =>
+  !rest || (isBalanced(rest.left) && isBalanced(rest.right) && skipped < length);
 
 const operation = fc.record({
   kind: fc.constantFrom(
@@ -35,6 +40,7 @@ const operation = fc.record({
     "prepend",
     "prepend",
     "join",
+    "replace",
     "take",
     "drop",
     "drop",
@@ -54,15 +60,20 @@ property("lists that share their items stay what plain arrays would be", 300, [
   const fresh = (length) => Array.from({ length }, () => next++);
   const plain = [fresh(5), fresh(300)];
   const lists = plain.map((items) => new List([...items]));
-  // With no credit for making them flat, the trees grow tall.
-  const host = Object.defineProperty(memory(), "treeOperations", { get: () => 0, set() {} });
+  const host = memory();
   for (const { kind, first, second, number } of operations) {
     const [i, j] = [first, second].map((back) => Math.max(0, lists.length - 1 - back));
     let [list, items] = [lists[i], plain[i]];
     if (kind === "flatten") flatten(host, list);
     else if (kind === "count") liveSize([list, lists[j]]);
     else if (kind === "join") [list, items] = [join(host, list, lists[j]), items.concat(plain[j])];
-    else if (kind === "take") {
+    else if (kind === "replace") {
+      for (let n = 0; n < 20 && items.length > 0; n++) {
+        const [at, value] = [Math.abs(number * n * n + n) % items.length, next++];
+        list = join(host, join(host, take(list, at), value), drop(list, at + 1));
+        items = items.with(at, value);
+      }
+    } else if (kind === "take") {
       [list, items] = [
         take(list, number),
         number < 0 ? items.slice(number) : items.slice(0, number),
@@ -84,7 +95,7 @@ property("lists that share their items stay what plain arrays would be", 300, [
   lists.forEach((list, i) => {
     assertEquals(elementsOf(list), plain[i]);
     assert(
-      isBalanced(list.tree) && plain[i].every((item, index) => elementAt(list, index) === item),
+      isSound(list) && plain[i].every((item, index) => elementAt(list, index) === item),
     );
   });
 });
@@ -94,6 +105,10 @@ for (
     "an array": (host, list) => join(host, list, 1),
     "a stack at the front": (host, list) => join(host, 1, drop(join(host, 2, list), 1)),
     "a stack at the end": (host, list) => join(host, drop(join(host, list, 2), -1), 1),
+    "a table": (host, list) => {
+      const at = list.length * 7919 % 1009 % (list.length + 1);
+      return join(host, join(host, take(list, at), 1), drop(list, at));
+    },
     "a queue": (host, list) => drop(join(host, join(host, list, 1), 2), 1),
   })
 ) {
@@ -108,8 +123,8 @@ for (
 }
 
 Deno.test("a small slice lets the rest of its array go", () => {
-  const slice = take(new List(Array(1000).fill(0)), 3);
-  assertEquals([liveSize([slice]) < 10, slice.items.length], [true, 3]);
+  const slice = take(new List(Array(1000).fill(0)), 50);
+  assertEquals([liveSize([slice]) < 60, slice.items.length], [true, 50]);
   const { output } = run("{5000 iota 1 take} 100 repeat pack length", {
     lang: "woden",
     maxSize: 8000,
@@ -118,11 +133,16 @@ Deno.test("a small slice lets the rest of its array go", () => {
 });
 
 Deno.test("a tree that is joined to at both ends stays balanced", () => {
-  const host = Object.defineProperty(memory(), "treeOperations", { get: () => 0, set() {} });
+  const host = memory();
   let list = new List([]);
   for (let i = 1; i < 20_000; i++) {
     list = i % 7 < 4 ? join(host, i, list) : join(host, drop(join(host, list, i), -1), i);
     if (i % 997 === 0) list = drop(drop(list, i % 400), -(i % 90));
-    if (i % 50 === 0) assert(isBalanced(list.tree));
+    if (i % 50 === 0) assert(isSound(list));
   }
+});
+
+Deno.test("an array of shared chunks still has to fit", () => {
+  const doubling = "define twice a -> (a 1 drop) a join end 99 iota `twice 40 repeat length";
+  assertEquals(run(doubling, { lang: "woden", maxSize: 100_000 }).status, "size-limit");
 });

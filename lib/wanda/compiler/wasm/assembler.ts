@@ -1,4 +1,4 @@
-import { MINUS, PLUS, WORD } from "../../string/cell.ts";
+import { BIG, indexIn, MINUS, PLUS, WORD } from "../../string/cell.ts";
 import {
   type Arm,
   type Commit,
@@ -7,7 +7,7 @@ import {
   type Value,
 } from "../instructions.ts";
 import { INTEGERS } from "../phrases.ts";
-import { Bytes, Op, TABLE_SIZE, Type, wasmModule } from "./binary.ts";
+import { Bytes, FIRST_OWN_FUNCTION, Op, TABLE_SIZE, Type, wasmModule } from "./binary.ts";
 import { add, at, CELL, CELL_BYTES, INTEGER, Register } from "./layout.ts";
 import { cannotLearn, learn, learnFor, recall } from "./learned.ts";
 import { cannotFloat, cannotSink, float, sink } from "./queue.ts";
@@ -20,7 +20,9 @@ export const ARM_BYTES = 64;
 /** An upper bound on an instruction's bytes, not counting the code in its arms. */
 export function mostBytesOf(instruction: Instruction): number {
   if (instruction.op === "branch") return ARM_BYTES * instruction.arms.length;
-  if (instruction.op !== "commit") return instruction.op === "recall" ? 256 : 80;
+  if (instruction.op !== "commit") {
+    return instruction.op === "recall" || "mayBeLarge" in instruction ? 256 : 80;
+  }
   const { pushed, written, lessons, effect } = instruction;
   return 160 + 40 * (pushed.length + written.length) + 80 * lessons.length + (effect ? 400 : 0);
 }
@@ -30,7 +32,7 @@ export function mostBytesOf(instruction: Instruction): number {
  * slots, so it makes no difference which module a routine is in, and the host's stack never grows.
  */
 export function assemble(routines: readonly Routine[], memories: number): Uint8Array<ArrayBuffer> {
-  const neighbours = new Map(routines.map(({ slot }, index) => [slot, index]));
+  const neighbours = new Map(routines.map(({ slot }, index) => [slot, FIRST_OWN_FUNCTION + index]));
   const bodies = routines.map((routine) => new Assembler(routine, neighbours).body);
   return wasmModule(PARAMETERS, bodies, memories);
 }
@@ -84,6 +86,7 @@ class Assembler {
             operator === PLUS ? Op.F64Add : operator === MINUS ? Op.F64Subtract : Op.F64Multiply,
           );
           body.op(Op.Set, Register.Variables + variable);
+          if (instruction.mayBeLarge) this.#askHostIfLarge(variable, operator, operands);
           break;
         }
         case "recall": {
@@ -106,6 +109,19 @@ class Assembler {
           this.#commit(instruction);
       }
     }
+  }
+
+  /** Mends a result in doubles, unless it and its operands are all safe integers. */
+  #askHostIfLarge(variable: number, operator: number, operands: readonly Value[]): void {
+    const { body } = this;
+    this.#variable(variable).op(Op.F64Abs).f64(Number.MAX_SAFE_INTEGER).op(Op.F64Greater);
+    for (const operand of operands) this.#value(operand).f64(BIG).op(Op.F64AtLeast).op(Op.I32Or);
+    this.#ifSo(() => {
+      body.i32(indexIn(WORD, operator));
+      for (const operand of operands) this.#value(operand);
+      body.op(Op.Call, 0).op(Op.Tee, Register.Variables + variable).f64(WORD).op(Op.F64AtLeast);
+      this.#giveUpIfSo();
+    });
   }
 
   #search(variable: number, arms: readonly Arm[]): void {

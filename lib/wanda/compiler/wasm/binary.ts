@@ -17,6 +17,7 @@ export const enum Op {
   End = 0x0b,
   Branch = 0x0c,
   BranchIf = 0x0d,
+  Call = 0x10,
   TailCall = 0x12,
   TailCallIndirect = 0x13,
   Drop = 0x1a,
@@ -68,6 +69,8 @@ export const enum Op {
 
 export const I64_FROM_F64 = 6;
 export const TABLE_SIZE = 16;
+/** Function 0 is `host.calculate`. */
+export const FIRST_OWN_FUNCTION = 1;
 
 const enum Section {
   Types = 1,
@@ -136,16 +139,18 @@ export class Bytes {
 }
 
 /**
- * A module that imports `host.table`, `host.memory0` and so on, and exports its functions under their
- * numbers. All of them take these parameters and return nothing.
+ * A module that imports `host.calculate`, `host.table`, `host.memory0` and so on, and exports its own
+ * functions in order. All of those take these parameters and return nothing.
  */
 export function wasmModule(
   parameters: Type[],
   bodies: Bytes[],
   memories = 1,
 ): Uint8Array<ArrayBuffer> {
-  const types = new Bytes().unsigned(1, Type.Function, parameters.length, ...parameters, 0);
-  const imports = new Bytes().unsigned(1 + memories)
+  const types = new Bytes().unsigned(2, Type.Function, parameters.length, ...parameters, 0)
+    .unsigned(Type.Function, 3, Type.I32, Type.F64, Type.F64, 1, Type.F64);
+  const imports = new Bytes().unsigned(2 + memories)
+    .name("host").name("calculate").unsigned(Kind.Function, 1)
     .name("host").name("table").unsigned(Kind.Table, Type.FunctionReference, 0, 1);
   for (let i = 0; i < memories; i++) {
     imports.name("host").name(`memory${i}`).unsigned(Kind.Memory, 0, 2);
@@ -153,7 +158,7 @@ export function wasmModule(
   const [functions, exports, code] = [0, 1, 2].map(() => new Bytes().unsigned(bodies.length));
   bodies.forEach((body, index) => {
     functions.unsigned(0);
-    exports.name(String(index)).unsigned(Kind.Function, index);
+    exports.name(String(index)).unsigned(Kind.Function, FIRST_OWN_FUNCTION + index);
     code.sized(body);
   });
   return new Uint8Array(

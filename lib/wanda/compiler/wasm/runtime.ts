@@ -1,6 +1,8 @@
+import { cellAt, WORD } from "../../string/cell.ts";
 import type { Learned } from "../../string/learned.ts";
 import type { Tape } from "../../string/tape.ts";
 import type { Routine } from "../instructions.ts";
+import type { Subject } from "../subject.ts";
 import { assemble, assembleEntryAndExit } from "./assembler.ts";
 import { CELL_BYTES, Register, Setting, TAPE_ADDRESS } from "./layout.ts";
 
@@ -40,7 +42,7 @@ export class Runtime {
   #doubles = new Float64Array(this.#memory.buffer);
 
   /** Throws if the host has no WebAssembly with tail calls, or forbids it. */
-  constructor(readonly tape: Tape) {
+  constructor(readonly tape: Tape, readonly calculate: Subject["calculate"]) {
     [this.#enter, this.#leave] = this.#instantiate(
       entryAndExit ??= new WebAssembly.Module(assembleEntryAndExit()),
     );
@@ -98,7 +100,15 @@ export class Runtime {
   }
 
   #instantiate(module: WebAssembly.Module): Code[] {
-    const host = { table: this.#table, memory0: this.#memory, memory1: this.#learnedMemory! };
+    // The operator comes as its index, which spares the host a number on its heap.
+    const calculate = (index: number, a: number, b: number): number =>
+      this.calculate(cellAt(WORD, index), a, b);
+    const host = {
+      calculate,
+      table: this.#table,
+      memory0: this.#memory,
+      memory1: this.#learnedMemory!,
+    };
     return Object.values(new WebAssembly.Instance(module, { host }).exports) as Code[];
   }
 
