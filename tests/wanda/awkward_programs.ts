@@ -21,7 +21,18 @@ export const wideCounter = template`${oneWordOf("5 w 007")} 1 2 $ ${number} lear
   : ${number} $ loop -> $ ${joined(calculation, 2, 1)} loop ;
   ${number} loop`;
 
-const symbol = oneWordOf("w w v 1 2 ) sink dup learn x y t");
+/** A count that must stop at a large integer, or that then finds a word where its step was. */
+export const climber = fc.tuple(
+  fc.constantFrom(2n ** 53n - 9n, -(2n ** 53n) - 9n, 2n ** 64n),
+  fc.bigInt(1n, 30n),
+  fc.constantFrom("", "pop dup learn x 9007199254740993 loop"),
+).map(([from, count, end]) =>
+  `w $ 1 learn x : $ w -> $ 2 ; : $ loop -> $ x + loop ; : ${
+    from + count
+  } $ loop -> $ ${end} ; ${from} loop`
+);
+
+const symbol = oneWordOf("w w v 1 2 ) ) sink sink dup learn x y t");
 const copying = weighted(
   [6, oneWordOf("dup dup pop 1")],
   [4, template`dup learn ${oneWordOf("x y")}`],
@@ -31,8 +42,8 @@ const copying = weighted(
 
 /** Words that are copied and learned, with or without a stuck `$` that this might revive. */
 export const copier = template`${
-  fc.constantFrom("", "", "1 $ w", "$ x", "2 $ y 1", "1 $ t", "1 $ w $ v")
+  fc.constantFrom("", "", "1 $", "1 $", "1 $ w", "$ x", "2 $ y 1", "1 $ t", "1 $ w $ v")
 }
-  ${joined(symbol, 4, 1)} $ : $ f -> $ ; : ${symbol} ${symbol} $ f -> $ pop 1 ;
+  ${joined(symbol, 2, 1)} $ : $ f -> $ ; : ${symbol} ${symbol} $ f -> $ pop 1 ;
   : ${joined(symbol, 1)} $ w ${joined(symbol, 2, 1)} -> $ 9 ;
   : $ loop -> $ ${joined(copying, 6, 1)} loop ; loop`;

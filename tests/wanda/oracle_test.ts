@@ -8,7 +8,7 @@ import { steps } from "../../mod.ts";
 import { programsOf, shape } from "../bench/shapes.ts";
 import { execute } from "../support/execute.ts";
 import { effort, property } from "../support/property.ts";
-import { copier, wideCounter } from "./awkward_programs.ts";
+import { climber, copier, wideCounter } from "./awkward_programs.ts";
 import { bookkeeper, learner, learningCrowd } from "./learning_programs.ts";
 import { rewriteLiterally } from "./literal_rewriter.ts";
 import { crosser, crowd, draft, looper, pool, runner, signs, soup, tagSystem } from "./programs.ts";
@@ -109,7 +109,7 @@ property(
   (program, limit) => agreesAtTheEnd("wanda", program, { ...limit, extensions: BOTH }),
 );
 
-for (const [name, programs] of Object.entries({ wideCounter, copier })) {
+for (const [name, programs] of Object.entries({ wideCounter, climber, copier })) {
   property(
     `so do loops with an awkward step: ${name}`,
     600,

@@ -82,7 +82,7 @@ export class Machine extends Rewriter {
   readonly #hasMarker: boolean;
   /** The rule behind the last `Match.User`. */
   #rule: Rule | undefined;
-  /** Above this position the left stack holds a run of copied words, and then only integers. */
+  /** Above this position are only integers, and copies of the word under them, which is then no `)`. */
   #floor: number;
 
   constructor(sources: readonly Source[], settings: Settings) {
@@ -434,11 +434,10 @@ export class Machine extends Rewriter {
     return true;
   }
 
-  /** The position of the nearest symbol on the left that is not an integer, or -1. */
+  /** The position of the nearest symbol on the left that is not an integer, or of what that is a copy of, or -1. */
   #findFloor(): number {
     const { cells, start, position } = this.tape;
     let floor = Math.min(Math.max(this.#floor, -1), position - 1);
-    while (floor + 1 < position && cells[start + floor + 1] >= WORD) floor++;
     while (cells[start + floor] < WORD) floor--;
     return this.#floor = floor;
   }
