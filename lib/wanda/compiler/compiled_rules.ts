@@ -40,8 +40,8 @@ export class CompiledRules {
   /** How many more symbols the string has than the tape has cells. */
   #hidden = 0;
   #nextOffer = -Infinity;
-  /** The slot whose routine ended the last visit, if that was short. Otherwise -1. */
-  #gaveUpSoon = -1;
+  /** The slots whose routines have ended short visits, since the last long one or large integer. */
+  readonly #gaveUpSoon = new Set<number>();
   /** By slot, how often a large integer has followed such an end. */
   readonly #largeMet = new Map<number, number>();
 
@@ -83,12 +83,13 @@ export class CompiledRules {
 
   /** Called when the machine has had to calculate with large integers. */
   noteLargeIntegers(): void {
-    const slot = this.#gaveUpSoon;
-    this.#gaveUpSoon = -1;
-    if (slot < 0) return;
-    const count = (this.#largeMet.get(slot) ?? 0) + 1;
-    this.#largeMet.set(slot, count);
-    if (count >= OFTEN || this.subject.mode === "at-once") this.#cache.expectLargeIntegers(slot);
+    if (this.#gaveUpSoon.size === 0) return;
+    for (const slot of this.#gaveUpSoon) {
+      const count = (this.#largeMet.get(slot) ?? 0) + 1;
+      this.#largeMet.set(slot, count);
+      if (count >= OFTEN || this.subject.mode === "at-once") this.#cache.expectLargeIntegers(slot);
+    }
+    this.#gaveUpSoon.clear();
   }
 
   /** Makes a burst of steps if it can, and returns how many. `steps` is the count so far. */
@@ -110,7 +111,8 @@ export class CompiledRules {
       break;
     }
     if (!this.isRunning) {
-      this.#gaveUpSoon = made < STEPS_BETWEEN_OFFERS ? this.#nextSlot() : -1;
+      if (made < STEPS_BETWEEN_OFFERS) this.#gaveUpSoon.add(this.#nextSlot());
+      else this.#gaveUpSoon.clear();
       this.#phrases.unfold(tape, this.#hidden);
       this.#hidden = 0;
     }
