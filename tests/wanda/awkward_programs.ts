@@ -25,7 +25,7 @@ export const wideCounter = template`${oneWordOf("5 w 007")} 1 2 $ ${number} lear
 export const climber = fc.tuple(
   fc.constantFrom(2n ** 53n - 9n, -(2n ** 53n) - 9n, 2n ** 64n),
   fc.bigInt(1n, 30n),
-  fc.constantFrom("", "pop dup learn x 9007199254740993 loop"),
+  fc.constantFrom("", "dup learn x 9007199254740993 loop"),
 ).map(([from, count, end]) =>
   `w $ 1 learn x : $ w -> $ 2 ; : $ loop -> $ x + loop ; : ${
     from + count
