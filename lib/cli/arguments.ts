@@ -10,10 +10,13 @@ export class Arguments {
   constructor(
     readonly command: CommandName,
     readonly paths: string[],
-    /** The texts given with `-e`. */
-    readonly texts: string[],
     readonly flags: Record<string, unknown> = {},
   ) {}
+
+  /** The texts given with `-e`. */
+  get texts(): string[] {
+    return this.all("eval").map(String);
+  }
 
   /** Every value that the flag was given. */
   all(name: string): unknown[] {
@@ -69,12 +72,11 @@ export async function parseArguments(argv: readonly string[]): Promise<Arguments
   const [command, args] = splitCommand(argv);
   const flags = FLAGS[command];
   const isLetterOfFlag = (letter: string): boolean => flags.some((flag) => flag.letter === letter);
-  const texts: string[] = [];
   const rest: string[] = [];
   const switches: string[] = [];
   let afterDashes: string[] = [];
   // The parser takes no value that starts with a hyphen, as in `-e "-1 $ sgn"`, and no optional
-  // value, and reads `--no-x=1` as `--x=1`. So it is given only known flags, in one spelling.
+  // value, and reads `--no-x=1` as `--x=1`. So this loop only respells, and hands it known flags.
   for (let i = 0; i < args.length; i++) {
     if (/^-[a-z]\d+$/.test(args[i])) args.splice(i, 1, args[i].slice(0, 2), args[i].slice(2));
     if (/^-[a-zA-Z]{2,}$/.test(args[i]) && [...args[i].slice(1)].every(isLetterOfFlag)) {
@@ -94,22 +96,19 @@ export async function parseArguments(argv: readonly string[]): Promise<Arguments
       rest.push(`--${flag.name}=${COUNT.test(args[i + 1] ?? "") ? args[++i] : "all"}`);
     } else if (++i === args.length) {
       throw new UsageError(`${args[i - 1]} needs a value: ${flag.value}`);
-    } else if (flag.name === "eval") texts.push(args[i]);
-    else rest.push(`--${flag.name}=${args[i]}`);
+    } else rest.push(`--${flag.name}=${args[i]}`);
   }
-  // Loading the parser takes a quarter as long as starting Deno, so it waits for a flag to parse.
-  if (switches.length === 0 && !rest.some((arg) => /^-./.test(arg))) {
-    return new Arguments(command, [...rest, ...afterDashes].map(pathOf), texts);
+  // A plain run needs no library, and so no import map.
+  if (![...rest, ...switches].some((arg) => arg.startsWith("--"))) {
+    return new Arguments(command, [...rest, ...afterDashes].map(pathOf));
   }
-
   const { parseArgs } = await import("@std/cli/parse-args");
   const parsed = parseArgs([...rest, ...switches, "--", ...afterDashes], {
     string: ["_", ...flags.filter((flag) => flag.value).map(({ name }) => name)],
     boolean: flags.filter((flag) => !flag.value).map(({ name }) => name),
     collect: flags.map(({ name }) => name),
   });
-  const inline = parsed.eval as string[] | undefined ?? [];
-  return new Arguments(command, parsed._.map(pathOf), [...texts, ...inline], parsed);
+  return new Arguments(command, parsed._.map(pathOf), parsed);
 }
 
 /** Deno opens devices only with every permission, and stdin needs none. */

@@ -3,157 +3,109 @@ export interface Flag {
   letter?: string;
   /** The placeholder for its value in the help. In brackets, the value is an optional number. */
   value?: string;
-  help: string;
+  /** One that is there only for another tool's sake has none, and is on that tool's page. */
+  help?: string;
 }
 
 export type CommandName = "run" | "explain" | "check" | "repl" | "spec";
 
-const EVAL = {
-  name: "eval",
-  letter: "e",
-  value: "TEXT",
-  help: "take TEXT as the program, after any files",
-};
-const LANG = {
-  name: "lang",
-  value: "LANG",
-  help: "wanda, wanda-draft or woden (default: by extension, else wanda)",
-};
-const EXT = {
-  name: "ext",
-  value: "NAME",
-  help: "switch on Wanda's `float` or `learn`; may be repeated",
-};
-const ALLOW = {
-  name: "allow",
-  value: "WORD",
-  help: "Wanda: take WORD for an answer, not a mistake; may be repeated",
-};
-const BASIC = { name: "basic", letter: "b", help: "Woden: only the basic built-ins; -bb: none" };
-const LIMITS = [
-  { name: "max-steps", value: "N", help: "stop a program after N steps" },
-  { name: "max-size", value: "N", help: "stop rather than hold more than N symbols or values" },
+/** `usage` is as the help shows it: `-e, --eval TEXT`. */
+function flag(usage: string, help?: string): Flag {
+  const [, letter, name, value] = /^(?:-(\w), )?--(\S+)(?: (.+))?$/.exec(usage)!;
+  return { name, letter, value, help };
+}
+
+const PROGRAM = [
+  flag("-e, --eval TEXT", "take TEXT as the program, after any files"),
+  flag("--lang LANG", "wanda, wanda-draft or woden (default: by extension, else wanda)"),
 ];
-const COLOUR = [
-  { name: "color", help: "use colour even off a terminal" },
-  { name: "no-color", help: "use no colour (as does NO_COLOR)" },
+const EXT = flag("--ext NAME", "switch on Wanda's `float` or `learn`; may be repeated");
+const ALLOW = flag(
+  "--allow WORD",
+  "Wanda: take WORD for an answer, not a mistake; may be repeated",
+);
+const BASIC = flag("-b, --basic", "Woden: only the basic built-ins; -bb: none");
+const LIMITS = [
+  flag("--max-steps N", "stop a program after N steps"),
+  flag("--max-size N", "stop rather than hold more than N symbols or values"),
 ];
 const REPL = [
-  { name: "repl", letter: "r", help: "start the REPL, after running any files" },
-  {
-    name: "persistent",
-    letter: "p",
-    help: "accepted for Woden's sake: the REPL always keeps its stack",
-  },
+  flag("-r, --repl", "start the REPL, after running any files"),
+  flag("-p, --persistent"),
 ];
 const ALWAYS = [
-  { name: "help", letter: "h", help: "show this help" },
-  { name: "version", letter: "V", help: "show the version" },
+  flag("--color", "use colour even off a terminal"),
+  flag("--no-color", "use no colour (as does NO_COLOR)"),
+  flag("-h, --help", "show this help"),
+  flag("-V, --version", "show the version"),
 ];
+
+export const SPEC_FLAGS: Record<string, readonly Flag[]> = {
+  "Choosing tests": [
+    flag("--filter TEXT", "only tests with TEXT in their file, prose or body; may be repeated"),
+    flag("--ignore PATH", "leave a file or folder out; may be repeated"),
+    flag("--implementation TEXT", "only those of this name, or with TEXT in their command"),
+    flag("--list", "list the tests and run nothing"),
+  ],
+  "Running": [
+    flag("--allow-shell", "run the commands, transcripts and REPLs that documents hold"),
+    flag("--shell PATH", "the shell for transcripts (default: the document's, or sh)"),
+    flag("-j, --jobs N", "run N tests at once (default: 1)"),
+    flag("--timeout SECONDS", "for each test (default: 10, or 60 for a command)"),
+    flag("--fail-fast", "stop at the first failure"),
+    flag("--strict", "exit with 1 after any warning"),
+  ],
+  "While you work": [
+    flag("--update", "rewrite failing expectations in place"),
+    flag("--watch", "run again after each save"),
+    flag("--keep-tmpdir", "name the transcripts' scratch folders, and leave them"),
+  ],
+  "The built-in languages": [
+    flag("--lang LANG", "wanda-draft makes the Wanda functionalities use that dialect"),
+    EXT,
+    ...LIMITS,
+  ],
+  "Other tools' suites": [
+    flag("--falderal", "do just as falderal does; its flags are in docs/specs/falderal.md"),
+    flag("--cram", "run `.t` files as cram does; its flags are in docs/specs/cram.md"),
+    ...["-d, --dump", "--cavalier", "-b, --substring-error"].map((usage) => flag(usage)),
+    ...["--indent N", "-E, --preserve-env"].map((usage) => flag(usage)),
+  ],
+  "Output": [
+    flag("--reporter NAME", "pretty, tap, junit, json or github (default: pretty)"),
+    flag("-v, --verbose", "also show the tests that pass, and fences that hold none"),
+    ...ALWAYS,
+  ],
+};
 
 export const FLAGS: Record<CommandName, readonly Flag[]> = {
   run: [
-    EVAL,
-    LANG,
-    {
-      name: "trace",
-      value: "[N]",
-      help: "print the string after each rewrite, or the first N, and nothing else",
-    },
-    { name: "stats", help: "report steps, time and the compiled share on stderr" },
+    ...PROGRAM,
+    flag("--trace [N]", "print the string after each rewrite, or the first N, and nothing else"),
+    flag("--stats", "report steps, time and the compiled share on stderr"),
     ...LIMITS,
     EXT,
     ALLOW,
     BASIC,
     ...REPL,
-    ...COLOUR,
     ...ALWAYS,
   ],
   explain: [
-    EVAL,
-    LANG,
-    {
-      name: "show",
-      value: "N",
-      help: "show N steps, or `all` (default: the first 100 and last 20)",
-    },
-    { name: "from", value: "N", help: "start at step N" },
-    { name: "last", value: "N", help: "show the last N steps" },
-    { name: "only", value: "WORD", help: "only steps whose redex holds WORD; in Woden, its calls" },
-    { name: "no-builtins", help: "only steps by the program's own rules" },
+    ...PROGRAM,
+    flag("--show N", "show N steps, or `all` (default: the first 100 and last 20)"),
+    flag("--from N", "start at step N"),
+    flag("--last N", "show the last N steps"),
+    flag("--only WORD", "only steps whose redex holds WORD; in Woden, its calls"),
+    flag("--no-builtins", "only steps by the program's own rules"),
     ...LIMITS,
     EXT,
     ALLOW,
     BASIC,
-    ...COLOUR,
     ...ALWAYS,
   ],
-  check: [EVAL, LANG, EXT, ALLOW, BASIC, ...COLOUR, ...ALWAYS],
-  repl: [EVAL, LANG, ...LIMITS, EXT, BASIC, ...REPL, ...COLOUR, ...ALWAYS],
-  spec: [
-    { name: "allow-shell", help: "run the shell commands that the documents declare" },
-    { name: "jobs", letter: "j", value: "N", help: "run N tests at once (default: 1)" },
-    {
-      name: "timeout",
-      value: "SECONDS",
-      help: "for each test (default: 10, or 60 for a shell command)",
-    },
-    {
-      name: "filter",
-      value: "TEXT",
-      help:
-        "only tests with TEXT in their file, heading, paragraph, functionality or body; may be repeated",
-    },
-    {
-      name: "shell",
-      value: "PATH",
-      help: "the shell for transcripts (default: the document's, or sh)",
-    },
-    {
-      name: "implementation",
-      value: "TEXT",
-      help: "only those of this name, or with TEXT in their command; may be repeated",
-    },
-    { name: "ignore", value: "PATH", help: "leave a file or folder out; may be repeated" },
-    { name: "strict", help: "exit with 1 if a document gets a warning" },
-    { name: "falderal", help: "read, run and match just as falderal does" },
-    { name: "cram", help: "read, run and match `.t` files just as cram does" },
-    { name: "indent", value: "N", help: "with --cram: the indent of commands (default: 2)" },
-    {
-      name: "preserve-env",
-      letter: "E",
-      help: "with --cram: keep the locale, time zone and so on",
-    },
-    { name: "keep-tmpdir", help: "name the transcripts' scratch folders, and leave them" },
-    { name: "fail-fast", help: "stop at the first failure" },
-    { name: "update", help: "rewrite failing expectations in place" },
-    {
-      name: "watch",
-      help: "run again after each change to a file",
-    },
-    { name: "list", help: "list the tests and run nothing" },
-    {
-      name: "reporter",
-      value: "NAME",
-      help: "pretty, tap, junit, json or github (default: pretty)",
-    },
-    { ...LANG, help: "wanda-draft makes the Wanda functionalities use that dialect" },
-    ...LIMITS,
-    EXT,
-    { name: "verbose", letter: "v", help: "also show the tests that pass" },
-    { name: "dump", letter: "d", help: "falderal's name for --list" },
-    {
-      name: "cavalier",
-      help: "skip tests that have no implementation, and accept a run with no tests",
-    },
-    {
-      name: "substring-error",
-      letter: "b",
-      help: "accepted for falderal's sake: errors always match in part",
-    },
-    ...COLOUR,
-    ...ALWAYS,
-  ],
+  check: [...PROGRAM, EXT, ALLOW, BASIC, ...ALWAYS],
+  repl: [...PROGRAM, ...LIMITS, EXT, BASIC, ...REPL, ...ALWAYS],
+  spec: Object.values(SPEC_FLAGS).flat(),
 };
 
 export function isCommand(word: string | undefined): word is CommandName {

@@ -1,4 +1,4 @@
-import { type CommandName, FLAGS } from "./flags.ts";
+import { type CommandName, FLAGS, SPEC_FLAGS } from "./flags.ts";
 
 export const VERSION = "0.1.0";
 
@@ -9,17 +9,20 @@ interface Page {
 
 const PAGES: Record<CommandName, Page> = {
   run: {
-    introduction: `Runs Wanda, its draft dialect and Woden, and runs literate specs.
+    introduction:
+      `Wanda has two jobs. It tests any language or command by the examples in its Markdown manual. And it
+runs Wanda, a Forth-like language whose meaning is string rewriting.
 
 Usage:
+  wanda spec [PATH...]                run the tests in Markdown documents
   wanda [run] FILE... | - | -e TEXT   run a program; several files run as one
   wanda explain FILE                  show each step, and why the program stops
   wanda check PATH...                 find mistakes without running
   wanda repl                          work line by line (also: no arguments)
-  wanda spec [PATH...]                run the tests in Markdown documents
 
 Each command has its own --help.`,
-    examples: `  wanda -e '$ 2 3 + 4 *'
+    examples: `  wanda spec README.md
+  wanda -e '$ 2 3 + 4 *'
   wanda --trace 5 prog.wanda
   echo '5 iota {2 *} fmap' | wanda --lang woden
 
@@ -52,24 +55,37 @@ Usage: wanda repl [FILE...]`,
   wanda repl --lang woden`,
   },
   spec: {
-    introduction: `Runs the tests in literate documents: the Falderal format, indented or fenced,
-and shell transcripts in \`console test\` fences.
+    introduction:
+      `Runs the examples in Markdown documents. A test is a program and its result, or a transcript:
+
+  <!-- -> Functionality "calc" is implemented by shell command "xargs expr" -->
+
+  \`\`\`calc                \`\`\`console test
+  6 * 7                  $ echo hello
+  ===> 42                hello
+  \`\`\`                    \`\`\`
+
 A folder means its Markdown files. With no path, it runs README.md and spec/.
 
 Usage: wanda spec [FILE | FILE:LINE | FOLDER]...`,
     examples: `  wanda spec README.md
   wanda spec manual.md:42
-  wanda spec --allow-shell --cram tests/
+  wanda spec --allow-shell --update manual.md
   wanda spec --allow-shell --jobs 4 --reporter junit tests/ > report.xml`,
   },
 };
 
 export function help(command: CommandName): string {
   const { introduction, examples } = PAGES[command];
-  const width = 10 +
-    Math.max(...FLAGS[command].map(({ name, value = "" }) => (name + value).length - 1));
-  const flags = FLAGS[command].map(({ name, letter, value, help }) =>
-    `  ${`${letter ? `-${letter},` : "   "} --${name} ${value ?? ""}`.padEnd(width)}${help}`
+  const width = 9 +
+    Math.max(...FLAGS[command].map(({ name, value = "" }) => (name + value).length));
+  const groups = Object.entries(command === "spec" ? SPEC_FLAGS : { Flags: FLAGS[command] }).map(
+    ([title, flags]) => {
+      const lines = flags.filter(({ help }) => help).map(({ name, letter, value = "", help }) =>
+        `  ${`${letter ? `-${letter},` : "   "} --${name} ${value}`.padEnd(width)}${help}\n`
+      );
+      return `${title}:\n${lines.join("")}\n`;
+    },
   );
-  return `${introduction}\n\nFlags:\n${flags.join("\n")}\n\nExamples:\n${examples}\n`;
+  return `${introduction}\n\n${groups.join("")}Examples:\n${examples}\n`;
 }

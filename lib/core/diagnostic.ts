@@ -9,6 +9,8 @@ export interface Diagnostic {
   location?: SourceLocation;
   /** Details and things to try, a line each. */
   notes: string[];
+  /** Only where another option may be the remedy: an extension, or another language. */
+  code?: "needs-float" | "needs-learn" | "may-be-wanda-draft" | "may-be-woden";
 }
 
 /**
@@ -57,8 +59,13 @@ export class ProgramError extends Error {
   }
 }
 
-export function diagnostic(message: string, place?: Place, notes: string[] = []): Diagnostic {
-  return place ? { message, location: locate(place), notes } : { message, notes };
+export function diagnostic(
+  message: string,
+  place?: Place,
+  notes: string[] = [],
+  code?: Diagnostic["code"],
+): Diagnostic {
+  return { message, ...place && { location: locate(place) }, notes, ...code && { code } };
 }
 
 /** `file:line:column: label: message`, less what is not known. */

@@ -1,5 +1,6 @@
 /// <reference lib="dom" />
 /// <reference lib="dom.iterable" />
+import { withoutFlags } from "./remedies.ts";
 
 export function byId<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
   return document.getElementById(id) as Kind;
@@ -19,7 +20,7 @@ export function element(
 
 /** A message, with its `quoted` pieces set as code. */
 export function prose(message: string): (Node | string)[] {
-  const pieces = message.split("`");
-  if (pieces.length % 2 === 0) return [message];
+  const pieces = withoutFlags(message).split("`");
+  if (pieces.length % 2 === 0) return [pieces.join("`")];
   return pieces.map((piece, i) => i % 2 === 0 ? piece : element("code", "", piece));
 }

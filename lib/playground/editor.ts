@@ -26,6 +26,7 @@ import type { PlacedStep, StepFilter } from "../core/stepping.ts";
 import { colouring } from "./colouring.ts";
 import { byId } from "./dom.ts";
 import type { Embedded, Program } from "./protocol.ts";
+import { withoutFlags } from "./remedies.ts";
 
 type Choices = Omit<Program, "source">;
 
@@ -104,7 +105,7 @@ export class Editor {
                 ? {
                   ...rangeOf(doc, location),
                   severity: "error" as const,
-                  message: [message, ...notes].join("\n"),
+                  message: [message, ...notes].map(withoutFlags).join("\n"),
                 }
                 : []
             ),

@@ -10,6 +10,7 @@ const NEIGHBOURS = 60;
 const WIDEST_PART = 1000;
 /** An endless run is measured only this far, since going back means running there again. */
 const MOST_MEASURED = 1e9;
+const MOST_STEPS_OF_DEFINING = 2000;
 const MILLISECONDS_IN_A_MEASURE = 60;
 
 /** Finds any step of a program, by running to it from the start if need be. */
@@ -45,11 +46,24 @@ export class Navigator {
 
   #destination(move: Move): number | undefined {
     if ("to" in move) return move.to;
+    if ("pastDefinitions" in move) return this.#pastDefinitions();
     const stepper = this.#start(MOST_MEASURED + ("over" in move ? move.over : move.after));
     stepper.skipTo("over" in move ? move.over - 1 : move.after);
     return "over" in move
       ? stepper.finishNext() + 1
       : wantedSteps(stepper, move.filter).next().value?.number;
+  }
+
+  /** The step after the last definition that is read before any rule of the program's fires. */
+  #pastDefinitions(): number {
+    let [number, followsDefinition] = [1, false];
+    for (const step of wantedSteps(this.#start(), {}, MOST_STEPS_OF_DEFINING)) {
+      const defines = step.rule.kind === "built-in" && step.rule.name === "define";
+      if (followsDefinition && !defines) number = step.number;
+      if (step.rule.kind === "user") break;
+      followsDefinition = defines;
+    }
+    return number;
   }
 
   #after(steps: number): Stepper {

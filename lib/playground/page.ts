@@ -32,7 +32,7 @@ const editor: Editor = new Editor({
   onRuleClick: (rule) => stepper.runTo(rule),
 });
 const result = new ResultPanel(workerUrl, editor, run);
-const stepper = new StepPanel(workerUrl, editor);
+const stepper = new StepPanel(workerUrl, editor, () => result.clearIfOutdated());
 let saving: ReturnType<typeof setTimeout> | undefined;
 
 function load(program: Program, isUndoable?: boolean): void {

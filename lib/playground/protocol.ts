@@ -12,6 +12,7 @@ export interface Program {
 /** Where in a run to go. */
 export type Move =
   | { to: number }
+  | { pastDefinitions: true }
   /** To the first step after all that this one leads to. */
   | { over: number }
   | { after: number; filter: StepFilter };

@@ -1,10 +1,10 @@
 import type { Diagnosis, Diagnostic } from "../../mod.ts";
-import { EXTENSIONS } from "../core/execution.ts";
 import { counted } from "../core/wording.ts";
 import { Channel } from "./channel.ts";
 import { byId, element, prose } from "./dom.ts";
 import type { Editor } from "./editor.ts";
 import type { Program, Reply } from "./protocol.ts";
+import { REMEDIES } from "./remedies.ts";
 
 const MOST_PROBLEMS = 12;
 
@@ -14,6 +14,7 @@ export class ResultPanel {
   readonly #output = byId("output");
   readonly #status = byId("status");
   #isRunning = false;
+  #isOutdated = false;
   #problems: Diagnostic[] = [];
 
   constructor(workerUrl: string, readonly editor: Editor, readonly runAgain: () => void) {
@@ -40,12 +41,19 @@ export class ResultPanel {
 
   /** Dims the result of a program that has since been edited, but leaves it there to work from. */
   outdate(): void {
+    this.#isOutdated = true;
     if (this.#isRunning || this.#status.textContent === "") return;
     byId("result").classList.add("outdated");
     this.#setStatus("edited since this run", "");
   }
 
+  /** The result of one program must not stand beside another's steps. */
+  clearIfOutdated(): void {
+    if (this.#isOutdated) this.clear();
+  }
+
   clear(): void {
+    this.#isOutdated = false;
     byId("result").classList.remove("outdated");
     this.#end("", "");
     this.#output.replaceChildren();
@@ -81,16 +89,16 @@ export class ResultPanel {
     this.#status.className = `badge ${tone}`;
   }
 
-  /** Checking and running often find the same thing, so one problem is kept for each place. */
+  /** Checking and running often find the same thing, so one problem is kept for each place or remedy. */
   #add(problems: Diagnostic[]): void {
-    const key = ({ location, message }: Diagnostic): string =>
-      location ? `${location.line}:${location.column}` : message;
+    const key = ({ location, message, code }: Diagnostic): string =>
+      code ?? (location ? `${location.line}:${location.column}` : message);
     const distinct = Map.groupBy([...this.#problems, ...problems], key);
     this.#problems = Array.from(distinct.values(), ([first]) => first).slice(0, MOST_PROBLEMS);
     byId("problems").replaceChildren(...this.#problems.map((problem) => this.#item(problem)));
   }
 
-  #item({ message, location, notes }: Diagnostic): HTMLElement {
+  #item({ message, location, notes, code }: Diagnostic): HTMLElement {
     const item = element("li", "");
     if (location) {
       const link = element("button", "place", `line ${location.line}`);
@@ -105,15 +113,12 @@ export class ResultPanel {
         ...notes.map((note) => element("small", "", ...prose(note))),
       ),
     );
-    const { lang, ext } = this.editor.program;
-    const missing = EXTENSIONS.find((name) => message.endsWith(`--ext ${name}`));
-    if (missing) {
-      const remedy = element("button", "remedy", `Tick ${missing}`);
+    if (code) {
+      const [label, change] = REMEDIES[code];
+      const remedy = element("button", "remedy", label);
       remedy.addEventListener("click", () => {
-        this.editor.set({
-          lang,
-          ext: EXTENSIONS.filter((name) => name === missing || ext.includes(name)),
-        });
+        const { lang, ext } = { ...this.editor.program, ...change(this.editor.program) };
+        this.editor.set({ lang, ext: [...new Set(ext)] });
         this.runAgain();
       });
       item.append(remedy);

@@ -26,15 +26,18 @@ export class StepPanel {
   #busyWith: Move | "measuring" | undefined;
   #waiting: Move | undefined;
   #notice = "";
+  /** Whether to scroll to the next step that is shown. On a phone, that is below the fold. */
+  #reveals = false;
   /** What is repeating in a run that seems endless. */
   #runaway = "";
   #player: ReturnType<typeof setInterval> | undefined;
 
-  constructor(workerUrl: string, readonly editor: Editor) {
+  constructor(workerUrl: string, readonly editor: Editor, readonly onStart: () => void) {
     this.#channel = new Channel(workerUrl, (reply) => this.#receive(reply));
     const onClick = (id: string, action: () => void): void =>
       byId(id).addEventListener("click", action);
     this.#slider.addEventListener("input", () => this.#goTo(this.#slider.valueAsNumber));
+    onClick("first", () => this.#goTo(1));
     onClick("back", () => this.#goTo(this.#number - 1));
     onClick("forward", () => this.#goTo(this.#number + 1));
     onClick("last", () => this.#goTo(this.#count));
@@ -57,18 +60,22 @@ export class StepPanel {
   step(): void {
     if (this.#program) this.#goTo(this.#number + 1, this.#ending ? this.#count : Infinity);
     else this.start();
+    this.#reveals = true;
+    this.#draw();
   }
 
   start(): void {
     this.clear();
+    this.onStart();
     this.#program = this.editor.program;
     this.#measuresUntil = performance.now() + MOST_MILLISECONDS_MEASURING;
-    this.#move({ to: 1 });
+    this.#move({ pastDefinitions: true });
   }
 
   runTo(rule: StepFilter["rule"]): void {
     const after = this.#program ? this.#number : 0;
     if (!this.#program) this.start();
+    this.#reveals = true;
     if (rule) return this.#move({ after, filter: { rule } });
     this.#notice = "Put the cursor in a rule first, or click its line number.";
     this.#draw();
@@ -138,6 +145,11 @@ export class StepPanel {
       const isOutdated = typeof move === "object" && "to" in move && move.to !== this.#number;
       this.#count = Math.max(this.#count, reply.steps.at(-1)?.number ?? 0);
       if (!isOutdated) this.#number = reply.number!;
+      if (
+        typeof move === "object" && "pastDefinitions" in move && this.#number > 1 && !this.#waiting
+      ) {
+        this.#notice = "The steps before this one read the definitions. First goes back to them.";
+      }
       if (!isOutdated && reply.steps.length === 0 && reply.number! > 0) {
         this.#waiting ??= { to: reply.number! };
       } else if (!isOutdated || !this.#shown) this.#steps = reply.steps;
@@ -159,7 +171,7 @@ export class StepPanel {
     const isLast = this.#number >= this.#count;
     const ending = isLast && this.#ending &&
       [this.#ending.message, ...this.#ending.notes].join("; ");
-    const message = this.#notice || ending || this.#runaway;
+    const message = [this.#notice, ending || this.#runaway].filter(Boolean).join(" ");
     byId("no-steps").hidden = this.#program !== undefined;
     byId("rewrite").hidden = this.#steps.length === 0;
     byId("rewrite").ariaBusy = String(
@@ -170,12 +182,14 @@ export class StepPanel {
       ? `step ${grouped(this.#number)} of ${grouped(this.#count)}${this.#ending ? "" : "+"}`
       : "";
     // Not `disabled`, which would drop the focus at either end.
-    byId("back").ariaDisabled = String(this.#number <= 1);
+    for (const id of ["first", "back"]) byId(id).ariaDisabled = String(this.#number <= 1);
     for (const id of ["forward", "last"]) byId(id).ariaDisabled = String(isLast);
     this.#slider.max = String(Math.max(1, this.#count));
     this.#slider.value = String(this.#number);
     // The editor refuses a change while it is reporting one.
     queueMicrotask(() => this.editor.markStep(this.#shown));
     if (step) showStep(step);
+    if (this.#reveals && (step || ending)) byId("stepper").scrollIntoView({ block: "nearest" });
+    this.#reveals &&= !step && !ending;
   }
 }

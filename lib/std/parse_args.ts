@@ -1,5 +1,5 @@
-// The part of `@std/cli/parse-args` that the project uses, over `node:util`: long flags, all declared.
-import { parseArgs as tokenise } from "node:util";
+// The part of `@std/cli/parse-args` that the project uses: long flags, all declared. It does without
+// `node:util`, since loading that takes a third as long as starting Deno.
 
 export interface ParseOptions {
   /** Flags that take a value. With `"_"`, positionals stay strings even if they look like numbers. */
@@ -19,27 +19,21 @@ export function parseArgs(args: readonly string[], options: ParseOptions = {}): 
   const parsed: Args = { _: [] };
   for (const name of [...boolean, ...collect]) parsed[name] = collect.includes(name) ? [] : false;
 
-  const { tokens } = tokenise({ args: [...args], strict: false, tokens: true });
-  let isPastFlags = false;
-  for (let i = 0; i < tokens.length; i++) {
-    const token = tokens[i];
-    if (token.kind === "option-terminator") isPastFlags = true;
-    else if (token.kind === "positional") {
-      const isNumber = token.value.trim() !== "" && Number.isFinite(Number(token.value));
-      const staysText = isPastFlags || string.includes("_") || !isNumber;
-      parsed._.push(staysText ? token.value : Number(token.value));
-    } else {
-      // The real one keeps a `no-` only where there is no `=`.
-      const name = token.inlineValue ? token.name.replace(/^no-/, "") : token.name;
-      const isBoolean = boolean.includes(name);
-      const next = tokens[i + 1];
-      const takesNext = !token.inlineValue && next?.kind === "positional" &&
-        (isBoolean ? /^(true|false)$/ : /^[^-]/).test(next.value);
-      const text = takesNext ? next.value : token.value ?? "";
-      if (takesNext) i++;
-      const value = isBoolean ? text !== "false" : text;
-      parsed[name] = collect.includes(name) ? [...parsed[name] as unknown[], value] : value;
+  for (let i = 0; i < args.length; i++) {
+    if (args[i] === "--") return { ...parsed, _: [...parsed._, ...args.slice(i + 1)] };
+    const [, typed, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(args[i]) ?? [];
+    if (typed === undefined) {
+      const isNumber = args[i].trim() !== "" && Number.isFinite(Number(args[i]));
+      parsed._.push(isNumber && !string.includes("_") ? Number(args[i]) : args[i]);
+      continue;
     }
+    // The real one keeps a `no-` only where there is no `=`.
+    const name = inline === undefined ? typed : typed.replace(/^no-/, "");
+    const isBoolean = boolean.includes(name);
+    const takesNext = (isBoolean ? /^(true|false)$/ : /^[^-]/).test(args[i + 1] ?? "");
+    const text = inline ?? (takesNext ? args[++i] : "");
+    const value = isBoolean ? text !== "false" : text;
+    parsed[name] = collect.includes(name) ? [...parsed[name] as unknown[], value] : value;
   }
   return parsed;
 }

@@ -89,6 +89,7 @@ export const SHAPES = fc.sample(shape, { seed: 1, numRuns: 12, unbiased: true })
 /**
  * `twins` has the same algorithm in Forth, Python or C, by extension. They print `twinsPrint`, or else
  * the numbers of the result. `machineMakes` says what keeps a Wanda workload out of compiled code.
+ * `stuckOn` is a word that it leaves without a rule on purpose.
  */
 export const WORKLOADS = [
   filed("tree.wanda", "1 $", 335_544_320),
@@ -132,9 +133,9 @@ export const WORKLOADS = [
   filed("bigfib.wanda", "1 $", 2_296_811, { ...LEARN, ...LARGE }),
   filed("cubes.wanda", "20250013500002250000000000 $", 36_000_008, LEARN),
   filed("nanos.wanda", "1704500001500000000 $", undefined, LEARN),
-  filed("noted.wanda", "$ note 50000005000000 $", 80_000_008, LEARN),
+  filed("noted.wanda", "$ note 50000005000000 $", 80_000_008, { ...LEARN, stuckOn: "note" }),
   filed("label.wanda", "50000005000000 $", undefined, LEARN),
-  filed("lights.wanda", "$ stops-seen 3333334 $", undefined, LEARN),
+  filed("lights.wanda", "$ stops-seen 3333334 $", undefined, { ...LEARN, stuckOn: "stops-seen" }),
 
   filed("fib.woden", "[2178309]"),
   filed("tak.woden", "[18]"),

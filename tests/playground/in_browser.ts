@@ -65,7 +65,9 @@ onPage(
     await shows("#status", "edited since");
     await page.keyboard.press("Control+Enter");
     await shows("#output", "24 $");
-    await shows("#counter", "step 1 of 25");
+    await shows("#counter", "step 3 of 25");
+    await page.click("#first");
+    await shows("#rule", "define");
     await page.focus("#forward");
     for (const key of ["Enter", "ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft"]) {
       await page
@@ -159,7 +161,7 @@ onPage("the editor colours, checks and completes", async ({ page, shows }) => {
 
 onPage("a late step can be reached, by its rule or over a word", async ({ page, shows, run }) => {
   await run("$\n: $ f -> $ 1 - f ;\n: 0 $ f -> $ 7 dnoe ;\n100000 f 1");
-  await shows("#counter", "step 1 of 300,005");
+  await shows("#counter", "step 3 of 300,005");
   await page.locator(".cm-gutterElement", { hasText: /^3$/ }).click();
   await shows("#counter", "step 300,004 of");
   await shows(".fired", "dnoe");
@@ -229,5 +231,38 @@ onPage(
     await shows("#calls", "second xs = [5 6]");
     await shows("#rule", "called on line 2");
     assertEquals(await page.locator(".called").allTextContents(), ["elem"]);
+  },
+);
+
+onPage(
+  "on a phone, Step shows a step, and no result of another program",
+  async ({ page, shows }) => {
+    await shows("#output", "120 $");
+    await replaceSource(page, "$ : $ f -> $ 1 ; 7 f");
+    await page.click("#step");
+    await shows("#counter", "step 2 of");
+    const { y, height } = await page.locator("#after").boundingBox();
+    assert(y + height <= 640, String(y));
+    assertEquals(await page.textContent("#output"), "");
+  },
+  { viewport: { width: 360, height: 640 } },
+);
+
+onPage(
+  "a hint names no flag, and another language is one click away",
+  async ({ page, shows, run }) => {
+    for (
+      const [source, button, output] of [["3 iota", "Woden", "[[0 1 2]]"], [
+        "1 2 swap",
+        "Wanda draft",
+        "2 1",
+      ]]
+    ) {
+      await run(source);
+      await shows("#status", "finished");
+      assert(!(await page.textContent("#problems")).includes("--"));
+      await page.click(`text=Run as ${button}`);
+      await shows("#output", output);
+    }
   },
 );

@@ -13,12 +13,7 @@ import { chosenLang, langOfFile, PROGRAM_FILES } from "../lang.ts";
 import { readSources, settingsOf } from "../program.ts";
 
 export function check(given: Arguments): number {
-  const args = new Arguments(
-    given.command,
-    given.paths.flatMap(programsAt),
-    given.texts,
-    given.flags,
-  );
+  const args = new Arguments(given.command, given.paths.flatMap(programsAt), given.flags);
   const settings = settingsOf(args);
   const chosen = chosenLang(args);
   // Text from -e or stdin goes with the first file, as it would in a run.

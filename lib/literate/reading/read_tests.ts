@@ -1,4 +1,4 @@
-import type { ShellDeclaration, TranscriptStep, WrittenTest } from "../model.ts";
+import type { ShellDeclaration, WrittenTest } from "../model.ts";
 import { unknownVariableIn } from "../variables.ts";
 import {
   afterIntroducer,
@@ -17,15 +17,12 @@ import { Preludes } from "./preludes.ts";
 import { type Problem, warning } from "./problem.ts";
 import { withPlainSpaces } from "./source_line.ts";
 import { holdsArrow } from "./stray_arrows.ts";
-import { replOf, transcriptIn, type TranscriptKind } from "./transcripts.ts";
+import { replOf, transcriptIn, type Transcripts } from "./transcripts.ts";
 
 /** What a document's blocks say, but for transcripts. */
-export interface Reading {
+export interface Reading extends Transcripts {
   tests: WrittenTest[];
   declarations: ShellDeclaration[];
-  starts: TranscriptStep[];
-  /** The fences that are left for `readTranscripts`. */
-  transcripts: Map<CodeBlock, TranscriptKind>;
   problems: Problem[];
   /** Each name after `skip=` or `xfail=`, with its fence's first line. */
   markedNames: { name: string; line: MarkdownLine }[];

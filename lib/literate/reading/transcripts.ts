@@ -2,6 +2,7 @@ import {
   SHELL_STYLE,
   type ShellDeclaration,
   TRANSCRIPT,
+  type TranscriptStep,
   type TranscriptStyle,
   type WrittenTest,
 } from "../model.ts";
@@ -9,12 +10,17 @@ import { type BlockRow, isBlank, prefixOf } from "./block_row.ts";
 import type { CodeBlock } from "./code_blocks.ts";
 import { isTranscript } from "./label.ts";
 import { type Problem, warning } from "./problem.ts";
-import type { Reading } from "./read_tests.ts";
 import { withPlainSpaces } from "./source_line.ts";
 
 export interface TranscriptKind {
   functionality: string;
   style: TranscriptStyle;
+}
+
+export interface Transcripts {
+  /** What pragmas say of the shell. */
+  starts: TranscriptStep[];
+  transcripts: Map<CodeBlock, TranscriptKind>;
 }
 
 /** A fence is a transcript by its label, or by starting with the prompt of its functionality's REPL. */
@@ -54,7 +60,7 @@ function startsWith({ text }: BlockRow, prompt: string | undefined): boolean {
 export function readTranscripts(
   file: string,
   blocks: readonly CodeBlock[],
-  { starts, transcripts }: Pick<Reading, "starts" | "transcripts">,
+  { starts, transcripts }: Transcripts,
   others: ReadonlyMap<number, WrittenTest>,
 ): { tests: WrittenTest[]; problems: Problem[] } {
   const tests: WrittenTest[] = [];

@@ -3,11 +3,13 @@ import { refuseOversized, type Settings } from "../../core/execution.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { lineOf, type Source } from "../../core/source.ts";
 import { counted, quoted } from "../../core/wording.ts";
-import { BUILTINS, type Dialect } from "../builtins.ts";
+import type { Dialect } from "../builtins.ts";
 import { brokenRestriction, mapDefinition } from "../syntax/definition.ts";
 import { LATER_MARKER, laterMarkers } from "../syntax/later_markers.ts";
 import { isDefinition, outline, type WrittenDefinition } from "../syntax/outline.ts";
+import { otherLanguage } from "../syntax/other_language.ts";
 import { type Token, tokens } from "../syntax/tokens.ts";
+import { withoutComments } from "./comments.ts";
 import { endlessRecursions, sinkWithoutBottom } from "./dead_ends.ts";
 import { deadRules } from "./dead_rules.ts";
 import { type Finding, STRAY_ARROW, STRAY_SEMICOLON, UNREACHED_DEFINITION } from "./finding.ts";
@@ -28,16 +30,23 @@ export function check(
     } is too long to check`;
     throw new ProgramError("too-large", diagnostic(message, excess));
   }
-  const markers = dialect === "main" ? laterMarkers(sources) : [];
+  const comments = withoutComments(
+    sources,
+    new ProgramWords([...outline(sources)], dialect, settings),
+  );
+  const markers = dialect === "main" ? laterMarkers(comments.sources) : [];
   const findings: Finding[] = [
+    ...comments.findings,
     ...markers.map((token) => ({ token, message: LATER_MARKER })),
-    ...findingsIn([...outline(sources)], dialect, settings),
+    ...findingsIn([...outline(comments.sources)], dialect, settings),
   ].slice(0, LIMITS.diagnostics);
-  const order = (a: Token, b: Token): number =>
-    sources.indexOf(a.source) - sources.indexOf(b.source) || a.offset - b.offset;
+  const indexOf = ({ source }: Token): number =>
+    Math.max(sources.indexOf(source), comments.sources.indexOf(source));
   return findings
-    .sort((a, b) => order(a.token, b.token))
-    .map(({ message, token, notes }) => diagnostic(message, token, notes));
+    .sort(({ token: a }, { token: b }) => indexOf(a) - indexOf(b) || a.offset - b.offset)
+    .map(({ message, token, notes, code }) =>
+      diagnostic(message, { ...token, source: sources[indexOf(token)] }, notes, code)
+    );
 }
 
 /** An extension that is not switched on is one mistake, so the rest is checked as if it were on. */
@@ -45,10 +54,14 @@ function findingsIn(items: readonly Item[], dialect: Dialect, settings: Settings
   const words = new ProgramWords(items, dialect, settings);
   const findings = [...new Checker(words).findings().take(LIMITS.diagnostics)];
   for (const finding of findings.filter(({ token }) => !words.vocabulary.has(token.text))) {
-    const extension = BUILTINS[dialect].find(({ name }) => name === finding.token.text)?.extension;
+    const extension = words.vocabulary.extensionFor(finding.token.text);
     if (!extension) continue;
     const extensions = [...settings.extensions ?? [], extension];
-    return [finding, ...findingsIn(items, dialect, { ...settings, extensions })];
+    const { token, message } = finding;
+    return [
+      { token, message, code: `needs-${extension}` },
+      ...findingsIn(items, dialect, { ...settings, extensions }),
+    ];
   }
   return findings;
 }
@@ -106,19 +119,15 @@ class Checker {
 
   *#withoutMarker(): Generator<Finding> {
     const [first] = this.items;
-    const misprints = this.#misprints(
-      this.items.filter((item): item is Token => !isDefinition(item)),
-    );
+    const token = isDefinition(first) ? first.place : first;
+    const { code, advice } = otherLanguage([token.source]);
+    const misprints = code === "may-be-woden"
+      ? []
+      : this.#misprints(this.items.filter((item): item is Token => !isDefinition(item)));
     yield* misprints;
     if (misprints.some(({ token }) => token.text.normalize("NFKC").includes("$"))) return;
-    yield {
-      token: isDefinition(first) ? first.place : first,
-      message: "the program has no `$` of its own, so it will not run",
-      notes: [
-        "start it with `$`, unless it is to follow a file that has one",
-        "if it is in the draft dialect, use --lang wanda-draft",
-      ],
-    };
+    const notes = [advice, "a file that is to follow one with a `$` needs none"];
+    yield { token, message: "the program has no `$` of its own, so it will not run", notes, code };
   }
 
   /** One slip in a definition's punctuation has many symptoms, so only the first cause is given. */

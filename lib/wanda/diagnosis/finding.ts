@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../../core/diagnostic.ts";
 import type { Token } from "../syntax/tokens.ts";
 
 /** A mistake, and the symbol to show it at. */
@@ -5,6 +6,7 @@ export interface Finding {
   token: Token;
   message: string;
   notes?: string[];
+  code?: Diagnostic["code"];
 }
 
 // Mistakes that show both before a run and after it.

@@ -6,10 +6,13 @@ import { isInteger } from "../syntax/tokens.ts";
 
 const PUNCTUATION = [":", ";", "->"];
 
-/** What someone who knows Forth, or the other dialect, will reach for. */
-const FOREIGN_WORDS = new Set(
-  "swap drop over rot mod / . = < > if else then pop sgn sink".split(" "),
-);
+/** What someone who knows Forth, or the other dialect, will reach for. The manual has a section on most. */
+const FOREIGN_WORDS: readonly [RegExp, string?][] = [
+  [/^(swap|over|rot)$/, "Without swap and over"],
+  [/^(\/|%|div|mod)$/, "Dividing"],
+  [/^([<>]=?|=|if|else|then)$/, "Branching"],
+  [/^(\.|drop|pop|sgn|sink)$/],
+];
 
 const LOOK_ALIKES: readonly [RegExp, string][] = [
   [/[→⟶➔➜⇒\uf0e0]|[‐‑‒–—−]>/g, "->"],
@@ -64,9 +67,13 @@ export class Vocabulary {
       : undefined;
   }
 
+  extensionFor(word: string): Extension | undefined {
+    return BUILTINS[this.dialect].find(({ name }) => name === word)?.extension;
+  }
+
   /** A likely cause of a word that no rule knows, as the end of a sentence, or nothing. */
   advice(word: string): string {
-    const extension = BUILTINS[this.dialect].find(({ name }) => name === word)?.extension;
+    const extension = this.extensionFor(word);
     if (extension) return `; it is built in with --ext ${extension}`;
     if (/^=+>$/.test(word)) {
       return "; in the manuals it marks the result, and is no part of the program";
@@ -74,7 +81,11 @@ export class Vocabulary {
     if (/^(#|\(|\\|\/\/)$/.test(word)) return "; Wanda has no comments";
     if (word === "$") return "; the draft dialect has no `$`";
     if (word === "drop" && this.dialect === "main") return "; did you mean `pop`?";
-    if (FOREIGN_WORDS.has(word)) return "; it is not built in";
+    const [isForeign, section] = FOREIGN_WORDS.find(([words]) => words.test(word)) ?? [];
+    if (section && this.dialect === "main") {
+      return `; it is not built in, but see "${section}" in spec/wanda.md`;
+    }
+    if (isForeign) return "; it is not built in";
     if (/^[+-]?\d*\.\d+$/.test(word)) return "; the only numbers are integers";
     return didYouMean(word, this.words);
   }

@@ -1,4 +1,4 @@
-import { diagnostic } from "../../core/diagnostic.ts";
+import { type Diagnostic, diagnostic } from "../../core/diagnostic.ts";
 import type { Reason } from "../../core/execution.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { lineOf, type Place } from "../../core/source.ts";
@@ -21,6 +21,8 @@ import { Vocabulary } from "./vocabulary.ts";
 
 const MOST_PATTERNS_LISTED = 4;
 const LONGEST_ANSWER = 10_000;
+const BLOCKS =
+  "; only integers are pushed, so it stays right of the `$` and blocks all that follows";
 
 /** Says in one line why nothing matches in the string that a machine halted with. */
 export function whyHalted(machine: Rewriter): Reason {
@@ -87,8 +89,8 @@ function finished(why: string): Reason {
   return { diagnostic: diagnostic(`finished: ${why}`), stuck: false };
 }
 
-function stuck(message: string, place: Place | undefined): Reason {
-  return { diagnostic: diagnostic(message, place), stuck: true };
+function stuck(message: string, place: Place | undefined, code?: Diagnostic["code"]): Reason {
+  return { diagnostic: diagnostic(message, place, [], code), stuck: true };
 }
 
 /** The word at `position` does not fit with what stands left of `operandsEnd`. */
@@ -110,7 +112,18 @@ function stuckOn(
     if (words.learned.has(word)) {
       return stuck(`no rule for ${quoted(word)}: it is not learned yet, or was forgotten`, uses[0]);
     }
-    if (!definition) return stuck(vocabulary.explainUnknown(word), uses[0]);
+    const extension = vocabulary.extensionFor(word);
+    const message = vocabulary.explainUnknown(word);
+    const isMeant = words.answers().has(word) ||
+      !(vocabulary.misprint(word) ?? vocabulary.advice(word));
+    const blocks = isMeant && machine.dialect === "main" && position < machine.tape.size - 1;
+    if (!definition) {
+      return stuck(
+        blocks ? `no rule for ${quoted(word)}${BLOCKS}` : message,
+        uses[0],
+        extension && `needs-${extension}`,
+      );
+    }
     const broken = brokenRestriction(mapDefinition(definition, (token) => token.text), "$");
     const where = `its definition on ${lineOf(definition.place, uses[0]?.source)}`;
     const fate = broken ? `was rejected, as ${broken}` : "has not been reached";

@@ -16,6 +16,7 @@ import { type Progress, type Redex, Rewriter, SLICE } from "../string/rewriter.t
 import { learnedDefinition, type Rule, Rules } from "../string/rules.ts";
 import { brokenRestriction, type Definition, mapDefinition } from "../syntax/definition.ts";
 import { LATER_MARKER, laterMarkers } from "../syntax/later_markers.ts";
+import { otherLanguage } from "../syntax/other_language.ts";
 import { fastLoop } from "./fast_loop.ts";
 import { hasOperands, operandCount } from "./learning.ts";
 import { SinkGuard } from "./sink_guard.ts";
@@ -92,9 +93,10 @@ export class Machine extends Rewriter {
     this.#hasMarker = first >= 0;
     if (first >= 0) this.tape.moveTo(first);
     else if (left > start) {
-      settings.warn?.(diagnostic(
-        "no `$` in the program, so nothing rewrites: put one first, or try --lang wanda-draft",
-      ));
+      const { code, advice } = otherLanguage(sources);
+      settings.warn?.(
+        diagnostic(`no \`$\` in the program, so nothing rewrites: ${advice}`, undefined, [], code),
+      );
     }
     for (const marker of laterMarkers(sources)) settings.warn?.(diagnostic(LATER_MARKER, marker));
     this.#floor = first - 1;

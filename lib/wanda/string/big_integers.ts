@@ -10,7 +10,7 @@ const SLOT_BYTES = 48;
 const LEAST_BYTES_BETWEEN_SWEEPS = 2 ** 21;
 
 /** Entry n holds ±2^(128 × 2^n). Comparing with these sizes a bigint without walking it. */
-const bounds: [negative: bigint, positive: bigint][] = [];
+const bounds: (bigint | number)[][] = [];
 
 /**
  * The integers too large for a cell. A cell only names a slot here, so the host cannot see when a
@@ -114,10 +114,23 @@ export class BigIntegers {
 /** An upper bound on the value's size, at most twice the truth. Throws past the limit. */
 export function bytesOf(value: bigint): number {
   for (let n = 0, bits = 128; bits <= LIMITS.integerBits; n++, bits *= 2) {
-    const bound = bounds[n] ??= [-1n << BigInt(bits), 1n << BigInt(bits)];
+    const bound = bounds[n] ??= boundsOf(bits);
     if (value > bound[0] && value < bound[1]) return bits / 8;
   }
   throw integerTooLarge();
+}
+
+function boundsOf(bits: number): (bigint | number)[] {
+  try {
+    return [-1n << BigInt(bits), 1n << BigInt(bits)];
+  } catch {
+    return [-Infinity, Infinity];
+  }
+}
+
+/** For any error in making an integer. Firefox's end at 2^20 bits. */
+export function beyondTheHost(): LimitReached {
+  return new LimitReached("an integer is larger than this browser or runtime allows");
 }
 
 export function integerTooLarge(): LimitReached {

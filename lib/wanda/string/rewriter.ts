@@ -5,6 +5,7 @@ import type { Source } from "../../core/source.ts";
 import type { Dialect } from "../builtins.ts";
 import { type Definition, mapDefinition } from "../syntax/definition.ts";
 import { tokens } from "../syntax/tokens.ts";
+import { beyondTheHost } from "./big_integers.ts";
 import { bigResult } from "./cell.ts";
 import { Symbols } from "./symbols.ts";
 import { Tape } from "./tape.ts";
@@ -88,6 +89,10 @@ export abstract class Rewriter {
   }
 
   protected calculateExactly(operator: number, a: number, b: number): bigint {
-    return bigResult(operator, this.symbols.valueOf(a), this.symbols.valueOf(b));
+    try {
+      return bigResult(operator, this.symbols.valueOf(a), this.symbols.valueOf(b));
+    } catch {
+      throw beyondTheHost();
+    }
   }
 }

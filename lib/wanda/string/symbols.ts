@@ -2,7 +2,7 @@ import { LIMITS } from "../../core/limits.ts";
 import type { Place, Source } from "../../core/source.ts";
 import { grouped } from "../../core/wording.ts";
 import { isInteger } from "../syntax/tokens.ts";
-import { BigIntegers, bytesOf, integerTooLarge } from "./big_integers.ts";
+import { beyondTheHost, BigIntegers, bytesOf, integerTooLarge } from "./big_integers.ts";
 import { BIG, cellAt, COLON, FIXED_WORDS, indexIn, ODD, WORD } from "./cell.ts";
 import type { Tape } from "./tape.ts";
 
@@ -50,7 +50,12 @@ export class Symbols {
 
   #newInteger(spelling: string): number {
     if (spelling.length > 2 + LIMITS.integerBits * DIGITS_PER_BIT) throw integerTooLarge();
-    const value = BigInt(spelling);
+    let value: bigint;
+    try {
+      value = BigInt(spelling);
+    } catch {
+      throw beyondTheHost();
+    }
     bytesOf(value);
     if (/^-?[1-9]/.test(spelling)) return this.bigs.pin(value);
     return cellAt(ODD, this.#odd.push({ spelling, value }) - 1);

@@ -1,6 +1,6 @@
 import { lineOf } from "../../core/source.ts";
 import { counted, quoted } from "../../core/wording.ts";
-import { unknownName } from "../syntax/slips.ts";
+import { NOT_FORTHS_DROP, unknownName } from "../syntax/slips.ts";
 import { Fault } from "./engine.ts";
 import { type Overload, signatureOf, TOO_FEW_VALUES, winners } from "../bytecode/overloads.ts";
 import { printBriefly } from "../values/print.ts";
@@ -39,6 +39,7 @@ export function overloadError(
   });
   if (candidates.length > notes.length) notes.push(`and ${candidates.length - notes.length} more`);
   if (isTie) notes.push("give one of them another parameter, type or check");
+  if (name.text === "drop" && !(values[1] instanceof List)) notes.push(NOT_FORTHS_DROP);
   const top = printBriefly(new List(values.toReversed()));
   const message = isTie
     ? `the call of ${quoted(name.text)} is ambiguous for the top of the stack, ${top}`

@@ -43,8 +43,15 @@ const OVERLOADS: Record<string, string[]> = {
   and: ["b a -> (a 0 =) (b 0 =) + 0 ="],
   or: ["b a -> (a 0 =) (b 0 =) * 0 ="],
   min: ["b# a# -> [a b] (a b >) elem"],
+  sort: [
+    "xs[]{length 2 <} -> xs",
+    "xs[] -> (xs {(xs 0 elem) <} filter sort) (xs {(xs 0 elem) =} filter) join (xs {(xs 0 elem) >} filter sort) join",
+  ],
   max: ["b# a# -> [a b] (a b <) elem"],
 };
+
+export const NOT_FORTHS_DROP =
+  `this is not Forth's \`drop\`; for that, add \`define pop ${STACK_WORDS.pop} end\``;
 
 export function unknownName(name: string, known: Iterable<string>): string {
   return `unknown name ${quoted(name)}${adviceOn(name) ?? didYouMean(name, known)}`;
@@ -53,6 +60,9 @@ export function unknownName(name: string, known: Iterable<string>): string {
 function adviceOn(name: string): string | undefined {
   const define = (overload: string): string => `define ${name} ${overload} end`;
   if (name === ",") return "; spaces part the elements of an array";
+  if (/^(print(ln)?|puts|emit|\.)$/.test(name)) {
+    return "; the stack is printed at the end, and `putc` writes a character";
+  }
   if (Object.hasOwn(STACK_WORDS, name)) {
     return `; parameters do its work, or add \`${define(STACK_WORDS[name])}\``;
   }

@@ -14,9 +14,13 @@ import { succeeds } from "../../support/shells.ts";
 const WODEN = { lang: "woden" };
 
 Deno.test("check is silent on every workload, and the page describes every example", () => {
-  for (const { name, text, flags = [] } of [...WORKLOADS, ...SHAPES]) {
+  for (const { name, text, flags = [], stuckOn } of [...WORKLOADS, ...SHAPES]) {
     const options = { lang: name.replace(/.*\./, ""), ext: flags.slice(1) };
-    assertEquals(check(text, options).map(({ message }) => message), [], name);
+    assertEquals(
+      check(text, options).map(({ message }) => message),
+      stuckOn ? [`no rule for \`${stuckOn}\``] : [],
+      name,
+    );
   }
   const files = Array.from(Deno.readDirSync(`${ROOT}spec/examples`), ({ name }) => name);
   assertEquals(Object.keys(EXAMPLES).sort(), files.sort());
@@ -171,4 +175,46 @@ property("a link keeps its program, and has nothing that Markdown would take fro
   const fragment = toFragment(program);
   assertEquals(fromFragment(fragment, ["wanda"]), program);
   assertMatch(fragment, /^[^*_~!)]*[\w=]$/);
+});
+
+Deno.test("a comment is one finding, wherever it stands and whatever it holds", () => {
+  for (
+    const comment of [
+      "# usage: 5 f ;",
+      "#add $ them",
+      "// adds up",
+      "\\ adds up",
+      "( a b -- c )",
+      "-- adds up",
+    ]
+  ) {
+    for (
+      const text of [
+        `${comment}\n$ 1 2 +`,
+        `$ 1 2 + ${comment}\n3 *`,
+        `$ : $ f -> $ 1 ${comment}\n+ ; 2 f`,
+      ]
+    ) {
+      assertEquals(check(text).map(({ location }) => location.excerpt[1]), [comment], text);
+    }
+  }
+  for (const text of ["# a b $ 1", ") $ # sink", "# a\n$ : # a $ f -> $ 1 ; f"]) {
+    assertEquals(check(text), [], text);
+  }
+});
+
+Deno.test("each recipe that a hint points to is in the manual", () => {
+  const manual = Deno.readTextFileSync(new URL("../../../spec/wanda.md", import.meta.url))
+    .replaceAll("`", "");
+  for (const word of ["swap", "/", "mod", "<"]) {
+    assertStringIncludes(
+      manual,
+      `### ${/see "(.*)"/.exec(check(`$ 7 2 ${word}`)[0].message)[1]}\n`,
+    );
+  }
+});
+
+Deno.test("the sort that Woden advises sorts", () => {
+  const [, definitions] = /add `(.*)`$/.exec(check("[3 1 2] sort", WODEN)[0].message);
+  assertEquals(run(`${definitions} [3 1 2 3 0] sort`, WODEN).output, "[[0 1 2 3 3]]");
 });

@@ -34,7 +34,7 @@ export function withCramSettings(args: Arguments): { args: Arguments; warnings: 
     }
   }
   return {
-    args: new Arguments(args.command, args.paths, args.texts, { ...args.flags, ...flags }),
+    args: new Arguments(args.command, args.paths, { ...args.flags, ...flags }),
     warnings,
   };
 }

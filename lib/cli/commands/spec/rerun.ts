@@ -3,8 +3,10 @@ import { shellWord } from "../../../shell/processes/shell_word.ts";
 import type { Arguments } from "../../arguments.ts";
 import { environment } from "../../io/environment.ts";
 
-/** Set by `deno task spec`, whose user has no `wanda` to type. */
-const COMMAND_VARIABLE = "WANDA_SPEC_COMMAND";
+/** Set by `deno task spec`, whose user has no `wanda` to type. Tests' commands must not inherit it. */
+const TYPED_COMMAND = environment("WANDA_SPEC_COMMAND");
+if (TYPED_COMMAND) Deno.env.delete("WANDA_SPEC_COMMAND");
+
 const FLAGS_THAT_CHANGE_VERDICTS = [
   "implementation",
   "lang",
@@ -37,5 +39,5 @@ export function rerunCommand(
     ),
     ...places,
   ];
-  return [environment(COMMAND_VARIABLE) || "wanda spec", ...words.map(shellWord)].join(" ");
+  return [TYPED_COMMAND || "wanda spec", ...words.map(shellWord)].join(" ");
 }
