@@ -61,8 +61,8 @@ export function parseDocument(file: string, text: string, options: ParseOptions)
       illustrations: [],
     };
   }
-  const { problems, markedNames, untested, ...found } = read(file, lines, options);
-  const { tests, declarations, unknownLanguages } = found;
+  const findings = read(file, lines, options);
+  const { tests, declarations, unknownLanguages, problems, markedNames, untested } = findings;
   problems.sort((a, b) => a.line.number - b.line.number);
   const [errors, warnings] = ["error", "warning"].map((wanted) =>
     problems.filter(({ severity }) => severity === wanted).slice(0, LIMITS.diagnostics)

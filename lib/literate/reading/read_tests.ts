@@ -1,22 +1,15 @@
 import type { ShellDeclaration, WrittenTest } from "../model.ts";
 import { unknownVariableIn } from "../variables.ts";
-import {
-  afterIntroducer,
-  type BlockRow,
-  isBlank,
-  isExpectation,
-  isPasted,
-  prefixOf,
-} from "./block_row.ts";
+import { afterIntroducer, type BlockRow, isBlank, isPasted, prefixOf } from "./block_row.ts";
 import { type CodeBlock, isAtFalderalIndent } from "./code_blocks.ts";
-import { type Entry, fencedEntries, LONG_ARROW, type TestEntry } from "./entries.ts";
-import { fenceMarksIn, isIgnored } from "./label.ts";
+import { doubtAboutBody, doubtShortArrows } from "./doubts.ts";
+import { type Entry, fencedEntries, type TestEntry } from "./entries.ts";
+import { isIgnored } from "./label.ts";
 import type { Fence, MarkdownLine } from "./markdown.ts";
 import { isPragma, KNOWN_PRAGMAS, parsePragma } from "./pragma.ts";
 import { Preludes } from "./preludes.ts";
 import { type Problem, warning } from "./problem.ts";
 import { withPlainSpaces } from "./source_line.ts";
-import { holdsArrow } from "./stray_arrows.ts";
 import { replOf, transcriptIn, type Transcripts } from "./transcripts.ts";
 
 /** What a document's blocks say, but for transcripts. */
@@ -127,7 +120,7 @@ class Reader {
         this.#warn(input.line, "this is not run: a REPL's fence must start with its prompt");
       }
     }
-    if (tests.length > 0 && rows.some(isShortArrow)) doubtShortArrows(rows, tests);
+    doubtShortArrows(rows, tests);
     if (isPrelude) this.#addPrelude(block, functionality(), tests);
   }
 
@@ -247,55 +240,15 @@ class Reader {
         prefix: prefixOf(first),
         introducer: first.introducer,
       },
-      doubt: this.#doubtAbout(body ?? [], expected, line, block),
+      doubt: doubtAboutBody(
+        body ?? [],
+        expected,
+        line,
+        block.fence,
+        (...what) => this.#warn(...what),
+      ),
       hint: mayMeanLastBody ? EMPTY_PROGRAM : undefined,
       ...block.fence?.label.settings,
     };
-  }
-
-  /** Warns of what a freestyle body has taken in by mistake. */
-  #doubtAbout(
-    body: readonly BlockRow[],
-    expected: string,
-    line: MarkdownLine,
-    { fence }: CodeBlock,
-  ): string | undefined {
-    const plain = body.filter((row) => !row.part);
-    const isSwallowed = (row: BlockRow | undefined): boolean =>
-      row !== undefined && (LONG_ARROW.test(row.text.trim()) || isPragma(row) ||
-        (row.isFreestyle && !row.text.startsWith("<")));
-    // A test whose lines were joined is taken in by the next, unless this one just prints an arrow.
-    const isJoined = (row: BlockRow): boolean =>
-      row !== plain.at(-1) && holdsArrow(row) && !/[=?]{3}>/.test(expected);
-    const goesOn = (i: number): boolean =>
-      isSwallowed(plain[i - 1]) && plain[i - 1].text[0] === plain[i].text[0];
-    for (const row of plain.filter((row, i) => (isSwallowed(row) || isJoined(row)) && !goesOn(i))) {
-      this.#warn(row.line, `this is read as part of the body of the test on line ${line.number}`);
-    }
-    if (plain.some((row) => row.line === fence?.swallowedOpener)) return "its fence is not closed";
-    const marks = fence ? [] : plain.filter(({ text }) => fenceMarksIn(text));
-    if (marks.length !== 1 || marks[0].line !== line) return undefined;
-    this.#warn(line, "this fence is indented, so it is read as part of a test's body; unindent it");
-    return "its fence is indented";
-  }
-}
-
-function isShortArrow(row: BlockRow): boolean {
-  return isExpectation(row) && row.introducer.length === 2;
-}
-
-/** Where the other arrows are long, a line such as PHP's `?>` may be part of a program. */
-function doubtShortArrows(rows: readonly BlockRow[], tests: WrittenTest[]): void {
-  const isExpected = (row: BlockRow): boolean =>
-    tests.some(({ expectation, lastLine }) =>
-      expectation.line <= row.line.number && row.line.number <= lastLine
-    );
-  const short = rows.find((row) => isShortArrow(row) && isExpected(row));
-  if (!short || !rows.some(({ introducer }) => LONG_ARROW.test(introducer))) return;
-  const doubt =
-    `the \`${short.introducer}\` on line ${short.line.number} is read as an arrow, but may be part of a program`;
-  for (const test of tests) {
-    test.doubt ??= doubt;
-    test.hint ??= `${doubt}; if so, start each line of that with \`| \`, and expect with \`= \``;
   }
 }

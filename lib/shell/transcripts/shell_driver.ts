@@ -36,7 +36,7 @@ export class ShellDriver implements Driver {
   /** What the next command is to find. */
   protected last!: Report;
   readonly #secret = crypto.randomUUID();
-  readonly #aroundReport = new RegExp(`\n?${this.#secret}`);
+  readonly #beforeReport = new RegExp(this.#secret);
   #scratch: Scratch | undefined;
   #shell: Conversation | undefined;
   #unfinished: UnfinishedCommands | undefined;
@@ -116,9 +116,9 @@ export class ShellDriver implements Driver {
 
   /** What comes before the next report, and the report if the shell lives to give it. */
   async #hear(signal: AbortSignal): Promise<Heard & { report?: Report }> {
-    const heard = await this.#shell!.hear(this.#aroundReport, signal);
+    const heard = await this.#shell!.hear(this.#beforeReport, signal);
     if (heard.ending === undefined) return heard;
-    const rest = await this.#shell!.hear(new RegExp(this.#secret), signal);
+    const rest = await this.#shell!.hear(/\n/, signal);
     const report = rest.ending === undefined ? undefined : parseReport(rest.output);
     return { ...rest, output: heard.output, report };
   }

@@ -13,8 +13,8 @@ export interface ShellKind {
   prefix: string;
   /** In a subshell, removes the functions that hide what the loop uses there. */
   unmock: string;
-  /** Prints what stands in the loop's way. */
-  describe: string;
+  /** In that subshell, finds what stands in the loop's way. It may add to the report, or print code to run. */
+  inspect: string;
   read: string;
   /** Removes a function named `builtin`. */
   rescue: string;
@@ -28,7 +28,7 @@ export const SHELL_KINDS = {
   bash: {
     prefix: "\\builtin ",
     unmock: String.raw`POSIXLY_CORRECT=y; \unset -f printf read declare`,
-    describe: String.raw`\declare -f builtin; \trap -p DEBUG`,
+    inspect: String.raw`\printf -v wanda_undo %q "$(\trap -p DEBUG; \declare -f builtin)"`,
     read: "\\read",
     rescue: String.raw`POSIXLY_CORRECT=y; \unset -f builtin`,
     guard: "\\builtin command ",
@@ -37,8 +37,8 @@ export const SHELL_KINDS = {
   zsh: {
     prefix: "\\builtin ",
     unmock: String.raw`\unfunction printf read exit`,
-    describe: "case ${functions[builtin]+set} in set) " +
-      '\\printf "functions[builtin]=%q" "${functions[builtin]}" ;; esac',
+    inspect: "case ${functions[builtin]+set} in set) " +
+      '\\printf -v wanda_undo "functions[builtin]=%q" "${functions[builtin]}" ;; esac',
     read: "\\read",
     rescue: String.raw`\unfunction builtin`,
     guard: "\\builtin ",
@@ -48,7 +48,8 @@ export const SHELL_KINDS = {
   posix: {
     prefix: "\\",
     unmock: String.raw`\set +exv; \unset -f printf type unalias`,
-    describe: String.raw`\unalias command; \type command`,
+    inspect: String
+      .raw`\unalias command; { \printf 'wanda_type="'; \type command || \whence -v command; \printf '"; '; } >&9`,
     // In a subshell of ksh, `unset -f read` would remove the built-in too.
     read: String.raw`\unset -f command; \command read`,
     rescue: "",
@@ -72,15 +73,19 @@ export function shellScript(secret: string, stdinIsPipe: boolean): string {
     `bash*) ${arm("bash")} zsh) ${arm("zsh")}\n\n*) ${arm("posix")} esac`;
 }
 
-/** The `for` has one round, and is there to be what a stray `break` leaves. */
+/**
+ * The report is one line in one write, so that a background job's output cannot land inside it. The `for`
+ * has one round, and is there to be what a stray `break` leaves.
+ */
 function loop(name: KindName, secret: string): string {
-  const { prefix, unmock, describe, read, rescue, guard } = SHELL_KINDS[name];
+  const { prefix, unmock, inspect, read, rescue, guard } = SHELL_KINDS[name];
   const report = "${wanda_end-jumped 0} ${wanda_step+unread} $- ${SHELLOPTS-} ${BASHOPTS-}";
   return String.raw`while {
     wanda_report="${name} ${report}";
     wanda_line=$({
       ${unmock};
-      { \printf '\n%s%s\n' ${secret} "$wanda_report"; ${describe}; \printf ${secret}; } >&8;
+      wanda_undo=; ${inspect};
+      \printf '%s\n' "${secret}$wanda_report $wanda_undo" >&8;
       ${read} -r wanda_line <&7 && \printf %b "$wanda_line" >&9;
     } 9>&1 >/dev/null) &&
     case $wanda_line in "#rescue"*) ${rescue} ;; esac &&

@@ -15,15 +15,12 @@ export interface Report {
   /** Bash's options, by name: those of `set -o`, and those of `shopt`. */
   setOptions: string[];
   shoptOptions: string[];
-  /** What the kind's `describe` printed. */
-  obstacles: string;
+  /** A user's DEBUG trap and function named `builtin`: in bash as quoted code, and in zsh as code. */
+  undo: string;
 }
 
-export function parseReport(text: string): Report {
-  const [facts] = text.split("\n", 1);
-  const [kind, end, status, unread, options = "", setOptions = "", shoptOptions = ""] = facts.split(
-    " ",
-  );
+export function parseReport(line: string): Report {
+  const [kind, end, status, unread, options, setOptions, shoptOptions, ...undo] = line.split(" ");
   return {
     kind: kind as KindName,
     end,
@@ -32,7 +29,7 @@ export function parseReport(text: string): Report {
     options,
     setOptions: setOptions.split(":"),
     shoptOptions: shoptOptions.split(":"),
-    obstacles: text.slice(facts.length + 1),
+    undo: undo.join(" ").replace(/^''$/, ""),
   };
 }
 
@@ -43,7 +40,7 @@ export interface Step {
   withoutOurs(output: string): string;
 }
 
-const VARIABLES = "wanda_report wanda_line wanda_step wanda_once wanda_guarded";
+const VARIABLES = "wanda_report wanda_line wanda_step wanda_once wanda_type wanda_guarded";
 
 /**
  * The line puts aside what would show or hinder the loop, and stores the text to evaluate:
@@ -62,7 +59,7 @@ export function stepFor(number: number, command: string, last: Report): Step {
     // `_` comes last because bash keeps a command's last word in `$_`.
     `${prefix}unset ${VARIABLES} _`,
     tracing && `${prefix}set -${tracing}`,
-    ...undo,
+    undo,
     last.status !== 0 && `(${unmock}; \\exit ${last.status})`,
   ].filter(Boolean);
   // Bash's `set -v` shows only the lines that it reads after the one that sets it.
@@ -70,7 +67,7 @@ export function stepFor(number: number, command: string, last: Report): Step {
   const preface = `{ ${restore.join("; ")}; } ${SILENT}${last.status === 0 ? "" : " && :"}; ${gap}`;
   const closing = `{ wanda_end="${number} $?"; } ${SILENT}`;
   const script = [
-    ...putAside,
+    putAside,
     `${prefix}set +xv; ${prefix}unset wanda_end`,
     `wanda_step=${shellWord(`${preface}${command}\n${closing}`)}`,
   ].filter(Boolean).join("\n");
@@ -81,22 +78,24 @@ export function stepFor(number: number, command: string, last: Report): Step {
   };
 }
 
-/** What clears the loop's way, and what puts things back for the command. Some lines are empty. */
-function wayPast(last: Report): { putAside: string[]; undo: string[] } {
-  const { kind, obstacles, setOptions, shoptOptions } = last;
+/** What clears the loop's way, and what puts things back for the command. */
+function wayPast(
+  { kind, undo, setOptions, shoptOptions }: Report,
+): { putAside: string; undo: string } {
   if (kind === "posix") {
-    return { putAside: obstacles.includes("function") ? [] : ["wanda_guarded="], undo: [] };
+    return { putAside: "case $wanda_type in *function*) ;; *) wanda_guarded= ;; esac", undo };
   }
-  const [mock, trap = ""] = `\n${obstacles}`.split(/\n(?=trap -- )/).map((text) => text.trim());
+  if (kind === "zsh" || undo === "") return { putAside: undo && "#rescue", undo };
   // The rescue puts bash in POSIX mode, and leaving that does not restore its options.
-  const leavePosixMode = kind === "zsh" || setOptions.includes("posix") ? "" : [
+  const leavePosixMode = setOptions.includes("posix") ? [] : [
     "\\unset POSIXLY_CORRECT",
     "\\builtin shopt -u inherit_errexit",
     `\\builtin shopt -s ${shoptOptions.join(" ")}`,
-  ].join("; ");
+  ];
+  const rescue = undo.includes("builtin () ") ? ["#rescue", ...leavePosixMode] : [];
   return {
     // A DEBUG trap would run for each of our commands.
-    putAside: [mock && `#rescue\n${leavePosixMode}`, trap && "\\builtin trap - DEBUG"],
-    undo: [trap && `\\builtin ${trap}`, mock],
+    putAside: [...rescue, "\\builtin trap - DEBUG"].join("\n"),
+    undo: `\\builtin eval ${/^(\$')?trap/.test(undo) ? "'\\builtin '" : ""}${undo}`,
   };
 }

@@ -80,7 +80,7 @@ const START = `n=0; PS4='+ '; a1() { /bin/echo one; }; a2() { n=2; }; trap '/bin
 case \${BASH_VERSION+bash} in bash) shopt -s expand_aliases ;; esac`;
 const BASH_TRAPS = [["trap '/bin/echo debug' DEBUG", "n=$n"], ["trap '/bin/echo err' ERR"]];
 
-const LAST = `trap '/bin/echo "$n" >>"$TESTDIR/$TESTFILE.left"' EXIT`;
+const LAST = `trap '/bin/echo "$n" >|"$TESTDIR/$TESTFILE.left"' EXIT`;
 
 /** Errors start with the script's name, and bash repeats a trace's `+` for each level of `eval`. */
 const plain = (output) => output.replace(/^.*(?=not found)/gm, "").replace(/\++ /g, "+ ");

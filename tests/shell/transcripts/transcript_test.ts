@@ -40,6 +40,22 @@ for (const { name, script } of SHELLS) {
     assertEquals(failedLines(results), []);
   });
 
+  inFolder(`in ${name}, what a job writes between commands is neither lost nor run`, {
+    shell: script,
+    "a.md": transcript([
+      "$ n=0; while [ ! -f stop ]; do echo touch ran; n=$((n + 1)); echo $n >count; done &",
+      ...Array(40).fill("$ :"),
+      "$ until [ -s count ]; do :; done; touch stop; wait",
+      "$ cat count; ls",
+    ].join("\n")),
+  }, async ({ wanda }) => {
+    const outputs = (await resultsOf(wanda([...SHELL, "--shell=./shell", "a.md"]))).map((
+      { actual },
+    ) => actual);
+    const [count, ...files] = outputs.pop().trim().split("\n");
+    assertEquals([outputs.join(""), files], ["touch ran\n".repeat(count), ["count", "stop"]]);
+  });
+
   const unfinished = ["echo 'a", 'echo "$(a', "cat <<E", "if a; then", "a |", "(a", "a \\"];
   inFolder(`in ${name}, an unfinished command is not run, and the driver is not seen`, {
     shell: script,

@@ -189,7 +189,7 @@ function withFolder(command: string, { file, line }: ShellDeclaration): string {
   const [other] = variablesIn(command).find(([name]) => name !== FOLDER) ?? [];
   if (other) {
     throw new UsageError(
-      `${file}:${line}: ${other} has no value there, where there is no one test`,
+      `${file}:${line}: ${other} belongs to a test, and has no value here`,
     );
   }
   return substitute(command, new Map([[FOLDER, documentFolder(file)]]));
