@@ -38,14 +38,17 @@ export function filesUnder(folder: string, wanted: RegExp, options?: Walk): stri
     .sort((a, b) => key(a) < key(b) ? -1 : 1);
 }
 
-/** A test for being one of the paths, or under one. To name a link leaves out only the link. */
-export function among(paths: readonly string[]): (path: string) => boolean {
+/** A test for being one of the paths, or under one. Commas may part them. To name a link means only the link. */
+export function among(lists: readonly unknown[]): (path: string) => boolean {
   const unfollowed = (path: string): string | undefined => {
     const name = /([^\\/]*)[\\/]*$/.exec(path)![1];
     if (/^\.{0,2}$/.test(name)) return realPath(path);
     return `${realPath(folderOf(path.replace(/[\\/]+$/, "")))}/${name}`;
   };
   const asFolder = (path = "\0"): string => `${path.replaceAll("\\", "/")}/`;
+  const paths = lists.map(String).flatMap((list) => realPath(list) ? list : list.split(",")).filter(
+    Boolean,
+  );
   const starts = paths.map((path) => asFolder(unfollowed(path) ?? "\0\0"));
   return (path) =>
     starts.some((start) =>

@@ -23,7 +23,9 @@ const PART =
 const MARK = /(?<![\w-])(skip|xfail)=("[^"]*"|'[^']*'|(?:[^\s,{}]|,(?![\w-]+=))*)/g;
 /** A mark, and then a word or `=` that is no part of it. Pandoc's `.class` and other pairs are not stray. */
 const STRAY_AFTER_MARK = /(?<![\w=-])(skip|xfail)(?: +(=) *|[ ,]+)(\w[\w.-]*)(?![\w.-]*=)/gi;
-const OUR_WORDS = /^(skip|xfail|ignore|prelude|test)$/i;
+/** Our own words, and those of Docusaurus and mdBook. */
+const KNOWN_WORDS =
+  /^(skip|xfail|ignore|prelude|test|showLineNumbers|live|editable|noplayground)$/i;
 const OUR_KEYS = ["functionality", "timeout", "skip", "xfail", "file"];
 const PANDOC_CLASS = /^(number-?lines|sourceCode)$/i;
 const MYST_DIRECTIVE = /^\{(?:code-block|code-cell|code|sourcecode)\}/;
@@ -68,9 +70,9 @@ function* slipsIn(text: string, values: Label["values"]): Generator<string> {
   if (values.has("timeout") && !(Number(values.get("timeout")) > 0)) {
     yield "`timeout=` needs a positive number of seconds; it is ignored";
   }
-  const unquoted = text.replace(/(?<=\w=)(?:"[^"]*"|'[^']*')|["']/g, "");
+  const unquoted = text.replace(/(?<=\w=)(?:"[^"]*"|'[^']*')|\[.*?\]|["']/g, "");
   for (const [, mark, equals, word] of unquoted.matchAll(STRAY_AFTER_MARK)) {
-    if (!equals && OUR_WORDS.test(word)) continue;
+    if (!equals && KNOWN_WORDS.test(word)) continue;
     yield `\`${mark}\` alone is for every implementation; did you mean \`${mark}=${word}\`?`;
   }
   for (const key of values.keys().filter((key) => !OUR_KEYS.includes(key))) {

@@ -10,7 +10,7 @@ import { isPragma, KNOWN_PRAGMAS, parsePragma } from "./pragma.ts";
 import { Preludes } from "./preludes.ts";
 import { type Problem, warning } from "./problem.ts";
 import { withPlainSpaces } from "./source_line.ts";
-import { replOf, transcriptIn, type Transcripts } from "./transcripts.ts";
+import { looksLikeInput, transcriptIn, type Transcripts } from "./transcripts.ts";
 
 /** What a document's blocks say, but for transcripts. */
 export interface Reading extends Transcripts {
@@ -114,10 +114,14 @@ class Reader {
       !rows.every(({ line }) => this.#reading.accountedFor.has(line));
     if (tests.length === 0 && isIdle) {
       this.#reading.untested.push(block);
-      const input = fence &&
-        rows.find((row) => replOf(row, functionality(), this.rules.repls ?? []));
+      const input = rows.find((row) =>
+        looksLikeInput(row, functionality(), this.rules.repls ?? [])
+      );
       if (input) {
-        this.#warn(input.line, "this is not run: a REPL's fence must start with its prompt");
+        this.#warn(
+          input.line,
+          "this is not run: a REPL's fence must start with its prompt, unindented",
+        );
       }
     }
     doubtShortArrows(rows, tests);

@@ -8,7 +8,7 @@ import { type Problem, warning } from "./problem.ts";
 
 const ARROW = /(?:= ?){3}>|(?:\? ?){3}>/;
 const ARROW_AS_WORD = new RegExp(`(?<!\\S)\\\\?(?:${ARROW.source})(?!\\S)`);
-const CODE_SPAN = /(?<!`)(`+)(?!`)[^]{1,2000}?(?<!`)\1(?!`)/g;
+const CODE_SPAN = /(?<!`)(`+)(?!`)[^]{1,2000}?(?<!`)\1(?!`)|<code>.{0,200}?<\/code>/g;
 const QUOTED_OR_COMMENT =
   /"[^"]*"|'[^']*'|(?:^|\s)(?:#|;|\/\/|--|%)\s*[=?].*|^\s*(?:#|;|\/\/|--|%).*/g;
 
@@ -48,5 +48,5 @@ export function holdsArrow({ text }: BlockRow): boolean {
 }
 
 function isText({ role }: MarkdownLine): boolean {
-  return role !== "other";
+  return role === "prose" || role === "comment";
 }

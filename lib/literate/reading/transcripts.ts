@@ -31,19 +31,22 @@ export function transcriptIn(
 ): TranscriptKind | undefined {
   if (isTranscript(fence!.label)) return { functionality: TRANSCRIPT, style: SHELL_STYLE };
   const first = repls[0] && rows.find((row) => !isBlank(row));
-  const style = first && replOf(first, functionality, repls);
+  const style = first &&
+    repls.find((each) =>
+      each.functionality === functionality && startsWith(first, each.repl!.prompt)
+    )?.repl;
   return style && { functionality: functionality!, style };
 }
 
-/** The functionality's REPL whose prompt the row starts with. */
-export function replOf(
-  row: BlockRow,
+/** Whether the row has the prompt of the functionality's REPL, even indented or without its space. */
+export function looksLikeInput(
+  { text }: BlockRow,
   functionality: string | undefined,
   repls: readonly ShellDeclaration[],
-): TranscriptStyle | undefined {
-  return repls.find((each) =>
-    each.functionality === functionality && startsWith(row, each.repl!.prompt)
-  )?.repl;
+): boolean {
+  return repls.some((each) =>
+    each.functionality === functionality && text.trimStart().startsWith(each.repl!.prompt.trim())
+  );
 }
 
 /** A prompt with nothing after it may have lost its trailing space. */

@@ -8,6 +8,8 @@ export interface LocalFolders {
   roots: readonly string[];
   /** Those in which all names are made up, as `TMPDIR` is. */
   temporary: readonly string[];
+  /** What is still in those. Only this shows where a name with spaces ends. */
+  leftBehind: readonly string[];
 }
 
 /** A path may follow an option, as in `-I/usr/include`, or an escaped tab or colour. */
@@ -27,8 +29,8 @@ export function withoutLocalPaths(
   const anyOf = (paths: readonly string[]): string =>
     `(?:${paths.filter((path) => path.length > 1).map(RegExp.escape).join("|") || "(?!)"})`;
   const varying = [
-    anyOf([folders.document]),
-    `${anyOf(folders.temporary)}/(?!${RUN_FOLDER})[\\w.+-]+`,
+    anyOf([folders.document, ...folders.leftBehind]),
+    `${anyOf(folders.temporary)}/(?!${RUN_FOLDER})[^\\s/\\\\'"\`:;,()<>[\\]]+`,
     `(?:${anyOf(folders.roots)}/)?${RUN_FOLDER}${TEST_FILE}`,
   ];
   // A path that the test itself spells out is the same everywhere.

@@ -53,6 +53,8 @@ export class ShellDriver implements Driver {
   async start(signal: AbortSignal): Promise<Outcome | undefined> {
     const { program, folders: { supervisor }, file, documentFolder, steps } = this.options;
     const { folder, temporaryFolder, env } = this.#scratch ??= await this.makeScratch();
+    // A command may have removed it.
+    if (this.#shell) Deno.mkdirSync(folder, { recursive: true });
     const script = `case \${TMPDIR-} in "") export TMPDIR=${shellWord(temporaryFolder)} ;; esac; ` +
       shellScript(this.#secret, this.stdinIsPipe);
     const own = { TESTDIR: documentFolder, TESTFILE: baseName(file) };

@@ -53,13 +53,13 @@ export class TranscriptExecutor implements Executor {
   }
 
   async run(_: SpecTest, signal: AbortSignal): Promise<Outcome> {
-    if (this.#obstacle) return this.#obstacle;
     const hint = this.#lostAt === undefined
       ? undefined
-      : `the ${this.driver.noun} is new since line ${this.#lostAt}, and lacks earlier variables and functions`;
+      : `the ${this.driver.noun} is new since line ${this.#lostAt}, and lacks what earlier commands had set`;
     const flaw = this.#firstFault === undefined
       ? undefined
       : `it follows the command on line ${this.#firstFault}, which did not run to its end`;
+    if (this.#obstacle) return withHint(this.#obstacle, this.skipsAllOrNone ? undefined : hint);
     const outcome = await this.#ask(this.steps[this.#next - 1] as Input, signal);
     return withHint(flaw ? { ...outcome, flaw } : outcome, hint);
   }

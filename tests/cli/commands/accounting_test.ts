@@ -85,6 +85,8 @@ Deno.test("arrows and labels that are right get no warning", () => {
     const text of [
       "A span `a ===> b\nc ===> d` and ``a ` ===> b``.",
       "    no pragma ===> here",
+      "# a ===> b\n\n<pre>\na ===> b\n</pre>\n\nIn <code> ===> </code> too.",
+      fenced("$\n===> $", "wanda [skip this] skip showLineNumbers"),
       fenced('say "a ===> b"\n; (f 1) ===> 2\n(g) ; ===> 3\nx\n===> 1'),
       fenced("say a ===> b\nx\n===> a ===> b"),
       fenced('say "===> ready"', "wanda prelude"),
@@ -111,7 +113,7 @@ inFolder("--update writes globs that hold in another folder, for two implementat
   ).join("") +
     fenced("x\n===>", "c") +
     fenced(
-      '$ echo "-I$TESTDIR/inc"\n$ pwd; basename "$PWD"\n$ mktemp -d\n$ echo /tmp/mine a/tmp/b',
+      '$ echo "-I$TESTDIR/inc"\n$ pwd; basename "$PWD"\n$ mktemp -d "$TMPDIR/é a@b.XXXXXX"\n$ echo /tmp/mine a/tmp/b',
       "console test",
     ),
   "one/b.t": `  $ printf '%s\\t%s' "$PWD" "$TESTDIR"; echo; mktemp\n`,
@@ -192,7 +194,7 @@ inFolder("--ignore leaves out a file however it is reached, and a link alone", {
   const run = await wanda(["spec", "--ignore=./old/", "--ignore=self", ".", "old/b.md"]);
   assertEquals(totalOf(run), "1 passed, 0 failed, 1 warning");
   assertEquals(
-    totalOf(await wanda(["spec", "--ignore=link", "--ignore=loop.md", "."])),
+    totalOf(await wanda(["spec", "--ignore=link,loop.md", "."])),
     "1 passed, 1 failed",
   );
 });
@@ -206,4 +208,11 @@ inFolder("a crash is no warning under --falderal, and is not recorded in a trans
   assertEquals(totalOf(await wanda([...SPEC, "a.md"])), "1 passed, 0 failed, 1 warning");
   assertEquals(totalOf(await wanda([...SPEC, "--falderal", "a.md"])), "1 passed, 0 failed");
   assertMatch((await wanda([...SPEC, "--update", "b.md"])).stderr, /not updated: .*a bus error/);
+});
+
+inFolder("a transcript's stale xfail fails again when it is run again", {
+  "a.md": fenced("$ true\n$ true", "console test xfail"),
+}, async ({ wanda }) => {
+  const { stdout } = await wanda([...SPEC, "a.md"]);
+  assertEquals((await wanda(/run it again: wanda (.*)/.exec(stdout)[1].split(" "))).stdout, stdout);
 });

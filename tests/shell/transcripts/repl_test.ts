@@ -136,7 +136,7 @@ inFolder("a REPL that ignores the end of its input is named, and does not outliv
 inFolder("a REPL that cannot start, or is declared for other tests than there are, is named", {
   "a.md": pragma("./absent") + fenced(`${PROMPT}a`, "r"),
   "b.md": pragma("cat") + fenced("a\n===> a", "r"),
-  "c.md": pragma("cat") + fenced(`Welcome\n${PROMPT}a`, "r"),
+  "c.md": pragma("cat") + fenced(`Welcome\n  ${PROMPT}a`, "r"),
 }, async ({ wanda }) => {
   const [{ message, stdout }] = await resultsOf(wanda(SPEC));
   assertMatch(message + stdout, /ended before its first prompt.*absent/);
@@ -144,7 +144,7 @@ inFolder("a REPL that cannot start, or is declared for other tests than there ar
     (await wanda(["spec", "--allow-shell", "b.md"])).stderr,
     /b.md:4: "r" has only a REPL/,
   );
-  assertMatch((await wanda(["spec", "c.md"])).stderr, /c.md:5:1: warning: this is not run/);
+  assertMatch((await wanda(["spec", "c.md"])).stderr, /c.md:5:3: warning: this is not run/);
 });
 
 Deno.test("the library lists a REPL's inputs, and skips them", async () => {

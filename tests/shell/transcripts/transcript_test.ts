@@ -121,6 +121,19 @@ inFolder("a shell that never starts, or never ends its parsing, runs out of time
   assertEquals([stuck.message, next.status], ["timed out after 0.2 s", "passed"]);
 });
 
+inFolder("a new shell has its folder again, and a start that then fails says that it is new", {
+  "a.md": transcript('$ rm -r "$PWD"; exit\n$ true'),
+  "b.md": `<!-- -> Transcripts start with shell command "mkdir d" -->\n${
+    transcript("$ exit\n$ true")
+  }`,
+}, async ({ wanda }) => {
+  assertEquals(failedLines(await resultsOf(wanda([...SHELL, "a.md"]))), [2]);
+  assertStringIncludes(
+    (await wanda(["spec", "--allow-shell", "b.md"])).stdout,
+    "the shell is new since line 3",
+  );
+});
+
 inFolder("after --fail-fast nothing runs but the shell's own trap", {
   "a.md": transcript(`$ cd "$TESTDIR"; trap 'touch cleaned' EXIT\n$ false\n$ touch ran`),
 }, async ({ wanda, list }) => {

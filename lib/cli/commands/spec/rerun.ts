@@ -28,7 +28,9 @@ export function rerunCommand(
     .filter(({ functionality, file }) =>
       functionality === test.functionality && file !== test.file
     );
-  const places = [test, ...new Map(elsewhere.map((each) => [each.file, each])).values()]
+  // A transcript's `xfail` is judged on its whole fence.
+  const tests = test.xfail && test.transcript ? test.transcript.fence : [test];
+  const places = [...tests, ...new Map(elsewhere.map((each) => [each.file, each])).values()]
     .map(({ file, line }) => `${file.startsWith("-") ? "./" : ""}${file}:${line}`);
   const words = [
     ...["allow-shell", "falderal", "cram", "preserve-env"].filter((name) => args.has(name)).map((

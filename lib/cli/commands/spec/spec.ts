@@ -119,7 +119,9 @@ async function runOnce(options: Options, listen: () => AbortSignal): Promise<num
   if (suite.errors.length > 0) return refuse(suite.errors, options);
   if (suite.tests.length === 0 && !args.has("cavalier")) {
     const paths = args.paths.length > 0 ? args.paths : options.dialect.defaultPaths;
-    const where = `no tests found in ${paths.join(args.paths.length > 0 ? ", " : " or ")}`;
+    const where = `no tests found in ${paths.join(args.paths.length > 0 ? ", " : " or ")}${
+      args.has("ignore") ? ", less what --ignore names" : ""
+    }`;
     throw new UsageError(
       filters.length === 0
         ? [where, ...adviceWithoutTests(suite, options.dialect, paths)].join("; ")

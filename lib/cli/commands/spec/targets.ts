@@ -14,7 +14,7 @@ export interface Targets {
 /** Resolves the paths of a command line: files, `FILE:LINE`, and folders. */
 export function findTargets(args: Arguments, { files, defaultPaths }: Dialect): Targets {
   const { documents, warnings }: Targets = { documents: new Map(), warnings: [] };
-  const isLeftOut = among(args.all("ignore").map(String));
+  const isLeftOut = among(args.all("ignore"));
   const names = new Map<string, string>();
   const add = (path: string, line?: number): void => {
     // A path that cannot be reached is reported when it is read.

@@ -43,7 +43,14 @@ export async function updateFiles(
     const own = folders.made.flatMap((made) => made.file === name ? [made.temporaryFolder] : []);
     // Programs name files of their own in /tmp, but take a TMPDIR for theirs to fill.
     const temporary = byAllNames(root === "/tmp" ? own : [...own, root]);
-    const local = { document: documentFolder(name), roots, temporary };
+    const leftBehind = byAllNames(
+      own.filter(realPath).flatMap((folder) =>
+        Array.from(Deno.readDirSync(folder), ({ name }) => `${folder}/${name}`).filter((path) =>
+          path.includes(" ")
+        )
+      ),
+    );
+    const local = { document: documentFolder(name), roots, temporary, leftBehind };
     const { text, updated, declined } = updateExpectations(
       file.text,
       ofFile.map((result) => flawedIfUnwritable(withoutLocalPaths(result, local, matching), file)),

@@ -36,7 +36,7 @@ export class WatchedFiles {
   }
 
   follow(named: string[]): void {
-    const isIgnored = among(this.args.all("ignore").map(String));
+    const isIgnored = among(this.args.all("ignore"));
     for (const path of named) {
       if (!this.#stamps.has(nameOf(path)) && !isIgnored(path)) this.stamp(path);
     }
@@ -54,7 +54,7 @@ export class WatchedFiles {
   #find(): string[] {
     const documents = this.#documents();
     if (!this.args.has("allow-shell")) return documents;
-    const isIgnored = among(this.args.all("ignore").map(String));
+    const isIgnored = among(this.args.all("ignore"));
     const isLeftOut = (path: string): boolean => NEVER_A_SOURCE.test(path) || isIgnored(path);
     const folders = [...documents.map(folderOf), "."];
     const others = [...walk(folders, { isLeftOut, isLenient: true }).take(MOST_FILES)];
