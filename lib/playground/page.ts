@@ -76,9 +76,9 @@ function stop(): void {
   stepper.stop();
 }
 
-function loadLink(isUndoable: boolean): boolean {
+function loadLink(address: string, isUndoable: boolean): boolean {
   const linked = fromFragment(
-    location.hash,
+    new URL(address).hash,
     Array.from(language.options, ({ value }) => value as Lang),
   );
   if (!linked) return false;
@@ -122,7 +122,8 @@ byId("stop").addEventListener("click", stop);
 byId("run").addEventListener("click", run);
 byId("step").addEventListener("click", () => stepper.step());
 byId("share").addEventListener("click", share);
-addEventListener("hashchange", () => loadLink(true));
+// The event has the link even if a delayed save has since written over the address.
+addEventListener("hashchange", ({ newURL }) => loadLink(newURL, true));
 document.addEventListener("keydown", (event) => {
   if (event.key === "Escape" && !event.defaultPrevented) stop();
   if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
@@ -131,7 +132,7 @@ document.addEventListener("keydown", (event) => {
 });
 
 // A program that came in a link waits to be asked, since it may be endless.
-if (!loadLink(false)) {
+if (!loadLink(location.href, false)) {
   load(examples[0], false);
   run();
 }

@@ -207,6 +207,14 @@ onPage(
   },
 );
 
+onPage("a link opens though a save comes just after it", async ({ page, shows }) => {
+  await page.evaluate(() => {
+    location.hash = "#lang=wanda&code=%24+linked";
+    document.getElementById("share").click();
+  });
+  await shows("#source", "$ linked");
+});
+
 onPage(
   "an answer is finished, and Escape stops a run that Ctrl-Enter began",
   async ({ page, shows, run }) => {
