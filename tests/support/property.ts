@@ -1,7 +1,7 @@
 import fc from "fast-check";
 
 // For a longer hunt: WANDA_EFFORT=100 WANDA_SEED=7 deno task test
-// A test's count of runs is for an effort of 1, as in CI. By default a tenth of them is made.
+// A test's count of runs is for an effort of 1. By default a tenth of them is made.
 export const effort = Number(Deno.env.get("WANDA_EFFORT") ?? 0.1);
 const seed = Number(Deno.env.get("WANDA_SEED") ?? 2019);
 
