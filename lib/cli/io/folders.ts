@@ -18,8 +18,9 @@ export function* walk(
   const waiting = [...folders];
   const seen = new Set<string | undefined>();
   for (const folder of waiting) {
-    if (seen.has(realPath(folder))) continue;
-    seen.add(realPath(folder));
+    const real = realPath(folder);
+    if (seen.has(real)) continue;
+    seen.add(real);
     for (const { name, isDirectory, isSymlink } of listing(folder, isLenient)) {
       const path = `${folder.replace(/\/+$/, "")}/${name}`.replace(/^\.\//, "");
       if (PASSED_OVER.test(name) || isLeftOut?.(path)) continue;
@@ -50,10 +51,10 @@ export function among(lists: readonly unknown[]): (path: string) => boolean {
     Boolean,
   );
   const starts = paths.map((path) => asFolder(unfollowed(path) ?? "\0\0"));
+  if (starts.length === 0) return () => false;
   return (path) =>
-    starts.some((start) =>
-      [unfollowed(path), realPath(path)].some((each) => asFolder(each).startsWith(start))
-    );
+    [unfollowed(path), realPath(path)].map(asFolder)
+      .some((name) => starts.some((start) => name.startsWith(start)));
 }
 
 export function inspect(path: string): Deno.FileInfo | undefined {

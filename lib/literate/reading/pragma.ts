@@ -26,7 +26,8 @@ const IMPLEMENTED_BY =
 const START = /^Transcripts\s+start\s+with\s+shell\s+command\s*"(.*)"$/;
 const SHELL = /^Transcripts\s+use\s+shell\s*"(.+)"$/;
 // Commands may hold quotes of their own, unescaped, so they end where the next keywords start.
-const ONLY_IF = /^(.*?)(?:"\s*but\s+only\s+if\s+shell\s+command\s*"(.*)"\s*succeeds|")$/;
+const BUT_ONLY_IF = /"\s*but\s+only\s+if\s+shell\s+command\s*"/;
+const ONLY_IF = new RegExp(`^(.*?)(?:${BUT_ONLY_IF.source}(.*)"\\s*succeeds|")$`);
 const WITH_PROMPT = /^(.*?)"\s*with\s+prompt\s*"(\s*\S.*?)(?:"\s*and\s*"(\s*\S.*))?$/;
 
 /** Whether the row starts a pragma of a known kind, rather than continuing one. */
@@ -46,9 +47,7 @@ export function parsePragma(rows: readonly BlockRow[]): Pragma | undefined {
   if (testsFor) return { kind: "tests-for", functionality: testsFor[2] };
   const [, , functionality, , name, means, rest = ""] = IMPLEMENTED_BY.exec(text) ?? [];
   const [, what, condition] = ONLY_IF.exec(rest) ?? [];
-  if (what === undefined || /"\s*but\s+only\s+if\s+shell\s+command\s*"/.test(what)) {
-    return undefined;
-  }
+  if (what === undefined || BUT_ONLY_IF.test(what)) return undefined;
   const common = { kind: "implementation", functionality, name, condition } as const;
   if (!means.endsWith("REPL")) return { ...common, command: what };
   const [, command, prompt, continuation] = WITH_PROMPT.exec(what) ?? [];

@@ -34,9 +34,12 @@ export function withoutLocalPaths(
     `(?:${anyOf(folders.roots)}/)?${RUN_FOLDER}${TEST_FILE}`,
   ];
   // A path that the test itself spells out is the same everywhere.
-  const finder = (source: string) => (line: string): RegExpExecArray[] =>
-    [...line.matchAll(new RegExp(`${START}(?:${source})${END}(?=([\\w./-]*))`, "g"))]
-      .filter(([path, rest]) => !`${test.body}\n${test.input}`.includes(path + rest));
+  const spelt = `${test.body}\n${test.input}`;
+  const finder = (source: string): (line: string) => RegExpExecArray[] => {
+    const paths = new RegExp(`${START}(?:${source})${END}(?=([\\w./-]*))`, "g");
+    return (line) =>
+      [...line.matchAll(paths)].filter(([path, rest]) => !spelt.includes(path + rest));
+  };
   const [varyingIn, temporaryIn] = [varying.join("|"), anyOf(folders.roots)].map(finder);
 
   const old = new Set(`${test.expected}\n${test.alsoExpected ?? ""}`.split("\n"));

@@ -12,9 +12,10 @@ interface Edit {
   text: string;
 }
 
-const SHELL = /^(?:ba|da|a|k|mk|z|ya|po)?sh$/;
+const SHELL_NAME = "(?:ba|da|a|k|mk|z|ya|po)?sh";
+const SHELL = new RegExp(`^${SHELL_NAME}$`);
 /** An expansion that may give a shell, such as `$SHELL` or `$(command -v bash)`. */
-const MAY_GIVE_SHELL = /\$\{?\w*(?:sh|SH|SHELL)\b|(?<![\w.])(?:ba|da|a|k|mk|z|ya|po)?sh\b/;
+const MAY_GIVE_SHELL = new RegExp(String.raw`\$\{?\w*(?:sh|SH|SHELL)\b|(?<![\w.])${SHELL_NAME}\b`);
 const OPTION_WITH_VALUE = /^(?:[-+]\w*[oO]|--rcfile|--init-file)$/;
 /** What may stand before the name of the program that is really run. */
 const PREFIX = /^(?:\w+=|-|(?:command|builtin|exec|env|sudo)$)/;

@@ -112,14 +112,13 @@ function stuckOn(
     if (words.learned.has(word)) {
       return stuck(`no rule for ${quoted(word)}: it is not learned yet, or was forgotten`, uses[0]);
     }
-    const extension = vocabulary.extensionFor(word);
-    const message = vocabulary.explainUnknown(word);
-    const isMeant = words.answers().has(word) ||
-      !(vocabulary.misprint(word) ?? vocabulary.advice(word));
-    const blocks = isMeant && machine.dialect === "main" && position < machine.tape.size - 1;
     if (!definition) {
+      const extension = vocabulary.extensionFor(word);
+      const isMeant = words.answers().has(word) ||
+        !(vocabulary.misprint(word) ?? vocabulary.advice(word));
+      const blocks = isMeant && machine.dialect === "main" && position < machine.tape.size - 1;
       return stuck(
-        blocks ? `no rule for ${quoted(word)}${BLOCKS}` : message,
+        blocks ? `no rule for ${quoted(word)}${BLOCKS}` : vocabulary.explainUnknown(word),
         uses[0],
         extension && `needs-${extension}`,
       );

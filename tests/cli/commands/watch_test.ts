@@ -5,9 +5,9 @@ const GOOD = fenced("$ 1 2 +\n===> 3 $");
 const MIXED = GOOD + fenced("$ 1\n===> 2 $").repeat(2);
 const WATCH = ["spec", "--watch", "--allow-shell"];
 
-async function stop(process) {
+function stop(process) {
   process.child.kill("SIGINT");
-  await process.ended();
+  return process.ended();
 }
 
 inFolder(
@@ -21,8 +21,7 @@ inFolder(
     write("saved", MIXED);
     Deno.renameSync(path("saved"), path("a.md"));
     await process.sees("1 passed, 2 failed");
-    process.child.kill("SIGINT");
-    const { code, stderr } = await process.ended();
+    const { code, stderr } = await stop(process);
     assert(code === 130 && !stderr.includes("    at "), stderr);
   },
 );
@@ -39,8 +38,7 @@ inFolder(
     await process.sees("no such file", "stderr");
     write("docs/c.md", GOOD.repeat(3));
     await process.sees("3 passed");
-    process.child.kill("SIGINT");
-    await process.ended();
+    await stop(process);
   },
 );
 

@@ -54,9 +54,9 @@ function settingsInWords(words: string[]): Setting[] {
     const [, name, value] = /^--([^=]+)(?:=(.*))?/s.exec(words[i]) ?? [];
     if (name) settings.push([name, value ?? (TAKES_VALUE.includes(name) ? words[++i] ?? "" : "")]);
     else if (!words[i].startsWith("-")) settings.push([words[i], ""]);
-    else {for (const letter of words[i].slice(1)) {
-        settings.push([LETTERS[letter] ?? `-${letter}`, ""]);
-      }}
+    else {
+      for (const letter of words[i].slice(1)) settings.push([LETTERS[letter] ?? `-${letter}`, ""]);
+    }
   }
   return settings;
 }
