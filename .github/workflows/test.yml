@@ -19,7 +19,7 @@ jobs:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: denoland/setup-deno@v2
         with:
           deno-version: v2.9.6
@@ -38,7 +38,7 @@ jobs:
           WANDA_BIN=dist/wanda deno task test:cli
       - name: Name the binary after its system
         run: for file in dist/wanda*; do mv "$file" "${file/wanda/wanda-$RUNNER_OS-$RUNNER_ARCH}"; done
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: wanda-${{ runner.os }}
           path: dist/wanda-*
@@ -53,7 +53,7 @@ jobs:
       GH_TOKEN: ${{ github.token }}
       GH_REPO: ${{ github.repository }}
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           merge-multiple: true
       - run: |

@@ -1,7 +1,8 @@
 // Each way of installing, used from another folder. These need npm, git and the package registry.
 // Its name keeps it out of `deno task test`, which needs none of them.
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
 import { exec, fenced, inFolder, Process, ROOT } from "../support/command.ts";
 
 const FILES = { "work/p.wanda": "$ 6 7 *", "work/s.md": fenced("$ 1\n===> 1 $") };
@@ -43,11 +44,59 @@ const npmInstall = (what, path) =>
     cwd: path("work"),
   });
 
-inFolder("deno install -g", FILES, async ({ path }) => {
-  await succeed([Deno.execPath(), "task", "install", "--root", path("prefix")], { cwd: ROOT });
-  await assertWorks(path("prefix/bin/wanda"), path("work"), {
-    PATH: `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}`,
+const denoFromNpm = async (version) =>
+  (await succeed(["npx", "-y", `deno@${version}`, "eval", "console.log(Deno.execPath())"], {
+    cwd: "/",
+  })).trim();
+
+/** The oldest that cli.ts accepts. */
+const OLDEST = await denoFromNpm("2.5.0");
+
+/** Each version has a cache of its own. Older ones must be told to trust the system's certificates. */
+const using = (deno, path) => ({
+  PATH: `${dirname(deno)}:${Deno.env.get("PATH")}`,
+  DENO_DIR: path("cache"),
+  DENO_TLS_CA_STORE: "mozilla,system",
+});
+
+const MANUAL = `${ROOT}spec/wanda.md`;
+const ALL_PASS = /^[1-9]\d* passed, 0 failed\n$/;
+
+for (const [age, deno] of [["this", Deno.execPath()], ["the oldest", OLDEST]]) {
+  inFolder(`deno task install, on ${age} Deno`, FILES, async ({ path }) => {
+    const env = using(deno, path);
+    await succeed([deno, "task", "install", "--root", path("prefix")], { cwd: ROOT, env });
+    const wanda = path("prefix/bin/wanda");
+    await assertWorks(wanda, path("work"), env);
+    const { stdout, stderr } = await exec([wanda, "spec", MANUAL], { cwd: path("work"), env });
+    assertMatch(stdout + stderr, ALL_PASS);
   });
+}
+
+inFolder("the other ways in, on the oldest Deno", {
+  "shell.md": fenced("$ echo 7\n\\d (re)", "console test"),
+  "library.ts": `import { parseSpec, runSpec } from ${JSON.stringify(`${ROOT}mod.ts`)};
+    const { passed, failed } = await runSpec(await parseSpec(Deno.readTextFileSync(Deno.args[0])));
+    console.log(passed + " passed, " + failed + " failed");`,
+}, async ({ path, cwd }) => {
+  const env = using(OLDEST, path);
+  const documents = ["--allow-shell", MANUAL, path("shell.md")];
+  for (const way of [["run", "-RWE", "--allow-run", "cli.ts", "spec"], ["task", "spec"]]) {
+    assertMatch(await succeed([OLDEST, ...way, ...documents], { cwd: ROOT, env }), ALL_PASS);
+  }
+  assertMatch(await succeed([OLDEST, "run", "-R", "library.ts", MANUAL], { cwd, env }), ALL_PASS);
+  // With Deno in place of its runtime, this checks all of compiling but the binary.
+  await succeed([OLDEST, "compile", "--output", path("binary"), "cli.ts"], {
+    cwd: ROOT,
+    env: { ...env, DENORT_BIN: OLDEST },
+  });
+});
+
+Deno.test("the installed command's import map agrees with deno.json", () => {
+  const path = `${ROOT}lib/cli/import_map.json`;
+  for (const [name, target] of Object.entries(JSON.parse(Deno.readTextFileSync(path)).imports)) {
+    assertEquals(new URL(target, pathToFileURL(path)).href, import.meta.resolve(name));
+  }
 });
 
 inFolder(

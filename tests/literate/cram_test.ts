@@ -129,3 +129,33 @@ inFolder("nothing runs after an exit, and a last one is not recorded", {
   assertMatch(stderr, /b.t:1: not updated: the command ends the shell/);
   assertEquals([list().length, read("c.t").split("\n").slice(-2)], [3, ["  $ echo a", "  a"]]);
 });
+
+const RC_FILES = [
+  ["[cram]\nverbose = true", true],
+  ["[DEFAULT]\nverbose = true", false],
+  ["[DEFAULT]\nverbose = true\n[cram]", true],
+  ["[DEFAULT]\nverbose = true\n[cram]\nverbose = false", false],
+  ["[cram]\nverbose = off\n[DEFAULT]\nverbose = on", false],
+  ["[cram]\nverbose = yes\n[other]\nverbose = no", true],
+];
+
+inFolder(".cramrc is read as cram reads it", {
+  "a.t": "  $ true\n",
+}, async ({ wanda, write, cwd }) => {
+  for (const [settings, isVerbose] of RC_FILES) {
+    write(".cramrc", `${settings}\n`);
+    const runs = [await wanda([...SPEC, "a.t"])];
+    if (CRAM) runs.push(await exec([CRAM, "a.t"], { cwd }));
+    for (const { stdout } of runs) assertEquals(stdout.includes("a.t"), isVerbose, settings);
+  }
+});
+
+inFolder("TESTSHELL is the shell's full path", {
+  "bin/mine": '#!/bin/sh\nexec sh "$@"\n',
+  "a.t": '  $ test "$TESTSHELL" = "$TESTDIR/bin/mine"\n',
+}, async ({ wanda, path }) => {
+  const env = { PATH: `${path("bin")}:${Deno.env.get("PATH")}` };
+  for (const shell of ["mine", "./bin/mine", path("bin/mine")]) {
+    assertEquals((await wanda([...SPEC, "--shell", shell, "a.t"], { env })).code, 0, shell);
+  }
+});

@@ -6,12 +6,20 @@ export function succeeds([program, ...args]) {
   }
 }
 
-const WANTED = ["sh", "dash", "bash", "bash --posix", "zsh", "busybox sh"];
+const USUAL = ["sh", "dash", "bash", "bash --posix", "zsh", "busybox sh"];
+const works = (command) => succeeds([...command.split(" "), "-c", ":"]);
 
-/** The shells that this machine has. Each comes as a script, since `--shell` takes no arguments. */
-export const SHELLS = WANTED.filter((name) => succeeds([...name.split(" "), "-c", ":"]))
+/** Further shells, by their absolute paths with `:` between. One that does not work fails its tests. */
+const further = (Deno.env.get("WANDA_SHELLS") ?? "").split(":").filter(Boolean);
+
+/** Each comes as a script, since `--shell` takes no arguments. Its errors start with its `base` name. */
+function shell(name) {
+  const [, folder, base] = /^(?:(.*)\/)?(.*)$/.exec(name);
+  const path = folder ? `PATH='${folder}':$PATH ` : "";
+  return { name, base, script: `#!/bin/sh\n${path}exec ${base} "$@"\n` };
+}
+
+export const SHELLS = USUAL.filter(works)
   .filter((name, _, all) => name !== "sh" || !all.includes("dash"))
-  .map((name) => ({
-    name,
-    script: `#!/bin/sh\nexec ${name} "$@"\n`,
-  }));
+  .concat(further)
+  .map(shell);

@@ -17,6 +17,9 @@ export interface Reply {
 /** This much of what has been searched is searched again, since an ending may come in pieces. */
 const LONGEST_ENDING = 1024;
 
+const STDERR_CHARACTERS = 4096;
+const STDERR_MILLISECONDS = 1000;
+
 const encoder = new TextEncoder();
 
 /** A long-lived shell in a session of its own, which is sent lines and answers them. */
@@ -24,6 +27,7 @@ export class BackgroundShell {
   readonly child: Deno.ChildProcess;
   readonly #input: WritableStreamDefaultWriter<Uint8Array>;
   readonly #output: ReadableStreamBYOBReader;
+  readonly #stderr: Promise<string>;
   /** A new one for each read would cost more than a short answer does. */
   #buffer = new ArrayBuffer(2 ** 16);
   /** Output that is not yet part of a reply, as Latin-1, so that any bytes survive. */
@@ -32,8 +36,8 @@ export class BackgroundShell {
 
   constructor(program: string, options: Deno.CommandOptions = {}) {
     try {
-      const pipes = { stdin: "piped", stdout: "piped", stderr: "null" } as const;
-      this.child = new Deno.Command(program, { ...options, ...pipes, detached: true }).spawn();
+      const fixed = { stdin: "piped", stdout: "piped", detached: true } as const;
+      this.child = new Deno.Command(program, { stderr: "null", ...options, ...fixed }).spawn();
     } catch (error) {
       if (error instanceof Deno.errors.NotCapable) throw error;
       const cause = error instanceof Deno.errors.NotFound ? "not found" : (error as Error).message;
@@ -41,6 +45,13 @@ export class BackgroundShell {
     }
     this.#input = this.child.stdin.getWriter();
     this.#output = this.child.stdout.getReader({ mode: "byob" });
+    this.#stderr = options.stderr === "piped" ? startOf(this.child.stderr) : Promise.resolve("");
+  }
+
+  /** The start of what a shell that has ended wrote to its own stderr, if that was piped. */
+  async stderr(): Promise<string> {
+    // A process that escaped being killed may still hold the pipe.
+    return await within(STDERR_MILLISECONDS, this.#stderr) ?? "";
   }
 
   /** Never fails. If the shell has gone, the next reply has no ending. */
@@ -88,6 +99,15 @@ export class BackgroundShell {
   stopListening(): void {
     this.#output.cancel().catch(() => {});
   }
+}
+
+/** Reads to the end, so that the writer is never held up. */
+async function startOf(stream: ReadableStream<Uint8Array>): Promise<string> {
+  let text = "";
+  for await (const bytes of stream) {
+    if (text.length < STDERR_CHARACTERS) text += textOfBytes(bytes);
+  }
+  return text.slice(0, STDERR_CHARACTERS);
 }
 
 function textOf(latin1: string): string {

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { BackgroundShell, ShellUnavailable } from "./background_shell.ts";
 import {
   type Family,
@@ -51,6 +52,14 @@ export class Supervisor {
     return this.#temporaryRoot ??= this.#ask(`(cd "\${TMPDIR:-/tmp}" >&2 && [ -w . ] || cd /tmp
 case $(pwd -P) in /dev/* | /proc/* | /sys/*) cd /tmp ;; esac
 printf %s "$PWD")`);
+  }
+
+  /** The absolute path of a program, with no `.` or `..` in it. Without one, the name as it is. */
+  async pathOf(program: string): Promise<string> {
+    const path = program.includes("/")
+      ? program
+      : (await this.#ask(`command -v -- ${shellWord(program)}`)).trimEnd();
+    return path ? resolve(path) : program;
   }
 
   /** A new folder that lasts as long as the run. */

@@ -30,8 +30,10 @@ export class CramDriver extends ShellDriver {
   }
 
   protected override async makeScratch(): Promise<Scratch> {
-    const scratch = await this.options.folders.sideBySide(this.options.file);
-    return { ...scratch, env: { ...scratch.env, TESTSHELL: this.name } };
+    const { folders, file } = this.options;
+    const { supervisor } = folders;
+    const scratch = await folders.sideBySide(file);
+    return { ...scratch, env: { ...scratch.env, TESTSHELL: await supervisor.pathOf(this.name) } };
   }
 
   /** The last command may exit. That loses its status, and the last character of its output. */

@@ -4,6 +4,7 @@ import { baseName, type Scratch, type ScratchFolders } from "../processes/scratc
 import { shellWord } from "../processes/shell_word.ts";
 import { Conversation, type Heard } from "./conversation.ts";
 import type { Driver, Input } from "./driver.ts";
+import { KIND_ENVIRONMENT, KIND_LINE, KIND_SCRIPT, kindIn, type ShellKind } from "./shell_kind.ts";
 import { shellScript } from "./shell_loop.ts";
 import { parseReport, type Report, stepFor } from "./shell_step.ts";
 import { UnfinishedCommands } from "./unfinished.ts";
@@ -26,6 +27,8 @@ export interface ShellOptions {
   file: string;
   documentFolder: string;
   steps: readonly TranscriptStep[];
+  /** The kinds of the programs that the run has asked so far. */
+  kinds: Map<string, ShellKind>;
 }
 
 /** Runs a document's commands in one scratch folder, one at a time, in a shell with nothing of ours set. */
@@ -51,22 +54,30 @@ export class ShellDriver implements Driver {
   }
 
   async start(signal: AbortSignal): Promise<Outcome | undefined> {
-    const { program, folders: { supervisor }, file, documentFolder, steps } = this.options;
-    const { folder, temporaryFolder, env } = this.#scratch ??= await this.makeScratch();
+    const { program, folders: { supervisor }, file, documentFolder, steps, kinds } = this.options;
+    const scratch = this.#scratch ??= await this.makeScratch();
     // A command may have removed it.
-    if (this.#shell) Deno.mkdirSync(folder, { recursive: true });
-    const script = `case \${TMPDIR-} in "") export TMPDIR=${shellWord(temporaryFolder)} ;; esac; ` +
-      shellScript(this.#secret, this.stdinIsPipe);
+    if (this.#shell) Deno.mkdirSync(scratch.folder, { recursive: true });
     const own = { TESTDIR: documentFolder, TESTFILE: baseName(file) };
-    const settings = { cwd: folder, env: { ...this.options.environment, ...env, ...own } };
-    this.#shell = new Conversation(supervisor, supervisor.spawn(program, script, settings));
+    const env = { ...this.options.environment, ...scratch.env, ...own };
+
+    if (!kinds.has(program)) {
+      const probe = this.#spawn(KIND_SCRIPT, { ...env, ...KIND_ENVIRONMENT });
+      const heard = await probe.hear(KIND_LINE, signal);
+      await probe.end();
+      if (heard.ending === undefined) return await this.#failedStart(probe, heard);
+      kinds.set(program, kindIn(heard.ending));
+    }
+
+    const tmpdir = shellWord(scratch.temporaryFolder);
+    const script = `case \${TMPDIR-} in "") export TMPDIR=${tmpdir} ;; esac; ` +
+      shellScript(kinds.get(program)!, this.#secret, this.stdinIsPipe);
+    this.#shell = this.#spawn(script, env);
     this.#unfinished ??= new UnfinishedCommands(supervisor, program, steps);
-    const { report, output, exitStatus: status, cutShort } = await this.#hear(signal);
-    if (report) return void (this.last = { ...report, status: 0 });
-    const text = `the shell \`${program}\` ${
-      cutShort === undefined ? "ended at once" : "did not start in time"
-    }`;
-    return { kind: "broken", text, process: { status, stdout: output, stderr: "" } };
+    const heard = await this.#hear(signal);
+    if (!heard.report) return await this.#failedStart(this.#shell, heard);
+    this.last = { ...heard.report, status: 0 };
+    return undefined;
   }
 
   async ask(input: Input, signal: AbortSignal): Promise<Outcome> {
@@ -114,6 +125,19 @@ export class ShellDriver implements Driver {
       ? "the command ends the shell under `set -e`; `set +e` before it lets it fail"
       : "the command ends the shell; to test that, put it in ( )";
     return { kind: "broken", text: cutShort ?? exit, process };
+  }
+
+  #spawn(script: string, env: Record<string, string>): Conversation {
+    const { program, folders: { supervisor } } = this.options;
+    const options = { cwd: this.#scratch!.folder, env, stderr: "piped" } as const;
+    return new Conversation(supervisor, supervisor.spawn(program, script, options));
+  }
+
+  async #failedStart({ shell }: Conversation, heard: Heard): Promise<Outcome> {
+    const what = heard.cutShort === undefined ? "ended at once" : "did not start in time";
+    const stdout = heard.output + await shell.stderr();
+    const process = { status: heard.exitStatus, stdout, stderr: "" };
+    return { kind: "broken", text: `the shell \`${this.name}\` ${what}`, process };
   }
 
   /** What comes before the next report, and the report if the shell lives to give it. */

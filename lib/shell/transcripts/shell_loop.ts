@@ -5,12 +5,16 @@
 // backslash before each name against aliases, and does its reading and writing in a subshell, where
 // functions with the names of built-ins can be removed.
 
+import type { ShellKind } from "./shell_kind.ts";
+
 export const SILENT = ">/dev/null 2>&1";
 
 /** How one kind of shell reaches its built-ins when a transcript has mocked them. */
-export interface ShellKind {
+interface ShellIdioms {
   /** What goes before `eval`, `set` and `unset`. */
   prefix: string;
+  /** In a subshell, adds to the report what `unmock` is about to change. */
+  beforeUnmock?: string;
   /** In a subshell, removes the functions that hide what the loop uses there. */
   unmock: string;
   /** In that subshell, finds what stands in the loop's way. It may add to the report, or print code to run. */
@@ -23,10 +27,13 @@ export interface ShellKind {
   emptyPipeForStdin: string;
 }
 
-export const SHELL_KINDS = {
+export const IDIOMS: Record<ShellKind, ShellIdioms> = {
   // POSIXLY_CORRECT puts the special built-ins, such as `unset`, before functions.
   bash: {
     prefix: "\\builtin ",
+    // Bash 3.2 has no BASHOPTS, and this is the one of them that POSIX mode changes there.
+    beforeUnmock:
+      "[[ ${BASHOPTS+set} ]] || ! \\shopt -q expand_aliases || wanda_report+=expand_aliases;",
     unmock: String.raw`POSIXLY_CORRECT=y; \unset -f printf read declare`,
     inspect: String.raw`\printf -v wanda_undo %q "$(\trap -p DEBUG; \declare -f builtin)"`,
     read: "\\read",
@@ -56,34 +63,30 @@ export const SHELL_KINDS = {
     guard: '${wanda_guarded+"command"} ',
     emptyPipeForStdin: "exec <<END\nEND\n:",
   },
-} satisfies Record<string, ShellKind>;
+};
 
-export type KindName = keyof typeof SHELL_KINDS;
-
-/**
- * The script for any shell, since a name does not tell the kind: `sh` is bash on some systems. Its
- * line breaks must stay where they are, because bash and busybox count them in a command's errors.
- */
-export function shellScript(secret: string, stdinIsPipe: boolean): string {
-  const arm = (name: KindName): string =>
-    `${stdinIsPipe ? `${SHELL_KINDS[name].emptyPipeForStdin}; ` : ""}${loop(name, secret)} ;;`;
+/** The script for one kind of shell. It holds no other kind's code, which this one may fail to parse. */
+export function shellScript(kind: ShellKind, secret: string, stdinIsPipe: boolean): string {
   // The runner's pipes move to descriptors that commands are unlikely to use.
-  return "exec 7<&0 8>&1 2>&1 </dev/null; unset BASH_EXECUTION_STRING ZSH_EXECUTION_STRING; " +
-    "case ${BASH_VERSION+bash}${ZSH_VERSION+zsh} in " +
-    `bash*) ${arm("bash")} zsh) ${arm("zsh")}\n\n*) ${arm("posix")} esac`;
+  const setUp =
+    "exec 7<&0 8>&1 2>&1 </dev/null; unset BASH_EXECUTION_STRING ZSH_EXECUTION_STRING; ";
+  // Busybox counts these lines in a command's errors, and users have recorded those.
+  const lineBreaks = kind === "posix" ? "\n\n" : "";
+  const stdin = stdinIsPipe ? `${IDIOMS[kind].emptyPipeForStdin}; ` : "";
+  return setUp + lineBreaks + stdin + loop(kind, secret);
 }
 
 /**
  * The report is one line in one write, so that a background job's output cannot land inside it. The `for`
  * has one round, and is there to be what a stray `break` leaves.
  */
-function loop(name: KindName, secret: string): string {
-  const { prefix, unmock, inspect, read, rescue, guard } = SHELL_KINDS[name];
+function loop(kind: ShellKind, secret: string): string {
+  const { prefix, beforeUnmock = "", unmock, inspect, read, rescue, guard } = IDIOMS[kind];
   const report = "${wanda_end-jumped 0} ${wanda_step+unread} $- ${SHELLOPTS-} ${BASHOPTS-}";
   return String.raw`while {
-    wanda_report="${name} ${report}";
+    wanda_report="${kind} ${report}";
     wanda_line=$({
-      ${unmock};
+      ${beforeUnmock} ${unmock};
       wanda_undo=; ${inspect};
       \printf '%s\n' "${secret}$wanda_report $wanda_undo" >&8;
       ${read} -r wanda_line <&7 && \printf %b "$wanda_line" >&9;

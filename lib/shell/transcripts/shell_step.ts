@@ -1,10 +1,11 @@
 // The runner's side of a transcript: from the shell's last report, the line that runs the next command.
 import { shellWord } from "../processes/shell_word.ts";
-import { type KindName, SHELL_KINDS, SILENT } from "./shell_loop.ts";
+import type { ShellKind } from "./shell_kind.ts";
+import { IDIOMS, SILENT } from "./shell_loop.ts";
 
 /** What the loop says after each command, and once before the first. */
 export interface Report {
-  kind: KindName;
+  kind: ShellKind;
   /** The command's number if it ran to its end, "left" after an error, or "jumped" after a `break`. */
   end: string;
   status: number;
@@ -22,7 +23,7 @@ export interface Report {
 export function parseReport(line: string): Report {
   const [kind, end, status, unread, options, setOptions, shoptOptions, ...undo] = line.split(" ");
   return {
-    kind: kind as KindName,
+    kind: kind as ShellKind,
     end,
     status: Number(status),
     isUnread: unread !== "",
@@ -52,7 +53,7 @@ const VARIABLES = "wanda_report wanda_line wanda_step wanda_once wanda_type wand
  *   `set -e` from taking the status of `false && :` for a failure of the `eval`.
  */
 export function stepFor(number: number, command: string, last: Report): Step {
-  const { prefix, unmock } = SHELL_KINDS[last.kind];
+  const { prefix, unmock } = IDIOMS[last.kind];
   const { putAside, undo } = wayPast(last);
   const tracing = last.options.replace(/[^vx]/g, "");
   const restore = [
@@ -89,7 +90,8 @@ function wayPast(
   // The rescue puts bash in POSIX mode, and leaving that does not restore its options.
   const leavePosixMode = setOptions.includes("posix") ? [] : [
     "\\unset POSIXLY_CORRECT",
-    "\\builtin shopt -u inherit_errexit",
+    // Before 4.4 there is no such option, and the failure would end a shell under `set -e`.
+    "\\builtin shopt -u inherit_errexit || \\builtin :",
     `\\builtin shopt -s ${shoptOptions.join(" ")}`,
   ];
   const rescue = undo.includes("builtin () ") ? ["#rescue", ...leavePosixMode] : [];

@@ -85,14 +85,14 @@ const LAST = `trap '/bin/echo "$n" >|"$TESTDIR/$TESTFILE.left"' EXIT`;
 /** Errors start with the script's name, and bash repeats a trace's `+` for each level of `eval`. */
 const plain = (output) => output.replace(/^.*(?=not found)/gm, "").replace(/\++ /g, "+ ");
 
-for (const { name, script } of SHELLS) {
-  const mocks = mocking(["bash", "zsh"].includes(name) ? `${REGULAR} ${SPECIAL}` : REGULAR);
+for (const { name, base, script } of SHELLS) {
+  const mocks = mocking(["bash", "zsh"].includes(base) ? `${REGULAR} ${SPECIAL}` : REGULAR);
   const generate = (snippet, ...last) =>
     samples(fc.array(snippet, { minLength: 8, maxLength: 24, size: "max" }), 20, 6)
       .map((runs) => [START, ...runs.flat().filter(definesNoAlias), ...last]);
   const transcripts = [
     ...generate(
-      name === "bash" ? weighted([15, mocks], [1, fc.constantFrom(...BASH_TRAPS)]) : mocks,
+      base === "bash" ? weighted([15, mocks], [1, fc.constantFrom(...BASH_TRAPS)]) : mocks,
     ),
     ...generate(signalling, LAST),
   ];

@@ -4,14 +4,18 @@ import { assertEquals } from "@std/assert";
 import { inFolder, ROOT } from "../../support/command.ts";
 import { SHELLS } from "../../support/shells.ts";
 
-for (const { name, script } of SHELLS.filter(({ name }) => name !== "sh")) {
-  const document = `${ROOT}tests/shell/transcripts/recorded/${name.replace(/\W+/g, "_")}.md`;
-  inFolder(
-    `in ${name}, errors and traces read as they always have`,
-    { shell: script },
-    async ({ wanda }) => {
-      const { code, stdout } = await wanda(["spec", "--allow-shell", "--shell=./shell", document]);
-      assertEquals(code, 0, stdout);
-    },
-  );
+const FOLDER = `${ROOT}tests/shell/transcripts/recorded`;
+
+for (const { name, base, script } of SHELLS) {
+  // As in `bash.md` and `bash-3.2.md`.
+  const documents = Array.from(Deno.readDirSync(FOLDER), (file) => file.name)
+    .filter((file) => file.split(/[-.]/)[0] === base.replace(/\W+/g, "_"))
+    .map((file) => `${FOLDER}/${file}`);
+  inFolder(`in ${name}, errors and traces read as they always have`, {
+    shell: script,
+  }, async ({ wanda }) => {
+    const args = ["spec", "--allow-shell", "--shell=./shell", ...documents];
+    const { code, stdout } = await wanda(args);
+    assertEquals(code, 0, stdout);
+  }, { ignore: documents.length === 0 });
 }

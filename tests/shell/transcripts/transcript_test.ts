@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { existsSync } from "node:fs";
 import { eventually, fenced, inFolder, isAlive } from "../../support/command.ts";
 import { effort } from "../../support/property.ts";
@@ -230,3 +230,35 @@ inFolder("--update does not take the shell's syntax error for an answer", {
   assertEquals([code, read("a.md")], [1, transcript("$ echo a; fi\na\n$ echo b\nb")]);
   assertStringIncludes(stderr, "Transcripts use shell");
 });
+
+inFolder("a shell that does not start has its own words in the report", {
+  refuses: "#!/bin/sh\necho 'no licence' >&2; exit 3\n",
+  // It answers the question of its kind, and then cannot parse the loop.
+  old: `#!/bin/sh\ncase $2 in *while*) exec sh -c 'fi' ;; esac; exec sh "$@"\n`,
+  "a.md": transcript("$ true"),
+}, async ({ wanda }) => {
+  const report = async (shell) =>
+    (await wanda(["spec", "--allow-shell", `--shell=./${shell}`, "a.md"])).stdout;
+  assertMatch(await report("refuses"), /ended at once\s+exit status: 3\s+output:\s+no licence/);
+  assertMatch(await report("old"), /ended at once[^]*syntax error/i);
+});
+
+inFolder("a shell is given no code of another kind, whatever variables it inherits", {
+  shell: `#!/bin/sh\nprintf '%s\\n' "$@" >>"\${0%/*}/scripts"; exec dash "$@"\n`,
+  "a.md": transcript("$ echo a\na"),
+}, async ({ wanda, read }) => {
+  const env = { BASH_VERSION: "5", ZSH_VERSION: "5" };
+  assertEquals((await wanda([...SHELL, "--shell=./shell", "a.md"], { env })).code, 0);
+  assertEquals(read("scripts").match(/builtin|unfunction/), null);
+}, { ignore: !SHELLS.some(({ name }) => name === "dash") });
+
+for (const { name, script } of SHELLS.filter(({ base }) => base === "bash")) {
+  inFolder(`in ${name}, a function named builtin leaves aliases and set -e as they are`, {
+    shell: script,
+    "a.md": transcript(
+      "$ shopt -s expand_aliases; alias a='echo b'; builtin() { :; }; set -e\n$ a\nb\n$ a\nb",
+    ),
+  }, async ({ wanda }) => {
+    assertEquals(failedLines(await resultsOf(wanda([...SHELL, "--shell=./shell", "a.md"]))), []);
+  });
+}

@@ -39,13 +39,18 @@ export function withCramSettings(args: Arguments): { args: Arguments; warnings: 
   };
 }
 
+/** As Python reads it: `[DEFAULT]` gives only what a `[cram]` section leaves out. */
 function settingsInFile(text: string): Setting[] {
   const sections = text.split(/^(?=\[)/m);
-  return ["[DEFAULT]", "[cram]"].flatMap((heading) =>
-    sections.filter((section) => section.startsWith(heading))
-  )
-    .flatMap((section) => [...section.matchAll(/^[ \t]*([\w-]+)[ \t]*[=:](.*)/gm)])
-    .map(([, name, value]) => [name.toLowerCase(), value.trim()]);
+  const named = (heading: string): string[] => sections.filter((each) => each.startsWith(heading));
+  if (named("[cram]").length === 0) return [];
+  const settings = new Map<string, string>();
+  for (const section of [...named("[DEFAULT]"), ...named("[cram]")]) {
+    for (const [, name, value] of section.matchAll(/^[ \t]*([\w-]+)[ \t]*[=:](.*)/gm)) {
+      settings.set(name.toLowerCase(), value.trim());
+    }
+  }
+  return [...settings];
 }
 
 function settingsInWords(words: string[]): Setting[] {

@@ -16,6 +16,7 @@ import { objectionTo, substitute } from "../../../shell/commands/substitute.ts";
 import { CramDriver } from "../../../shell/transcripts/cram_driver.ts";
 import { ReplDriver } from "../../../shell/transcripts/repl_driver.ts";
 import { ShellDriver } from "../../../shell/transcripts/shell_driver.ts";
+import type { ShellKind } from "../../../shell/transcripts/shell_kind.ts";
 import { TranscriptExecutor } from "../../../shell/transcripts/transcript_executor.ts";
 import { UsageError } from "../../failure.ts";
 import { warn } from "../../io/output.ts";
@@ -55,6 +56,7 @@ export async function plan(
     ? new (await import("../../../shell/commands/launcher.ts")).Launcher(folders.supervisor)
     : undefined;
   const leftOut = new Map<string, string>();
+  const kinds = new Map<string, ShellKind>();
   const conditions = new Map<string, boolean>();
 
   async function holds(declaration: ShellDeclaration): Promise<boolean> {
@@ -125,6 +127,7 @@ export async function plan(
       environment,
       folders,
       steps,
+      kinds,
       file,
       documentFolder: documentFolder(file),
     };
