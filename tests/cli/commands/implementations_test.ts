@@ -114,3 +114,9 @@ inFolder("marks add up, and an update does not make an xfail pass", {
   assertMatch(stdout, /\n2 passed, 1 failed, 6 skipped\n$/);
   assertMatch(stderr, /^a.md:14: not updated: json gives the same answer[^\n]*\n$/);
 });
+
+inFolder("an xfail fence that runs only in part may yet fail, so what ran passes", {
+  "a.md": fenced("$ true\n$ false", "console test xfail"),
+}, async ({ wanda }) => {
+  assertEquals((await wanda([...SPEC, "a.md:2"])).stdout, "1 passed, 0 failed\n");
+});

@@ -169,3 +169,14 @@ inFolder(
     ]);
   },
 );
+
+inFolder("the command to run a test again keeps the flags that decide its verdict", {
+  "a.md": fenced("$ false", "console test"),
+}, async ({ wanda }) => {
+  const kept = "--allow-shell --implementation bash --shell bash --timeout 9 " +
+    "--lang wanda-draft --ext float --max-steps 7 --max-size 8";
+  const dropped = "--jobs 2 --fail-fast --strict --filter false --verbose --no-color";
+  const { stdout } = await wanda(["spec", ...`${dropped} ${kept}`.split(" "), "a.md"]);
+  const flagsOf = (line) => line.split(/ ?--/).toSorted();
+  assertEquals(flagsOf(/run it again: wanda spec (.*) a.md:2\n/.exec(stdout)[1]), flagsOf(kept));
+});

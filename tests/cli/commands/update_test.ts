@@ -103,3 +103,12 @@ inFolder("--update escapes bytes, keeps both kinds, and tells of a new error", {
   assertStringIncludes((await wanda([...UPDATE, "a.md"])).stderr, "1 output became an error");
   assertEquals(read("a.md").match(/[=?]> .*/g), ["=> a\\r\\xff (esc)", "?> b", "?> c"]);
 });
+
+const RIGHT_FOR_THE_SECOND = shellSpec(["echo b", "cat"], "a\n===> a");
+
+inFolder("--update takes no answer from a test that --fail-fast cut short", {
+  "a.md": RIGHT_FOR_THE_SECOND,
+}, async ({ wanda, read }) => {
+  const { code } = await wanda([...UPDATE, "--fail-fast", "a.md"]);
+  assertEquals([code, read("a.md")], [1, RIGHT_FOR_THE_SECOND]);
+});

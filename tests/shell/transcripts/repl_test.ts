@@ -157,3 +157,11 @@ Deno.test("the library lists a REPL's inputs, and skips them", async () => {
   ]);
   assertEquals((await runSpec(spec, { implementations: { r: () => "" } })).skipped, 2);
 });
+
+inFolder("the second prompt counts only at the start of a line", {
+  "r.sh": TINY,
+  "a.md": pragma("sh r.sh") +
+    fenced(`${PROMPT}printf 'Loading${MORE}'; sleep 0.4; echo done\nLoading${MORE}done`, "r"),
+}, async ({ wanda }) => {
+  assertEquals((await resultsOf(wanda(SPEC))).map(({ status }) => status), ["passed"]);
+});

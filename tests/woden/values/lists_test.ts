@@ -146,3 +146,9 @@ Deno.test("an array of shared chunks still has to fit", () => {
   const doubling = "define twice a -> (a 1 drop) a join end 99 iota `twice 40 repeat length";
   assertEquals(run(doubling, { lang: "woden", maxSize: 100_000 }).status, "size-limit");
 });
+
+Deno.test("joining -0 leaves alone an array that shares its place and has 0 there", () => {
+  const whole = new List([1, 2, 0]);
+  const joined = join(memory(), take(whole, 2), -0);
+  assertEquals([[...elementsOf(whole)], [...elementsOf(joined)]], [[1, 2, 0], [1, 2, -0]]);
+});
