@@ -4,11 +4,13 @@ import type { Language } from "./core/language.ts";
 import { LIMITS } from "./core/limits.ts";
 import { drainUntilAborted } from "./core/yield_timer.ts";
 import { type Lang, LANGUAGES } from "./languages.ts";
-import type { Executor } from "./literate/model.ts";
+import type { Answer } from "./literate/model/outcome.ts";
+import { type Example, programOf } from "./literate/model/test.ts";
+import { type Implementation, ofExamples } from "./literate/planning/implementation.ts";
 
 export const DEFAULT_TIMEOUT_SECONDS = 10;
 /** The name of each built-in implementation. */
-export const BUILT_IN = "built-in";
+const BUILT_IN = "built-in";
 const TRACED_STEPS = 15;
 
 /** The functionality that a fence in each language has, if it is given no other. */
@@ -16,63 +18,75 @@ export const FENCE_LANGUAGES: ReadonlyMap<string, string> = new Map(
   Object.entries(LANGUAGES).map(([name, { functionality }]) => [name, functionality]),
 );
 
-/** The languages as implementations for literate specs, by the name of their functionality. */
-export function builtinExecutors(
+/** A language, and how a functionality runs it. */
+interface Builtin {
+  language: Language;
+  settings: Settings;
+}
+
+/** The languages as implementations for literate specs. `lang` chooses the dialect of Wanda. */
+export function builtinImplementations(
   lang: Lang,
   settings: Settings,
-  timeoutSeconds: number,
-): Map<string, Executor> {
-  const executor = (language: Language, extra?: Settings): Executor => (
-    inProcess(language, { ...settings, ...extra }, timeoutSeconds)
+  timeoutSeconds = DEFAULT_TIMEOUT_SECONDS,
+): Implementation[] {
+  return Array.from(
+    builtins(lang, settings),
+    ([functionality, builtin]) =>
+      ofExamples(BUILT_IN, functionality, {
+        timeoutSeconds,
+        ignoresTrailingSpaces: builtin.language.rewrites,
+        run: (test: Example, signal) => runInProcess(builtin, test, signal),
+      }),
   );
-  const extended = (extension: Extension): Executor =>
-    executor(LANGUAGES.wanda, { extensions: [...settings.extensions ?? [], extension] });
-  const dialect = LANGUAGES[lang].rewrites ? LANGUAGES[lang] : LANGUAGES.wanda;
-  return new Map(Object.values(LANGUAGES).map((each) => [each.functionality, executor(each)]))
-    .set(LANGUAGES.wanda.functionality, executor(dialect))
-    .set("Trace Wanda program", executor(dialect, { trace: TRACED_STEPS }))
+}
+
+function builtins(lang: Lang, settings: Settings): Map<string, Builtin> {
+  const { wanda } = LANGUAGES;
+  const dialect = LANGUAGES[lang].rewrites ? LANGUAGES[lang] : wanda;
+  const extended = (extension: Extension): Builtin => {
+    const extensions = [...settings.extensions ?? [], extension];
+    return { language: wanda, settings: { ...settings, extensions } };
+  };
+  const all = new Map<string, Builtin>();
+  for (const language of Object.values(LANGUAGES)) {
+    all.set(language.functionality, { language, settings });
+  }
+  return all
+    .set(wanda.functionality, { language: dialect, settings })
+    .set("Trace Wanda program", {
+      language: dialect,
+      settings: { ...settings, trace: TRACED_STEPS },
+    })
     .set("Run Wanda program with float", extended("float"))
     .set("Run Wanda program with learn", extended("learn"));
 }
 
 /** Answers as the command would: with its output, or with its message if it would fail. */
-function inProcess(language: Language, settings: Settings, timeoutSeconds: number): Executor {
-  return {
-    name: BUILT_IN,
-    timeoutSeconds,
-    ignoresTrailingSpaces: language.rewrites,
-    async run({ body, expected }, signal) {
-      let text = "";
-      let warnings = "";
-      const warn = (each: Diagnostic): string =>
-        warnings += `${formatDiagnostic(each, "warning")}\n`;
-      try {
-        const execution = limitOutput(
-          language.execute([{ text: body }], { ...settings, warn }),
-          LIMITS.testOutput,
-        );
-        const ending = await drainUntilAborted(execution, (more) => text += more, signal);
-        if (!ending || (ending.status === "halted" && text === `${expected}\n`)) {
-          return { kind: "output", text, otherText: warnings };
-        }
-        const { diagnostic: { message }, stuck } = language.whyEnded(ending);
-        if (ending.status === "halted") {
-          return { kind: "output", text, otherText: warnings, hint: stuck ? message : undefined };
-        }
-        return {
-          kind: "error",
-          text: message,
-          otherText: text,
-          flaw: "the program ran into a limit",
-        };
-      } catch (error) {
-        if (!(error instanceof ProgramError)) throw error;
-        return {
-          kind: "error",
-          text: formatDiagnostic(error.diagnostic, error.code),
-          otherText: text,
-        };
-      }
-    },
+async function runInProcess(
+  { language, settings }: Builtin,
+  test: Example,
+  signal: AbortSignal,
+): Promise<Answer> {
+  let text = "";
+  let warnings = "";
+  const warn = (each: Diagnostic): void => {
+    warnings += `${formatDiagnostic(each, "warning")}\n`;
   };
+  try {
+    const execution = language.execute([{ text: programOf(test) }], { ...settings, warn });
+    const limited = limitOutput(execution, LIMITS.testOutput);
+    const ending = await drainUntilAborted(limited, (more) => text += more, signal);
+    const output: Answer = { kind: "output", text, otherText: warnings };
+    // Finding out why a run ended takes time, which a test that plainly passes is spared.
+    const passes = ending?.status === "halted" && text === `${test.expectation.text}\n`;
+    if (!ending || passes) return output;
+
+    const { diagnostic: { message }, stuck } = language.whyEnded(ending);
+    if (ending.status === "halted") return stuck ? { ...output, hints: [message] } : output;
+    return { kind: "error", text: message, otherText: text, updateBlocker: { kind: "hit-limit" } };
+  } catch (error) {
+    if (!(error instanceof ProgramError)) throw error;
+    return { kind: "error", text: formatDiagnostic(error.diagnostic, error.code), otherText: text };
+  }
 }

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../core/diagnostic.ts";
 import { FENCE_LANGUAGES } from "../functionalities.ts";
-import { plainTest, type SpecTest } from "../literate/model.ts";
+import { type SpecTest, toSpecTest } from "../literate/model/public_form.ts";
 
 /** The tests of a literate spec, and what is wrong with it. */
 export interface Spec {
@@ -41,5 +41,5 @@ export async function parseSpec(
 ): Promise<Spec> {
   const { parseDocument } = await import("../literate/reading/parse_document.ts");
   const { tests, errors, warnings } = parseDocument(file, markdown, { languages: FENCE_LANGUAGES });
-  return { tests: tests.map(plainTest), errors, warnings };
+  return { tests: tests.map(toSpecTest), errors, warnings };
 }

@@ -1,9 +1,15 @@
 import { formatHeadline } from "../core/diagnostic.ts";
-import { didYouMean } from "../core/suggest.ts";
-import { builtinExecutors, DEFAULT_TIMEOUT_SECONDS } from "../functionalities.ts";
-import { type Executor, type Outcome, type Skipped, TRANSCRIPT } from "../literate/model.ts";
+import { builtinImplementations, DEFAULT_TIMEOUT_SECONDS } from "../functionalities.ts";
+import type { Answer } from "../literate/model/outcome.ts";
+import { fromSpecTest } from "../literate/model/public_form.ts";
+import { type Example, programOf, SHELL_FUNCTIONALITY, type Test } from "../literate/model/test.ts";
+import {
+  type Implementation as PlannedImplementation,
+  ofExamples,
+} from "../literate/planning/implementation.ts";
+import { plan } from "../literate/planning/plan.ts";
 import { type SpecReport, toReport } from "../literate/reporters/report.ts";
-import { runTests } from "../literate/running/run_tests.ts";
+import { runJobs } from "../literate/running/run_jobs.ts";
 import type { Spec } from "./parse_spec.ts";
 
 /**
@@ -33,8 +39,6 @@ export interface RunSpecOptions {
   timeoutSeconds?: number;
 }
 
-const NO_REPL: Skipped = { name: "REPL", skippedBecause: "the library runs no REPL" };
-
 /**
  * Runs each test on each implementation of its functionality. So that nothing passes by not being
  * run, it rejects a spec that is malformed, has no test, or needs an implementation that is missing.
@@ -63,46 +67,67 @@ export async function runSpec(spec: Spec, options: RunSpecOptions = {}): Promise
   }
   if (spec.tests.length === 0) throw new Error("the spec has no tests");
 
-  const executors = new Map<string, (Executor | Skipped)[]>([
-    [TRANSCRIPT, [{ name: "sh", skippedBecause: "the library runs no shell" }]],
-  ]);
-  for (const [name, executor] of builtinExecutors("wanda", {}, timeoutSeconds)) {
-    executors.set(name, [executor]);
-  }
-  for (const [functionality, given] of Object.entries(implementations)) {
-    const named = typeof given === "function" ? { [functionality]: given } : given;
-    executors.set(
-      functionality,
-      Object.entries(named).map(([name, implementation]) => ({
-        name,
-        timeoutSeconds,
-        run: ({ body, input }, signal) => call(implementation, body, input, signal),
-      })),
-    );
-  }
+  const tests = spec.tests.map(fromSpecTest);
+  const given = Object.entries(implementations).flatMap(([functionality, own]) =>
+    ofFunctions(functionality, own, timeoutSeconds)
+  );
+  const defaults = [
+    ...builtinImplementations("wanda", {}, timeoutSeconds),
+    notInLibrary("sh", "shell", SHELL_FUNCTIONALITY, "example"),
+  ].filter(({ functionality }) => !Object.hasOwn(implementations, functionality));
+  const repls = [...functionalitiesWithInputs(tests)].map((functionality) =>
+    notInLibrary("REPL", "REPL", functionality, "repl-input")
+  );
+  const { jobs } = await plan(tests, [...given, ...defaults, ...repls]);
+  return toReport(await runJobs(jobs));
+}
 
-  const jobs = spec.tests.flatMap((test) => {
-    const { file, line, functionality } = test;
-    const own = test.prompt === undefined ? executors.get(functionality) ?? [] : [NO_REPL];
-    if (own.length > 0) return own.map((executor) => ({ test, executor }));
-    const advice = didYouMean(functionality, executors.keys());
-    throw new Error(`${file}:${line}: no implementation of "${functionality}"${advice}`);
-  });
-  return toReport(await runTests(jobs));
+function ofFunctions(
+  functionality: string,
+  given: Implementation | Record<string, Implementation>,
+  timeoutSeconds: number,
+): PlannedImplementation[] {
+  const byName = typeof given === "function" ? { [functionality]: given } : given;
+  return Object.entries(byName).map(([name, implementation]) =>
+    ofExamples(name, functionality, {
+      timeoutSeconds,
+      run: (test: Example, signal) => call(implementation, test, signal),
+    })
+  );
+}
+
+function functionalitiesWithInputs(tests: readonly Test[]): Set<string> {
+  const inputs = tests.filter(({ kind }) => kind === "repl-input");
+  return new Set(inputs.map(({ functionality }) => functionality));
+}
+
+/** Stands for a shell or a REPL, so that its tests are skipped and not missing. */
+function notInLibrary(
+  name: string,
+  what: "shell" | "REPL",
+  functionality: string,
+  kind: Test["kind"],
+): PlannedImplementation {
+  return {
+    name,
+    functionality,
+    accepts: (test) => test.kind === kind,
+    open: () => ({ kind: "skipped", reason: { kind: "not-in-library", what } }),
+  };
 }
 
 async function call(
   implementation: Implementation,
-  ...[body, input, signal]: Parameters<Implementation>
-): Promise<Outcome> {
+  test: Example,
+  signal: AbortSignal,
+): Promise<Answer> {
+  // The runner knows that the time is up, and takes no notice of this answer.
   const timeUp = new Promise<string>((resolve) =>
     signal.addEventListener("abort", () => resolve(""))
   );
   try {
-    return {
-      kind: "output",
-      text: String(await Promise.race([implementation(body, input, signal), timeUp])),
-    };
+    const output = implementation(programOf(test), test.input, signal);
+    return { kind: "output", text: String(await Promise.race([output, timeUp])) };
   } catch (error) {
     return { kind: "error", text: error instanceof Error ? error.message : String(error) };
   }

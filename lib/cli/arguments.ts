@@ -1,7 +1,15 @@
 import { didYouMean } from "../core/suggest.ts";
 import { quoted } from "../core/wording.ts";
 import { UsageError } from "./failure.ts";
-import { type CommandName, FLAGS, flagSpelled, isCommand } from "./flags.ts";
+import {
+  type CommandName,
+  type Flag,
+  type FlagName,
+  FLAGS,
+  flagsOf,
+  flagSpelled,
+  isCommand,
+} from "./flags.ts";
 
 const COUNT = /^(\d[\d_]*(e\d+)?|all)$/;
 
@@ -13,47 +21,43 @@ export class Arguments {
     readonly flags: Record<string, unknown> = {},
   ) {}
 
-  /** The texts given with `-e`. */
-  get texts(): string[] {
-    return this.all("eval").map(String);
+  /** Every value that the flag was given. A switch has one for each time. */
+  texts(name: FlagName): string[] {
+    const values = this.flags[name] as unknown[] | undefined ?? [];
+    return values.map(String);
   }
 
-  /** Every value that the flag was given. */
-  all(name: string): unknown[] {
-    return this.flags[name] as unknown[] | undefined ?? [];
+  has(name: FlagName): boolean {
+    return this.texts(name).length > 0;
   }
 
-  has(name: string): boolean {
-    return this.all(name).length > 0;
+  /** The last value that the flag was given. */
+  text(name: FlagName): string | undefined {
+    return this.texts(name).at(-1);
   }
 
-  text(name: string): string | undefined {
-    return this.all(name).at(-1) as string | undefined;
-  }
-
-  choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
+  choice<Choice extends string>(name: FlagName, choices: readonly Choice[]): Choice | undefined {
     const text = this.text(name);
     return text === undefined ? undefined : oneOf(name, text, choices);
   }
 
   /** For a flag that may be repeated, or take several values with commas between. */
-  choices<Choice extends string>(name: string, choices: readonly Choice[]): Choice[] {
-    return this.all(name).flatMap((text) => String(text).split(",")).map((text) =>
+  choices<Choice extends string>(name: FlagName, choices: readonly Choice[]): Choice[] {
+    return this.texts(name).flatMap((text) => text.split(",")).map((text) =>
       oneOf(name, text, choices)
     );
   }
 
   /** A whole number, which may be written as 1_000 or 1e6, or `all` for no bound. */
-  count(name: string, least = 0, most = Infinity): number | undefined {
+  count(name: FlagName, least = 0, most = Infinity): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
-    const count = text === "all" ? most : COUNT.test(text) ? Number(text.replaceAll("_", "")) : NaN;
+    if (text === "all") return most;
+    const count = COUNT.test(text) ? Number(text.replaceAll("_", "")) : NaN;
     if (count >= least && count <= most) return count;
-    const range = most < Infinity
-      ? ` from ${least} to ${most}`
-      : least > 0
-      ? ` from ${least} up`
-      : "";
+    let range = "";
+    if (most < Infinity) range = ` from ${least} to ${most}`;
+    else if (least > 0) range = ` from ${least} up`;
     throw new UsageError(`--${name} needs a whole number${range}, not ${quoted(text)}`);
   }
 }
@@ -70,7 +74,7 @@ function oneOf<Choice extends string>(
 
 export async function parseArguments(argv: readonly string[]): Promise<Arguments> {
   const [command, args] = splitCommand(argv);
-  const flags = FLAGS[command];
+  const flags = flagsOf(command);
   const isLetterOfFlag = (letter: string): boolean => flags.some((flag) => flag.letter === letter);
   const rest: string[] = [];
   const switches: string[] = [];
@@ -119,7 +123,7 @@ function pathOf(arg: string | number): string {
 /** The command is the first word that is neither a flag nor a flag's value. It may be left out. */
 function splitCommand(argv: readonly string[]): [CommandName, string[]] {
   if (argv[0] === "help") return splitCommand([...argv.slice(1), "--help"]);
-  const anyFlag = Object.values(FLAGS).flat();
+  const anyFlag: Flag[] = Object.values(FLAGS).flat();
   let at = 0;
   while (/^-(?!-?$)/.test(argv[at] ?? "")) {
     at += /^\w/.test(flagSpelled(argv[at], anyFlag)?.value ?? "") ? 2 : 1;
@@ -130,13 +134,15 @@ function splitCommand(argv: readonly string[]): [CommandName, string[]] {
 
 function unknownFlag(arg: string, command: CommandName): UsageError {
   const typed = arg.replace(/=.*/s, "");
-  const own = FLAGS[command].map(({ name }) => `--${name}`);
+  return new UsageError(`unknown flag ${quoted(typed)}${adviceOn(typed, command)}`);
+}
+
+function adviceOn(typed: string, command: CommandName): string {
   const owner = Object.entries(FLAGS).find(([, flags]) => flagSpelled(typed, flags))?.[0];
+  if (owner) return `; it belongs to \`wanda ${owner}\``;
+  const own = flagsOf(command).map(({ name }) => `--${name}`);
   const completion = typed.length > 3 && own.find((name) => name.startsWith(typed));
-  const advice = owner
-    ? `; it belongs to \`wanda ${owner}\``
-    : completion
-    ? `; did you mean \`${completion}\`?`
-    : didYouMean(typed, own) || `; see \`wanda ${command === "run" ? "" : `${command} `}--help\``;
-  return new UsageError(`unknown flag ${quoted(typed)}${advice}`);
+  if (completion) return `; did you mean \`${completion}\`?`;
+  const help = command === "run" ? "wanda --help" : `wanda ${command} --help`;
+  return didYouMean(typed, own) || `; see \`${help}\``;
 }

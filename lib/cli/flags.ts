@@ -1,4 +1,7 @@
+// Each flag is declared once, here. Parsing, the help and "run it again" all go by these tables.
+
 export interface Flag {
+  /** Without its hyphens. */
   name: string;
   letter?: string;
   /** The placeholder for its value in the help. In brackets, the value is an optional number. */
@@ -7,82 +10,162 @@ export interface Flag {
   help?: string;
 }
 
-export type CommandName = "run" | "explain" | "check" | "repl" | "spec";
-
-/** `usage` is as the help shows it: `-e, --eval TEXT`. */
-function flag(usage: string, help?: string): Flag {
-  const [, letter, name, value] = /^(?:-(\w), )?--(\S+)(?: (.+))?$/.exec(usage)!;
-  return { name, letter, value, help };
+export interface SpecFlag extends Flag {
+  /** Whether "run it again" keeps it. That must keep any flag that can change a test's verdict. */
+  rerun: "keep" | "drop";
 }
 
-const PROGRAM = [
-  flag("-e, --eval TEXT", "take TEXT as the program, after any files"),
-  flag("--lang LANG", "wanda, wanda-draft or woden (default: by extension, else wanda)"),
-];
-const EXT = flag("--ext NAME", "switch on Wanda's `float` or `learn`; may be repeated");
-const ALLOW = flag(
-  "--allow WORD",
-  "Wanda: take WORD for an answer, not a mistake; may be repeated",
-);
-const BASIC = flag("-b, --basic", "Woden: only the basic built-ins; -bb: none");
-const LIMITS = [
-  flag("--max-steps N", "stop a program after N steps"),
-  flag("--max-size N", "stop rather than hold more than N symbols or values"),
-];
-const REPL = [
-  flag("-r, --repl", "start the REPL, after running any files"),
-  flag("-p, --persistent"),
-];
-const ALWAYS = [
-  flag("--color", "use colour even off a terminal"),
-  flag("--no-color", "use no colour (as does NO_COLOR)"),
-  flag("-h, --help", "show this help"),
-  flag("-V, --version", "show the version"),
-];
+export type CommandName = "run" | "explain" | "check" | "repl" | "spec";
 
-export const SPEC_FLAGS: Record<string, readonly Flag[]> = {
+/** In a flag's help, this stands for the names in the registry of reporters. */
+export const REPORTER_LIST = "{reporters}";
+
+const PROGRAM = [
+  { name: "eval", letter: "e", value: "TEXT", help: "take TEXT as the program, after any files" },
+  {
+    name: "lang",
+    value: "LANG",
+    help: "wanda, wanda-draft or woden (default: by extension, else wanda)",
+  },
+] as const;
+const EXT = {
+  name: "ext",
+  value: "NAME",
+  help: "switch on Wanda's `float` or `learn`; may be repeated",
+} as const;
+const ALLOW = {
+  name: "allow",
+  value: "WORD",
+  help: "Wanda: take WORD for an answer, not a mistake; may be repeated",
+} as const;
+const BASIC = {
+  name: "basic",
+  letter: "b",
+  help: "Woden: only the basic built-ins; -bb: none",
+} as const;
+const LIMITS = [
+  { name: "max-steps", value: "N", help: "stop a program after N steps" },
+  { name: "max-size", value: "N", help: "stop rather than hold more than N symbols or values" },
+] as const;
+const REPL = [
+  { name: "repl", letter: "r", help: "start the REPL, after running any files" },
+  { name: "persistent", letter: "p" },
+] as const;
+const ALWAYS = [
+  { name: "color", help: "use colour even off a terminal" },
+  { name: "no-color", help: "use no colour (as does NO_COLOR)" },
+  { name: "help", letter: "h", help: "show this help" },
+  { name: "version", letter: "V", help: "show the version" },
+] as const;
+
+/** By their headings in the help. `commands/spec/options.ts` turns them into typed options. */
+export const SPEC_FLAGS = {
   "Choosing tests": [
-    flag("--filter TEXT", "only tests with TEXT in their file, prose or body; may be repeated"),
-    flag("--ignore PATH", "leave a file or folder out; may be repeated"),
-    flag("--implementation TEXT", "only those of this name, or with TEXT in their command"),
-    flag("--list", "list the tests and run nothing"),
+    {
+      name: "filter",
+      value: "TEXT",
+      help: "only tests with TEXT in their file, prose or body; may be repeated",
+      rerun: "drop",
+    },
+    {
+      name: "ignore",
+      value: "PATH",
+      help: "leave a file or folder out; may be repeated",
+      rerun: "drop",
+    },
+    {
+      name: "implementation",
+      value: "TEXT",
+      help: "only those of this name, or with TEXT in their command",
+      rerun: "keep",
+    },
+    { name: "list", help: "list the tests and run nothing", rerun: "drop" },
   ],
   "Running": [
-    flag("--allow-shell", "run the commands, transcripts and REPLs that documents hold"),
-    flag("--shell PATH", "the shell for transcripts (default: the document's, or sh)"),
-    flag("-j, --jobs N", "run N tests at once (default: 1)"),
-    flag("--timeout SECONDS", "for each test (default: 10, or 60 for a command)"),
-    flag("--fail-fast", "stop at the first failure"),
-    flag("--strict", "exit with 1 after any warning"),
+    {
+      name: "allow-shell",
+      help: "run the commands, transcripts and REPLs that documents hold",
+      rerun: "keep",
+    },
+    {
+      name: "shell",
+      value: "PATH",
+      help: "the shell for transcripts (default: the document's, or sh)",
+      rerun: "keep",
+    },
+    {
+      name: "jobs",
+      letter: "j",
+      value: "N",
+      help: "run N tests at once (default: 1)",
+      rerun: "drop",
+    },
+    {
+      name: "timeout",
+      value: "SECONDS",
+      help: "for each test (default: 10, or 60 for a command)",
+      rerun: "keep",
+    },
+    { name: "fail-fast", help: "stop at the first failure", rerun: "drop" },
+    { name: "strict", help: "exit with 1 after any warning", rerun: "drop" },
   ],
   "While you work": [
-    flag("--update", "rewrite failing expectations in place"),
-    flag("--watch", "run again after each save"),
-    flag("--keep-tmpdir", "name the transcripts' scratch folders, and leave them"),
+    { name: "update", help: "rewrite failing expectations in place", rerun: "drop" },
+    { name: "watch", help: "run again after each save", rerun: "drop" },
+    {
+      name: "keep-tmpdir",
+      help: "name the transcripts' scratch folders, and leave them",
+      rerun: "drop",
+    },
   ],
   "The built-in languages": [
-    flag("--lang LANG", "wanda-draft makes the Wanda functionalities use that dialect"),
-    EXT,
-    ...LIMITS,
+    {
+      name: "lang",
+      value: "LANG",
+      help: "wanda-draft makes the Wanda functionalities use that dialect",
+      rerun: "keep",
+    },
+    { ...EXT, rerun: "keep" },
+    ...LIMITS.map((flag) => ({ ...flag, rerun: "keep" } as const)),
   ],
   "Other tools' suites": [
-    flag("--falderal", "do just as falderal does; its flags are in docs/specs/falderal.md"),
-    flag("--cram", "run `.t` files as cram does; its flags are in docs/specs/cram.md"),
-    ...["-d, --dump", "--cavalier", "-b, --substring-error"].map((usage) => flag(usage)),
-    ...["--indent N", "-E, --preserve-env"].map((usage) => flag(usage)),
+    {
+      name: "falderal",
+      help: "do just as falderal does; its flags are in docs/specs/falderal.md",
+      rerun: "keep",
+    },
+    {
+      name: "cram",
+      help: "run `.t` files as cram does; its flags are in docs/specs/cram.md",
+      rerun: "keep",
+    },
+    { name: "dump", letter: "d", rerun: "drop" },
+    { name: "cavalier", rerun: "drop" },
+    { name: "substring-error", letter: "b", rerun: "drop" },
+    { name: "indent", value: "N", rerun: "keep" },
+    { name: "preserve-env", letter: "E", rerun: "keep" },
   ],
   "Output": [
-    flag("--reporter NAME", "pretty, tap, junit, json or github (default: pretty)"),
-    flag("-v, --verbose", "also show the tests that pass, and fences that hold none"),
-    ...ALWAYS,
+    { name: "reporter", value: "NAME", help: `${REPORTER_LIST} (default: pretty)`, rerun: "drop" },
+    {
+      name: "verbose",
+      letter: "v",
+      help: "also show the tests that pass, and fences that hold none",
+      rerun: "drop",
+    },
+    ...ALWAYS.map((flag) => ({ ...flag, rerun: "drop" } as const)),
   ],
-};
+} as const satisfies Record<string, readonly SpecFlag[]>;
 
-export const FLAGS: Record<CommandName, readonly Flag[]> = {
+export const FLAGS = {
   run: [
     ...PROGRAM,
-    flag("--trace [N]", "print the string after each rewrite, or the first N, and nothing else"),
-    flag("--stats", "report steps, time and the compiled share on stderr"),
+    {
+      name: "trace",
+      value: "[N]",
+      help: "print the string after each rewrite, or the first N, and nothing else",
+    },
+    { name: "stats", help: "report steps, time and the compiled share on stderr" },
     ...LIMITS,
     EXT,
     ALLOW,
@@ -92,11 +175,15 @@ export const FLAGS: Record<CommandName, readonly Flag[]> = {
   ],
   explain: [
     ...PROGRAM,
-    flag("--show N", "show N steps, or `all` (default: the first 100 and last 20)"),
-    flag("--from N", "start at step N"),
-    flag("--last N", "show the last N steps"),
-    flag("--only WORD", "only steps whose redex holds WORD; in Woden, its calls"),
-    flag("--no-builtins", "only steps by the program's own rules"),
+    {
+      name: "show",
+      value: "N",
+      help: "show N steps, or `all` (default: the first 100 and last 20)",
+    },
+    { name: "from", value: "N", help: "start at step N" },
+    { name: "last", value: "N", help: "show the last N steps" },
+    { name: "only", value: "WORD", help: "only steps whose redex holds WORD; in Woden, its calls" },
+    { name: "no-builtins", help: "only steps by the program's own rules" },
     ...LIMITS,
     EXT,
     ALLOW,
@@ -106,7 +193,14 @@ export const FLAGS: Record<CommandName, readonly Flag[]> = {
   check: [...PROGRAM, EXT, ALLOW, BASIC, ...ALWAYS],
   repl: [...PROGRAM, ...LIMITS, EXT, BASIC, ...REPL, ...ALWAYS],
   spec: Object.values(SPEC_FLAGS).flat(),
-};
+} as const satisfies Record<CommandName, readonly Flag[]>;
+
+/** So that the compiler refuses code that asks for a flag which is not declared. */
+export type FlagName = typeof FLAGS[CommandName][number]["name"];
+
+export function flagsOf(command: CommandName): readonly Flag[] {
+  return FLAGS[command];
+}
 
 export function isCommand(word: string | undefined): word is CommandName {
   return word !== undefined && Object.hasOwn(FLAGS, word);

@@ -1,4 +1,5 @@
-import { type CommandName, FLAGS, SPEC_FLAGS } from "./flags.ts";
+import { REPORTER_NAMES } from "../literate/reporters/registry.ts";
+import { type CommandName, type Flag, flagsOf, REPORTER_LIST, SPEC_FLAGS } from "./flags.ts";
 
 export const VERSION = "0.1.0";
 
@@ -77,15 +78,25 @@ Usage: wanda spec [FILE | FILE:LINE | FOLDER]...`,
 
 export function help(command: CommandName): string {
   const { introduction, examples } = PAGES[command];
-  const width = 9 +
-    Math.max(...FLAGS[command].map(({ name, value = "" }) => (name + value).length));
-  const groups = Object.entries(command === "spec" ? SPEC_FLAGS : { Flags: FLAGS[command] }).map(
-    ([title, flags]) => {
-      const lines = flags.filter(({ help }) => help).map(({ name, letter, value = "", help }) =>
-        `  ${`${letter ? `-${letter},` : "   "} --${name} ${value}`.padEnd(width)}${help}\n`
-      );
-      return `${title}:\n${lines.join("")}\n`;
-    },
-  );
-  return `${introduction}\n\n${groups.join("")}Examples:\n${examples}\n`;
+  const all = flagsOf(command);
+  const groups: Record<string, readonly Flag[]> = command === "spec" ? SPEC_FLAGS : { Flags: all };
+  const width = Math.max(...all.map((flag) => usageOf(flag).length)) + 2;
+  const reporters = `${REPORTER_NAMES.slice(0, -1).join(", ")} or ${REPORTER_NAMES.at(-1)}`;
+
+  let text = `${introduction}\n\n`;
+  for (const [title, flags] of Object.entries(groups)) {
+    text += `${title}:\n`;
+    for (const flag of flags) {
+      if (!flag.help) continue;
+      text += `  ${usageOf(flag).padEnd(width)}${flag.help.replace(REPORTER_LIST, reporters)}\n`;
+    }
+    text += "\n";
+  }
+  return `${text}Examples:\n${examples}\n`;
+}
+
+/** As in `-e, --eval TEXT`. */
+function usageOf({ name, letter, value = "" }: Flag): string {
+  const short = letter ? `-${letter},` : "   ";
+  return `${short} --${name} ${value}`;
 }

@@ -15,13 +15,13 @@ export function settingsOf(args: Arguments): Settings {
     maxSize: args.count("max-size", 0, LIMITS.largestMaxSize),
     trace: args.count("trace"),
     extensions: args.choices("ext", EXTENSIONS),
-    answers: args.all("allow").map(String),
-    builtins: (["all", "basic"] as const)[args.all("basic").length] ?? "none",
+    answers: args.texts("allow"),
+    builtins: (["all", "basic"] as const)[args.texts("basic").length] ?? "none",
   };
 }
 
-export function namesProgram({ paths, texts }: Arguments): boolean {
-  return paths.length + texts.length > 0;
+export function namesProgram(args: Arguments): boolean {
+  return args.paths.length > 0 || args.has("eval");
 }
 
 /** The files and then the `-e` texts, or what is piped in if there are neither. */
@@ -45,7 +45,7 @@ export function readSources(args: Arguments): Source[] {
         : error;
     }
   });
-  return [...files, ...args.texts.map((text) => ({ name: "<eval>", text }))];
+  return [...files, ...args.texts("eval").map((text) => ({ name: "<eval>", text }))];
 }
 
 function objectToMarkdown(path: string, { command }: Arguments): void {

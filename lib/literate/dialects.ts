@@ -1,10 +1,8 @@
-// All that differs between our format, falderal's and cram's.
+// What differs between our format, falderal's and cram's. A cram file's commands are also a kind of
+// test, which is run and matched in its own way.
 import { MARKDOWN_FILES } from "../core/source.ts";
-import type { ShellManners } from "./model.ts";
 import { readAsCram } from "./reading/cram.ts";
 import { MARKDOWN_READER, readAsFalderal, type Reader } from "./reading/parse_document.ts";
-import { reviseAsCram } from "./running/revise_as_cram.ts";
-import { type Matching, OUR_MATCHING } from "./running/judge.ts";
 
 export interface Dialect {
   /** The files that a folder means, and the paths that none means. */
@@ -15,8 +13,21 @@ export interface Dialect {
   whatIsRead?: string;
   /** Whether Wanda and Woden are implementations. */
   hasBuiltins: boolean;
-  matching: Matching;
-  shell: ShellManners;
+  /** Whether a line such as `a* (glob)` is more than its text. */
+  usesPatterns: boolean;
+  shell: ShellOptions;
+}
+
+/** How a dialect runs shell commands. */
+export interface ShellOptions {
+  /** The shell for transcripts, unless another is chosen. */
+  program: string;
+  /** Whether output that is not UTF-8 is dropped, as falderal drops it. */
+  dropsStrayBytes: boolean;
+  /** Whether a crash that passes for an expected error gets a warning. */
+  warnsOfCrashes: boolean;
+  /** What is set for transcripts. */
+  environment: Readonly<Record<string, string>>;
 }
 
 export const MARKDOWN: Dialect = {
@@ -24,14 +35,8 @@ export const MARKDOWN: Dialect = {
   defaultPaths: ["README.md", "spec"],
   reader: MARKDOWN_READER,
   hasBuiltins: true,
-  matching: OUR_MATCHING,
-  shell: {
-    program: "sh",
-    dropsStrayBytes: false,
-    warnsOfCrashes: true,
-    environment: {},
-    isOneScript: false,
-  },
+  usesPatterns: true,
+  shell: { program: "sh", dropsStrayBytes: false, warnsOfCrashes: true, environment: {} },
 };
 
 export const FALDERAL: Dialect = {
@@ -39,7 +44,7 @@ export const FALDERAL: Dialect = {
   reader: { ...MARKDOWN_READER, needsMarkdown: false, read: readAsFalderal },
   whatIsRead: "--falderal reads only blocks that are indented by four spaces",
   hasBuiltins: false,
-  matching: { ...OUR_MATCHING, usesPatterns: false, mayBeGlob: () => false },
+  usesPatterns: false,
   shell: { ...MARKDOWN.shell, dropsStrayBytes: true, warnsOfCrashes: false },
 };
 
@@ -67,16 +72,11 @@ export function cram(indent = 2, preservesEnvironment = false): Dialect {
     },
     whatIsRead: `--cram reads commands that start with ${indent} spaces and \`$ \`; see --indent`,
     hasBuiltins: false,
-    matching: {
-      usesPatterns: true,
-      mayBeGlob: () => true,
-      reviseTranscript: (test, output, status) => reviseAsCram(test, output, status, margin),
-    },
+    usesPatterns: true,
     shell: {
       ...MARKDOWN.shell,
       program: "/bin/sh",
       environment: preservesEnvironment ? {} : CRAM_ENVIRONMENT,
-      isOneScript: true,
     },
   };
 }

@@ -4,13 +4,15 @@ export interface Variable {
   as: "text" | "file" | "folder";
 }
 
+export const FOLDER_VARIABLE = "%(document-folder)";
+
 export const VARIABLES: ReadonlyMap<string, Variable> = new Map<string, Variable>([
   ["%(test-body-file)", { of: "body", as: "file" }],
   ["%(test-body-text)", { of: "body", as: "text" }],
   ["%(test-input-file)", { of: "input", as: "file" }],
   ["%(test-input-text)", { of: "input", as: "text" }],
   ["%(output-file)", { of: "output", as: "file" }],
-  ["%(document-folder)", { of: "document", as: "folder" }],
+  [FOLDER_VARIABLE, { of: "document", as: "folder" }],
 ]);
 
 export function variablesIn(command: string): [string, Variable][] {

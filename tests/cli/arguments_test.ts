@@ -3,9 +3,11 @@ import { parseArguments } from "../../lib/cli/arguments.ts";
 import { UsageError } from "../../lib/cli/failure.ts";
 
 async function read(line) {
-  const { paths, texts, flags } = await parseArguments(line.split(" "));
-  const given = Object.entries(flags).filter(([name, all]) => name.length > 1 && all.length > 0);
-  return [[...paths, ...texts], Object.fromEntries(given)];
+  const args = await parseArguments(line.split(" "));
+  const given = Object.entries(args.flags).filter(([name, all]) =>
+    name.length > 1 && all.length > 0
+  );
+  return [[...args.paths, ...args.texts("eval")], Object.fromEntries(given)];
 }
 
 Deno.test("a command line means the same with either parser", async () => {

@@ -3,9 +3,8 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import fc from "fast-check";
 import { exec, fenced, inFolder } from "../support/command.ts";
 import { joined, oneWordOf, samples, template, weighted } from "../support/property.ts";
-import { succeeds } from "../support/shells.ts";
+import { CRAM } from "../support/shells.ts";
 
-const CRAM = ["cram3", "cram"].find((name) => succeeds([name, "--version"]));
 const SPEC = ["spec", "--allow-shell", "--cram", "-j2"];
 
 const piece = weighted(
@@ -128,26 +127,6 @@ inFolder("nothing runs after an exit, and a last one is not recorded", {
   assertMatch(stdout, /not run, since the shell ended on line 1/);
   assertMatch(stderr, /b.t:1: not updated: the command ends the shell/);
   assertEquals([list().length, read("c.t").split("\n").slice(-2)], [3, ["  $ echo a", "  a"]]);
-});
-
-const RC_FILES = [
-  ["[cram]\nverbose = true", true],
-  ["[DEFAULT]\nverbose = true", false],
-  ["[DEFAULT]\nverbose = true\n[cram]", true],
-  ["[DEFAULT]\nverbose = true\n[cram]\nverbose = false", false],
-  ["[cram]\nverbose = off\n[DEFAULT]\nverbose = on", false],
-  ["[cram]\nverbose = yes\n[other]\nverbose = no", true],
-];
-
-inFolder(".cramrc is read as cram reads it", {
-  "a.t": "  $ true\n",
-}, async ({ wanda, write, cwd }) => {
-  for (const [settings, isVerbose] of RC_FILES) {
-    write(".cramrc", `${settings}\n`);
-    const runs = [await wanda([...SPEC, "a.t"])];
-    if (CRAM) runs.push(await exec([CRAM, "a.t"], { cwd }));
-    for (const { stdout } of runs) assertEquals(stdout.includes("a.t"), isVerbose, settings);
-  }
 });
 
 inFolder("TESTSHELL is the shell's full path", {

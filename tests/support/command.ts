@@ -156,3 +156,10 @@ export const shellSpec = (commands, ...blocks) =>
   ].map((block) => block.replace(/^/gm, "    ")).join("\n\n") + "\n";
 
 export const fenced = (body, language = "wanda") => `\`\`\`${language}\n${body}\n\`\`\`\n`;
+
+/** A pragma that implements "c" by a shell command. */
+export const declared = (command, name = "c", more = "") =>
+  `<!-- -> Functionality "c" is implemented as "${name}" by shell command "${command}"${more} -->\n\n`;
+
+/** The last line of a pretty report. */
+export const totalOf = ({ stdout }) => stdout.trimEnd().split("\n").at(-1);

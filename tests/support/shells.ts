@@ -23,3 +23,6 @@ export const SHELLS = USUAL.filter(works)
   .filter((name, _, all) => name !== "sh" || !all.includes("dash"))
   .concat(further)
   .map(shell);
+
+/** The real cram, if it is installed. */
+export const CRAM = ["cram3", "cram"].find((name) => succeeds([name, "--version"]));

@@ -39,15 +39,15 @@ export function filesUnder(folder: string, wanted: RegExp, options?: Walk): stri
     .sort((a, b) => key(a) < key(b) ? -1 : 1);
 }
 
-/** A test for being one of the paths, or under one. Commas may part them. To name a link means only the link. */
-export function among(lists: readonly unknown[]): (path: string) => boolean {
+/** Tells whether a path is one of these, or under one. A list may hold several, with commas. A link means only the link. */
+export function among(lists: readonly string[]): (path: string) => boolean {
   const unfollowed = (path: string): string | undefined => {
     const name = /([^\\/]*)[\\/]*$/.exec(path)![1];
     if (/^\.{0,2}$/.test(name)) return realPath(path);
     return `${realPath(folderOf(path.replace(/[\\/]+$/, "")))}/${name}`;
   };
   const asFolder = (path = "\0"): string => `${path.replaceAll("\\", "/")}/`;
-  const paths = lists.map(String).flatMap((list) => realPath(list) ? list : list.split(",")).filter(
+  const paths = lists.flatMap((list) => realPath(list) ? list : list.split(",")).filter(
     Boolean,
   );
   const starts = paths.map((path) => asFolder(unfollowed(path) ?? "\0\0"));

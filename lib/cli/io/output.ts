@@ -13,7 +13,7 @@ let isMidLine = false;
 let errorFilter: (text: string) => string = String;
 
 /** For where something other than a person reads stderr too. */
-export function filterErrors(filter: (text: string) => string): void {
+export function filterErrors(filter: (text: string) => string = String): void {
   errorFilter = filter;
 }
 

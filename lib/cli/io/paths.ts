@@ -1,3 +1,5 @@
+import { environment } from "./environment.ts";
+
 const LAST_NAME = Deno.build.os === "windows" ? /[^\\/]*$/ : /[^/]*$/;
 
 /** The path with its links resolved, or nothing if it cannot be reached. */
@@ -23,4 +25,9 @@ export function documentFolder(file: string): string {
 export function relativeTo(folder: string | undefined, path: string): string {
   const [root, real] = [folder, path].map((each) => each && realPath(each)?.replaceAll("\\", "/"));
   return root && real?.startsWith(`${root}/`) ? real.slice(root.length + 1) : path;
+}
+
+/** The path from the root of the repository that GitHub Actions has checked out, if there is one. */
+export function inRepository(path: string): string {
+  return relativeTo(environment("GITHUB_WORKSPACE"), path);
 }

@@ -1,5 +1,6 @@
 import { grouped, printable } from "../../core/wording.ts";
-import type { Result, SpecTest } from "../../literate/model.ts";
+import type { Status } from "../../literate/model/result.ts";
+import type { Test } from "../../literate/model/test.ts";
 import { environment } from "./environment.ts";
 import { writeError } from "./output.ts";
 
@@ -18,11 +19,11 @@ export class Progress {
 
   constructor(readonly total: number) {}
 
-  started({ file, line }: SpecTest): void {
+  started({ file, line }: Test): void {
     this.#current = `${file}:${line}`;
   }
 
-  finished({ status }: Result): void {
+  finished(status: Status): void {
     this.#done++;
     if (status === "failed") this.#failed++;
   }

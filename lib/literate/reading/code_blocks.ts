@@ -7,6 +7,8 @@ import { INDENT, spacesAt } from "./source_line.ts";
 export interface CodeBlock {
   readonly rows: readonly BlockRow[];
   readonly fence?: Fence;
+  /** For an indented block that only empty lines separate from the one before: those lines. */
+  readonly gapBefore?: readonly BlockRow[];
   readonly heading: string;
   readonly paragraph: string;
   /** The sections that it is in, the outermost first. Each is one object, for all its blocks. */
@@ -75,6 +77,8 @@ class BlockList {
   #paragraph = "";
   #prose: string[] = [];
   #sections: CodeBlock["sections"] = [];
+  /** The lines since the last block, while all of them are empty. */
+  #gap: MarkdownLine[] | undefined;
 
   add(rows: readonly BlockRow[], fence?: Fence): void {
     if (rows.length === 0 && !fence) return;
@@ -82,28 +86,43 @@ class BlockList {
     this.all.push({
       rows,
       fence,
+      gapBefore: fence ? undefined : this.#gap?.map(emptyRow),
       heading: this.#heading,
       paragraph: this.#paragraph,
       sections: this.#sections,
     });
+    this.#gap = fence ? undefined : [];
   }
 
   pass(line: MarkdownLine): void {
+    if (this.#gap && contentOf(line) === "") this.#gap.push(line);
+    else this.#gap = undefined;
+
     const content = line.role === "other" ? "" : contentOf(line);
     if (line.role === "prose" && content !== "") this.#prose.push(content);
-    else if (typeof line.role === "number") {
-      const level = line.role;
-      // A heading in a quote or a list starts no section of the document.
-      if (line.margin === 0) {
-        this.#sections = [...this.#sections.filter((each) => each.level < level), { level }];
-      }
-      [this.#heading, this.#paragraph, this.#prose] = [content.replace(/^#+ *| #+$/g, ""), "", []];
-    } else this.#endParagraph();
+    else if (typeof line.role === "number") this.#startSection(line, line.role, content);
+    else this.#endParagraph();
+  }
+
+  #startSection({ margin }: MarkdownLine, level: number, content: string): void {
+    // A heading in a quote or a list starts no section of the document.
+    if (margin === 0) {
+      this.#sections = [...this.#sections.filter((each) => each.level < level), { level }];
+    }
+    this.#heading = content.replace(/^#+ *| #+$/g, "");
+    this.#paragraph = "";
+    this.#prose = [];
   }
 
   #endParagraph(): void {
-    if (this.#prose.length > 0) [this.#paragraph, this.#prose] = [this.#prose.join(" "), []];
+    if (this.#prose.length === 0) return;
+    this.#paragraph = this.#prose.join(" ");
+    this.#prose = [];
   }
+}
+
+function emptyRow(line: MarkdownLine): BlockRow {
+  return rowAt(line, line.plain.length);
 }
 
 function fenceRows({ opener, inside, label }: Fence): BlockRow[] {

@@ -1,68 +1,68 @@
-import { SHELL_STYLE, TRANSCRIPT, type TranscriptStep, type WrittenTest } from "../model.ts";
+import {
+  type CramCommand,
+  SHELL_FUNCTIONALITY,
+  SHELL_PROMPTS,
+  type TranscriptStep,
+} from "../model/test.ts";
+import { type Findings, noFindings } from "./findings.ts";
 import type { MarkdownLine } from "./markdown.ts";
-import type { Findings } from "./parse_document.ts";
 import { warning } from "./problem.ts";
 
 const MOST_PROSE_LINES = 20;
 
 /** A cram file: lines that start with the `margin` are commands and their output, and all else is prose. */
 export function readAsCram(file: string, lines: readonly MarkdownLine[], margin: string): Findings {
-  const startsWith = (line: MarkdownLine | undefined, lead: string): boolean =>
-    line?.source.startsWith(margin + lead) ?? false;
+  const { prompt, continuation } = SHELL_PROMPTS;
+  const isIndented = (line: MarkdownLine): boolean => line.source.startsWith(margin);
   // What follows the last line end is no line.
-  const count = lines.at(-1)!.source === "" ? lines.length - 1 : lines.length;
-  const starts = [...lines.keys()].filter((i) => startsWith(lines[i], "$ "));
-  const transcript = { steps: [] as TranscriptStep[], style: SHELL_STYLE, fence: [] };
-  let paragraph = "";
-  let prose = lines.slice(0, starts[0]);
+  const lineCount = lines.at(-1)!.source === "" ? lines.length - 1 : lines.length;
+  const starts = [...lines.keys()].filter((i) => lines[i].source.startsWith(margin + prompt));
 
-  const stray = starts.length > 0 && prose.find((line) => startsWith(line, ""));
-  const tests = starts.map((start, i): WrittenTest => {
-    const own = lines.slice(start, starts[i + 1] ?? count);
-    let length = 1;
-    while (startsWith(own[length], "> ")) length++;
-    const end = own.findLastIndex((line) => startsWith(line, "")) + 1;
-    const below = Object.groupBy(
-      own.slice(length, end),
-      (line) => startsWith(line, "") ? "output" : "prose",
-    );
+  const findings = noFindings();
+  let prose = lines.slice(0, starts[0]);
+  const stray = starts.length > 0 && prose.find(isIndented);
+  if (stray) {
+    findings.problems.push(warning(stray, "this is indented as output, but follows no command"));
+  }
+
+  const steps: TranscriptStep[] = [];
+  const transcript = { steps };
+  const block: CramCommand[] = [];
+  let paragraph = "";
+  for (const [i, start] of starts.entries()) {
+    const own = lines.slice(start, starts[i + 1] ?? lineCount);
+    let commandLength = 1;
+    while (own[commandLength]?.source.startsWith(margin + continuation)) commandLength++;
+    const end = own.findLastIndex(isIndented) + 1;
+    const command = own.slice(0, commandLength);
+    const below = own.slice(commandLength, end);
+    const output = below.filter(isIndented).map(({ source }) => `${source.slice(margin.length)}\n`);
     paragraph = lastParagraph(prose) || paragraph;
     prose = own.slice(end);
+
     const line = own[0].number;
-    const test = {
+    const test: CramCommand = {
+      kind: "cram-command",
       file,
       line,
-      functionality: TRANSCRIPT,
-      body: own.slice(0, length).map(({ source }) => source.slice(margin.length + 2)).join("\n"),
-      input: null,
-      kind: "output" as const,
-      expected: below.output?.map(({ source }) => `${source.slice(margin.length)}\n`).join("") ??
-        "",
       lastLine: line + end - 1,
+      functionality: SHELL_FUNCTIONALITY,
+      body: command.map(({ source }) => source.slice(margin.length + prompt.length)).join("\n"),
+      expectation: { kind: "output", text: output.join("") },
+      expectationLine: line + commandLength,
+      strayProse: below.filter((each) => !isIndented(each)).map(({ source }) => source),
+      margin,
       heading: "",
       paragraph,
-      expectation: {
-        line: line + length,
-        prefix: margin,
-        introducer: "",
-        prose: below.prose?.map(({ source }) => source) ?? [],
-      },
+      settings: {},
+      prompts: SHELL_PROMPTS,
       transcript,
+      block,
     };
-    transcript.steps.push({ kind: "command", line, text: test.body, test });
-    return test;
-  });
-  const problems = stray
-    ? [warning(stray, "this is indented as output, but follows no command")]
-    : [];
-  return {
-    tests,
-    declarations: [],
-    problems,
-    markedNames: [],
-    unknownLanguages: new Set(),
-    untested: [],
-  };
+    block.push(test);
+    steps.push({ kind: "test", line, text: test.body, test });
+  }
+  return { ...findings, tests: block };
 }
 
 function lastParagraph(lines: readonly MarkdownLine[]): string {

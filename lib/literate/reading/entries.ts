@@ -8,8 +8,8 @@ type Rows = readonly BlockRow[];
 export type Entry =
   | { kind: "pragma"; rows: Rows }
   | TestEntry
-  /** "malformed" stops a run if the block is surely meant to hold tests. "doubtful" never does. */
-  | { kind: "malformed" | "doubtful"; rows: Rows; message: string };
+  /** "malformed" stops a run if the block is surely meant to hold tests. "suspect" never does. */
+  | { kind: "malformed" | "suspect"; rows: Rows; message: string };
 
 export interface TestEntry {
   kind: "test";
@@ -39,20 +39,23 @@ export function indentedEntries(block: Rows): Entry[] {
   if (isArrow(last)) return [freestyle(whole, isAtFalderalIndent(whole))];
   const rows = whole.slice(whole.findIndex((row) => !isBlank(row)));
   if (last?.isFreestyle && last.introducer !== "<=") {
-    return [{ kind: "doubtful", rows, message: "this test has no expectation: add `===> output`" }];
+    return [{ kind: "suspect", rows, message: "this test has no expectation: add `===> output`" }];
   }
   if (rows.every((row) => isVerbose(row) || isBlank(row))) {
     // What falderal would pass over as plain text must not stop a suite that it accepts.
     const isExact = block.every(({ text, introducer }) => introducer !== "" && text !== introducer);
-    return verbose(rows, isExact ? "malformed" : "doubtful");
+    return verbose(rows, isExact ? "malformed" : "suspect");
   }
   const groups: BlockRow[][] = [[]];
-  for (const row of rows) isBlank(row) ? groups.push([]) : groups.at(-1)!.push(row);
+  for (const row of rows) {
+    if (isBlank(row)) groups.push([]);
+    else groups.at(-1)!.push(row);
+  }
   return groups
     .filter((group) =>
       group.every(isVerbose) && group.some((row) => isExpectation(row) || isPragma(row))
     )
-    .flatMap((group) => verbose(group, "doubtful"));
+    .flatMap((group) => verbose(group, "suspect"));
 }
 
 /** In a fence, a test ends with its last expectation line, and the next entry may follow at once. */
@@ -104,7 +107,7 @@ function leftover(rows: Rows): Entry {
   const message = "this follows the fence's last expectation, so it is not run";
   return rows[0].part === "body" || rows[0].part === "input"
     ? { kind: "malformed", rows, message: NO_EXPECTATION }
-    : { kind: "doubtful", rows, message };
+    : { kind: "suspect", rows, message };
 }
 
 /** In a block that falderal reads too, a test `mayLackBody`, and then tests the empty program. */
@@ -133,7 +136,7 @@ function freestyle(rows: Rows, mayLackBody: boolean): Entry {
   };
 }
 
-function verbose(rows: Rows, faulty: "malformed" | "doubtful"): Entry[] {
+function verbose(rows: Rows, faulty: "malformed" | "suspect"): Entry[] {
   const entries: Entry[] = [];
   let at = 0;
   /** A blank row between two rows of a part is an empty line of it. */

@@ -1,6 +1,6 @@
 import { LIMITS } from "../../core/limits.ts";
 import { didYouMean } from "../../core/suggest.ts";
-import type { SpecTest } from "../model.ts";
+import type { Settings } from "../model/test.ts";
 
 /** What follows a fence's opening marks. */
 export interface Label {
@@ -10,11 +10,11 @@ export interface Label {
   readonly words: readonly string[];
   readonly values: ReadonlyMap<string, string>;
   /** What it says of each test in its fence. `timeout=` counts if it is a positive number. */
-  readonly settings: Pick<SpecTest, "timeoutSeconds" | "skip" | "xfail">;
+  readonly settings: Settings;
   /** Whether it is a MyST directive, whose first lines may be options. */
   readonly hasOptions: boolean;
-  /** What it likely does not say as it was meant. */
-  readonly slips: readonly string[];
+  /** A warning for each likely typo. */
+  readonly mistakes: readonly string[];
 }
 
 const PART =
@@ -34,39 +34,42 @@ const MYST_DIRECTIVE = /^\{(?:code-block|code-cell|code|sourcecode)\}/;
 export function parseLabel(text: string): Label {
   const words: string[] = [];
   const values = new Map<string, string>();
-  for (
-    const [, key, double, single, bare, word] of text.replace(MYST_DIRECTIVE, "").matchAll(PART)
-  ) {
+  const parts = text.replace(MYST_DIRECTIVE, "").matchAll(PART);
+  for (const [, key, double, single, bare, word] of parts) {
     if (key) values.set(key, double?.replaceAll('\\"', '"') ?? single ?? bare);
     // `#name` is Pandoc's identifier, and `.name` its class.
     else if (word && !word.startsWith("#")) words.push(word.replace(/^\./, ""));
   }
-  const timeout = Number(values.get("timeout"));
-  const marked = (mark: "skip" | "xfail"): Label["settings"] => {
-    if (words.some((word) => word.toLowerCase() === mark)) return { [mark]: true };
-    if (!values.has(mark)) return {};
-    const lists = text.matchAll(MARK).filter(([, key]) => key === mark);
-    return {
-      [mark]: [...lists.flatMap(([, , list]) => list.match(/[^,"'\s][^,"']*/g) ?? [""])].map((
-        name,
-      ) => name.trim()),
-    };
-  };
+  const lowered = words.map((word) => word.toLowerCase());
   return {
     language: words.find((word) => !PANDOC_CLASS.test(word))?.replace(/:.*/, "") ?? "",
-    words: words.map((word) => word.toLowerCase()),
+    words: lowered,
     values,
-    settings: {
-      ...timeout > 0 && { timeoutSeconds: Math.min(timeout, LIMITS.timeoutSeconds) },
-      ...marked("skip"),
-      ...marked("xfail"),
-    },
+    settings: settingsIn(text, lowered, values),
     hasOptions: MYST_DIRECTIVE.test(text),
-    slips: [...slipsIn(text, values)],
+    mistakes: [...mistakesIn(text, values)],
   };
 }
 
-function* slipsIn(text: string, values: Label["values"]): Generator<string> {
+function settingsIn(text: string, words: Label["words"], values: Label["values"]): Settings {
+  const settings: Settings = {};
+  const timeout = Number(values.get("timeout"));
+  if (timeout > 0) settings.timeoutSeconds = Math.min(timeout, LIMITS.timeoutSeconds);
+  for (const mark of ["skip", "xfail"] as const) {
+    if (words.includes(mark)) settings[mark] = true;
+    else if (values.has(mark)) settings[mark] = namesAfter(mark, text);
+  }
+  return settings;
+}
+
+/** An empty list gives an empty name, which will get a warning as no implementation's. */
+function namesAfter(mark: string, text: string): string[] {
+  const lists = [...text.matchAll(MARK)].filter(([, key]) => key === mark);
+  const names = lists.flatMap(([, , list]) => list.match(/[^,"'\s][^,"']*/g) ?? [""]);
+  return names.map((name) => name.trim());
+}
+
+function* mistakesIn(text: string, values: Label["values"]): Generator<string> {
   if (values.has("timeout") && !(Number(values.get("timeout")) > 0)) {
     yield "`timeout=` needs a positive number of seconds; it is ignored";
   }
@@ -85,7 +88,7 @@ export function isIgnored({ words }: Label): boolean {
   return words.includes("ignore");
 }
 
-export function isTranscript({ language, words }: Label): boolean {
+export function isShellTranscript({ language, words }: Label): boolean {
   return language.toLowerCase() === "console" && words.includes("test");
 }
 

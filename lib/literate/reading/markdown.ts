@@ -106,7 +106,7 @@ export function placeLines(lines: Draft[]): MarkdownLine[] {
       for (const line of own) line.fence = fence;
     } else if (token.type === "heading") own[0].role = token.depth;
     else if (["paragraph", "text", "html"].includes(token.type)) {
-      const role = token.type !== "html" ? "prose" : /^ *<!--/.test(token.raw) ? "comment" : "html";
+      const role = roleOfText(token);
       for (const line of own) line.role = role;
     }
   }
@@ -118,6 +118,11 @@ export function placeLines(lines: Draft[]): MarkdownLine[] {
     0,
   );
   return lines;
+}
+
+function roleOfText({ type, raw }: Token): MarkdownLine["role"] {
+  if (type !== "html") return "prose";
+  return /^ *<!--/.test(raw) ? "comment" : "html";
 }
 
 function countBreaks(text: string): number {

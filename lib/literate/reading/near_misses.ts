@@ -1,22 +1,26 @@
 import { didYouMean, suggest } from "../../core/suggest.ts";
 import { quoted } from "../../core/wording.ts";
+import type { Test } from "../model/test.ts";
 import { LONG_ARROW } from "./entries.ts";
-import { fenceMarksIn, isIgnored, isTranscript, parseLabel } from "./label.ts";
+import { fenceMarksIn, isIgnored, isShellTranscript, parseLabel } from "./label.ts";
 import { contentOf, type Fence, type MarkdownLine } from "./markdown.ts";
 import { PRAGMA_START } from "./pragma.ts";
 import { type Problem, warning } from "./problem.ts";
+import { type DeclaredRepl, isCommonPrompt, mayBeInput } from "./prompts.ts";
 import { INDENT, spacesAt } from "./source_line.ts";
 
 /** What must never be dropped silently, wherever it stands. */
 const FULL_ARROW = /^(===>|\?\?\?>)/;
 const CONTAINER_MARKS = /^(?:[ >]|[-+*] |\d{1,9}[.)] ){0,200}/;
+const SHELL_LANGUAGE = /^((ba|z)?sh|shell.*)$/i;
+const NO_TRANSCRIPT = "this looks like a transcript but is not one";
 
 export interface Surroundings {
   accountedFor: ReadonlySet<MarkdownLine>;
   searched: ReadonlySet<Fence>;
   knownLanguages: readonly string[];
-  /** The tests, by their first lines. */
-  tested: ReadonlyMap<number, unknown>;
+  tests: readonly Test[];
+  repls: readonly DeclaredRepl[];
 }
 
 export function startsWithArrow(line: MarkdownLine): boolean {
@@ -40,6 +44,9 @@ export function* nearMisses(
   surroundings: Surroundings,
 ): Generator<Problem> {
   const { accountedFor, searched } = surroundings;
+  let testsByLine: Map<number, Test> | undefined;
+  const testAt = ({ number }: MarkdownLine): Test | undefined =>
+    (testsByLine ??= new Map(surroundings.tests.map((test) => [test.line, test]))).get(number);
   /** The first line of the current run of lines, and an open fence that Markdown does not see. */
   let runStart = 0;
   let unseenOpener: MarkdownLine | undefined;
@@ -57,7 +64,8 @@ export function* nearMisses(
       runStart = index;
       unseenOpener = undefined;
     }
-    const noTest = whyNoTest(line, surroundings);
+    const noTest = whyNoTest(line, testAt, surroundings) ??
+      whyNoReplTranscript(line, lines[index + 1], surroundings);
     if (noTest) yield warning(line, noTest);
     const text = isMarks || accountedFor.has(line) ? "" : bare(line);
     if (text === "") {
@@ -92,30 +100,60 @@ export function* nearMisses(
 }
 
 /** For a line that opens a fence labelled `test`, or seems to, why that gives none. */
-function whyNoTest(line: MarkdownLine, surroundings: Surroundings): string | undefined {
+function whyNoTest(
+  line: MarkdownLine,
+  testAt: (line: MarkdownLine) => Test | undefined,
+  surroundings: Surroundings,
+): string | undefined {
   const opening = /test/i.test(line.plain) && fenceMarksIn(bare(line));
   const label = opening && parseLabel(opening.label);
   if (!label || !label.words.includes("test") || isIgnored(label)) return undefined;
-  const noTranscript = (cause: string | undefined): string | undefined =>
-    cause && `this looks like a transcript but is not one: ${cause}`;
   const { fence } = line;
-  if (fence?.opener === line) {
-    if (isTranscript(label)) return undefined;
-    if (/^((ba|z)?sh|shell.*)$/i.test(label.language) || suggest(label.language, ["console"])) {
-      return noTranscript("its label must be `console test`");
-    }
-    return fence.inside.some((each) => surroundings.tested.has(each.number))
-      ? undefined
-      : "this fence is labelled `test` but gives none: a test is a program and then a line " +
-        "`===> output`, or a `$ ` line in a fence labelled `console test`";
+  if (fence?.opener !== line) {
+    return isShellTranscript(label) ? whyFenceIsUnseen(line, surroundings) : undefined;
   }
-  if (!isTranscript(label)) return undefined;
+
+  const test = fence.inside.map(testAt).find(Boolean);
+  if (isShellTranscript(label) || test?.kind === "repl-input") return undefined;
+  if (SHELL_LANGUAGE.test(label.language) || suggest(label.language, ["console"])) {
+    return `${NO_TRANSCRIPT}: its label must be \`console test\``;
+  }
+  if (test) return undefined;
+  return "this fence is labelled `test` but gives none: a test is a program and then a line " +
+    "`===> output`, or a `$ ` line in a fence labelled `console test`";
+}
+
+/** For a line that seems to open a fence around a REPL's input, where Markdown sees no fence. */
+function whyNoReplTranscript(
+  line: MarkdownLine,
+  next: MarkdownLine | undefined,
+  surroundings: Surroundings,
+): string | undefined {
+  const { repls, accountedFor } = surroundings;
+  if (repls.length === 0 || !next || line.fence?.opener === line) return undefined;
+  const isClosing = line.fence !== undefined && next.fence !== line.fence;
+  const opening = !isClosing && !accountedFor.has(next) && fenceMarksIn(bare(line));
+  if (!opening) return undefined;
+  const label = parseLabel(opening.label);
+  const isInputOf = (repl: DeclaredRepl): boolean => {
+    const isOwn = label.language.toLowerCase() === repl.functionality.toLowerCase();
+    // The marks of a quote may have been taken from a prompt such as `>>> `.
+    const text = next.plain.slice(line.plain.indexOf(opening.marks));
+    return mayBeInput(text, repl) && (isOwn || !isCommonPrompt(repl));
+  };
+  if (isIgnored(label) || !repls.some(isInputOf)) return undefined;
+  return whyFenceIsUnseen(line, surroundings);
+}
+
+/** For the first line of what was meant as a transcript's fence. */
+function whyFenceIsUnseen(line: MarkdownLine, surroundings: Surroundings): string | undefined {
+  const { fence } = line;
   if (fence?.swallowedOpener) {
-    return noTranscript(`the fence on line ${fence.opener.number} is not closed`);
+    return `${NO_TRANSCRIPT}: the fence on line ${fence.opener.number} is not closed`;
   }
-  return fence && isIgnored(fence.label)
-    ? undefined
-    : noTranscript(causeInFences(line, line, undefined, surroundings));
+  if (fence && isIgnored(fence.label)) return undefined;
+  const cause = causeInFences(line, line, undefined, surroundings);
+  return cause && `${NO_TRANSCRIPT}: ${cause}`;
 }
 
 function holdsTests({ inside }: Fence, { accountedFor }: Surroundings): boolean {

@@ -28,10 +28,12 @@ export function firstOverNested(lines: readonly SourceLine[]): SourceLine | unde
     open.length = depth;
     while (spacesAt(plain, column) < INDENT.length) {
       const marks = matchAt(FENCE, plain, column);
-      if (fence !== undefined || marks !== undefined) {
-        fence = fence === undefined ? marks : marks?.startsWith(fence) ? undefined : fence;
+      if (fence !== undefined) {
+        if (marks?.startsWith(fence)) fence = undefined;
         break;
       }
+      fence = marks;
+      if (fence !== undefined) break;
       const quote = quoteWidth(plain, column);
       const width = quote || (matchAt(RULE, plain, column) ? 0 : bulletWidth(plain, column));
       if (width === 0) break;

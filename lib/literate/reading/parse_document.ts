@@ -5,14 +5,16 @@ import { LimitReached, LIMITS } from "../../core/limits.ts";
 import { withoutPreamble } from "../../core/preamble.ts";
 import type { Source } from "../../core/source.ts";
 import { grouped, quoted } from "../../core/wording.ts";
-import type { Document, ShellDeclaration } from "../model.ts";
+import type { Declaration, Document } from "../model/document.ts";
 import { codeBlocks, falderalBlocks } from "./code_blocks.ts";
 import { falderalEntries, indentedEntries } from "./entries.ts";
+import { type Findings, noFindings } from "./findings.ts";
 import { type MarkdownLine, placeLines, unplaced } from "./markdown.ts";
 import { leftOut, nearMisses, startsWithArrow } from "./near_misses.ts";
 import { firstOverNested } from "./nesting.ts";
 import { type Problem, warning } from "./problem.ts";
-import { type Reading, readTests } from "./read_tests.ts";
+import { replsOf } from "./prompts.ts";
+import { readBlocks, type Reading } from "./read_blocks.ts";
 import { indexAt, spacesAt, splitLines } from "./source_line.ts";
 import { strayArrows } from "./stray_arrows.ts";
 import { readTranscripts } from "./transcripts.ts";
@@ -21,7 +23,7 @@ export interface ParseOptions {
   /** The functionality that each built-in fence language stands for. */
   languages: ReadonlyMap<string, string>;
   /** What all documents declare. A functionality's name is a language too. */
-  declared?: readonly ShellDeclaration[];
+  declared?: readonly Declaration[];
   /** By default, the reader of Markdown specs. */
   reader?: Reader;
 }
@@ -35,11 +37,6 @@ export interface Reader {
   read(file: string, lines: readonly MarkdownLine[], options: ParseOptions): Findings;
 }
 
-export type Findings = Pick<
-  Reading,
-  "tests" | "declarations" | "problems" | "markedNames" | "unknownLanguages" | "untested"
->;
-
 export const MARKDOWN_READER: Reader = {
   needsMarkdown: true,
   skipsPreamble: true,
@@ -50,37 +47,30 @@ export function parseDocument(file: string, text: string, options: ParseOptions)
   const { needsMarkdown, skipsPreamble, read } = options.reader ?? MARKDOWN_READER;
   const source = { name: file, text: skipsPreamble ? withoutPreamble(text) : text };
   const lines = markdownLines(source, needsMarkdown);
-  if (!Array.isArray(lines)) {
-    return {
-      tests: [],
-      declarations: [],
-      errors: [lines],
-      warnings: [],
-      markedNames: [],
-      unknownLanguages: new Set(),
-      illustrations: [],
-    };
-  }
-  const findings = read(file, lines, options);
-  const { tests, declarations, unknownLanguages, problems, markedNames, untested } = findings;
-  problems.sort((a, b) => a.line.number - b.line.number);
-  const [errors, warnings] = ["error", "warning"].map((wanted) =>
-    problems.filter(({ severity }) => severity === wanted).slice(0, LIMITS.diagnostics)
-      .map((problem) => diagnosticOf(problem, source))
-  );
-  const names = markedNames.slice(0, LIMITS.diagnostics).map(({ name, line }) => ({
+  if (!Array.isArray(lines)) return { ...documentOf(noFindings(), source), errors: [lines] };
+  return documentOf(read(file, lines, options), source);
+}
+
+function documentOf(findings: Findings, source: Source): Document {
+  const { tests, declarations, unknownLanguages } = findings;
+  const problems = findings.problems.toSorted((a, b) => a.line.number - b.line.number);
+  const diagnostics = (wanted: Problem["severity"]): Diagnostic[] =>
+    problems.filter(({ severity }) => severity === wanted)
+      .slice(0, LIMITS.diagnostics)
+      .map((problem) => diagnosticOf(problem, source));
+  const markedNames = findings.markedNames.slice(0, LIMITS.diagnostics).map(({ name, line }) => ({
     name,
     warning: diagnosticOf(warning(line, `no implementation is named ${quoted(name)}`), source),
   }));
-  const illustrations = untested.flatMap(({ fence }) =>
+  const illustrations = findings.untested.flatMap(({ fence }) =>
     fence && !fence.label.words.includes("prelude") ? [fence.opener.number] : []
   );
   return {
     tests,
     declarations,
-    errors,
-    warnings,
-    markedNames: names,
+    errors: diagnostics("error"),
+    warnings: diagnostics("warning"),
+    markedNames,
     unknownLanguages,
     illustrations,
   };
@@ -89,67 +79,75 @@ export function parseDocument(file: string, text: string, options: ParseOptions)
 /** Whether a document would be read differently if these declarations were known. */
 export function dependsOn(
   { unknownLanguages }: Pick<Document, "unknownLanguages">,
-  declarations: readonly ShellDeclaration[],
+  declarations: readonly Declaration[],
 ): boolean {
   return declarations.some(({ functionality, repl }) =>
     repl || unknownLanguages.has(functionality.toLowerCase())
   );
 }
 
-export function readAsFalderal(file: string, lines: readonly MarkdownLine[]): Reading {
-  const rules = { file, functionalityOf: () => undefined, indentedEntries: falderalEntries };
-  const reading = readTests(falderalBlocks(lines), rules);
-  return { ...reading, problems: reading.problems.concat(leftOut(lines, reading.accountedFor)) };
+export function readAsFalderal(file: string, lines: readonly MarkdownLine[]): Findings {
+  const reading = readBlocks(falderalBlocks(lines), {
+    file,
+    functionalityOf: () => undefined,
+    indentedEntries: falderalEntries,
+    repls: [],
+  });
+  const problems = reading.problems.concat(leftOut(lines, reading.accountedFor));
+  return { ...reading, tests: reading.examples, problems };
 }
 
 function readAsMarkdown(
   file: string,
   allLines: readonly MarkdownLine[],
   { languages, declared = [] }: ParseOptions,
-): Reading {
-  // In Literate Haskell, `>` starts code, whose guards would read as tests.
-  const isHaskell = /\.lhs$/i.test(file);
-  const lines = !isHaskell
-    ? allLines
-    : allLines.map((line) =>
-      line.quoteMargin > 0 ? unplaced({ ...line, source: "", plain: "" }) : line
-    );
+): Findings {
+  const lines = /\.lhs$/i.test(file) ? allLines.map(withoutHaskell) : allLines;
   const blocks = codeBlocks(lines);
-  const readKnowing = (declarations: readonly ShellDeclaration[]): Reading => {
-    const names = declarations.map(({ functionality }) => functionality);
-    const exact = new Set(names);
-    const folded = new Map(names.map((name) => [name.toLowerCase(), name]));
-    const functionalityOf = (language: string): string | undefined =>
-      languages.get(language.toLowerCase()) ??
-        (exact.has(language) ? language : folded.get(language.toLowerCase()));
-    return readTests(blocks, {
-      file,
-      functionalityOf,
-      indentedEntries,
-      repls: declarations.filter(({ repl }) => repl),
-    });
+  const readKnowing = (declarations: readonly Declaration[]): Reading => {
+    const functionalityOf = functionalityFinder(languages, declarations);
+    const repls = replsOf(declarations);
+    return readBlocks(blocks, { file, functionalityOf, indentedEntries, repls });
   };
   // A declaration may follow the fences that are named after it.
   const first = readKnowing(declared);
   const all = [...declared, ...first.declarations];
   const reading = dependsOn(first, first.declarations) ? readKnowing(all) : first;
 
-  const tested = new Map(reading.tests.map((test) => [test.line, test]));
-  const transcripts = readTranscripts(file, blocks, reading, tested);
+  const transcripts = readTranscripts(file, blocks, reading.transcripts, reading.examples);
+  const tests = [...reading.examples, ...transcripts.tests];
+  if (transcripts.tests.length > 0) tests.sort((a, b) => a.line - b.line);
+
   const knownLanguages = [...languages.keys(), ...all.map(({ functionality }) => functionality)];
-  const misses = nearMisses(lines, { ...reading, tested, knownLanguages });
+  const misses = nearMisses(lines, { ...reading, tests, knownLanguages, repls: replsOf(all) });
+  const strays = strayArrows(lines, reading.untested).filter(({ line }) =>
+    !reading.accountedFor.has(line) && !startsWithArrow(line)
+  );
   const problems = [
     ...reading.problems,
     ...transcripts.problems,
     ...misses.take(LIMITS.diagnostics),
+    ...strays,
   ];
-  const strays = strayArrows(lines, reading.untested).filter(({ line }) =>
-    !reading.accountedFor.has(line) && !startsWithArrow(line)
-  );
-  return {
-    ...reading,
-    tests: reading.tests.concat(transcripts.tests).sort((a, b) => a.line - b.line),
-    problems: problems.concat(strays),
+  return { ...reading, tests, problems };
+}
+
+/** In Literate Haskell, `>` starts code, whose guards would read as tests. */
+function withoutHaskell(line: MarkdownLine): MarkdownLine {
+  return line.quoteMargin > 0 ? unplaced({ ...line, source: "", plain: "" }) : line;
+}
+
+/** A fence's language is a built-in one, or a declared functionality's name, in any case. */
+function functionalityFinder(
+  languages: ParseOptions["languages"],
+  declarations: readonly Declaration[],
+): (language: string) => string | undefined {
+  const names = declarations.map(({ functionality }) => functionality);
+  const exact = new Set(names);
+  const folded = new Map(names.map((name) => [name.toLowerCase(), name]));
+  return (language) => {
+    const lowered = language.toLowerCase();
+    return languages.get(lowered) ?? (exact.has(language) ? language : folded.get(lowered));
   };
 }
 

@@ -1,10 +1,10 @@
-import type { ShellDeclaration } from "../model.ts";
+import type { Declaration } from "../model/document.ts";
 import { afterIntroducer, type BlockRow } from "./block_row.ts";
 import { withPlainSpaces } from "./source_line.ts";
 
 export type Pragma =
   | { kind: "tests-for"; functionality: string }
-  | ({ kind: "implementation" } & Omit<ShellDeclaration, "file" | "line">)
+  | { kind: "implementation"; declaration: Omit<Declaration, "file" | "line"> }
   | { kind: "start" | "shell"; command: string }
   | { kind: "encoding"; encoding: string };
 
@@ -45,10 +45,15 @@ export function parsePragma(rows: readonly BlockRow[]): Pragma | undefined {
   if (shell) return { kind: "shell", command: shell[1] };
   const testsFor = TESTS_FOR.exec(text);
   if (testsFor) return { kind: "tests-for", functionality: testsFor[2] };
+  const declaration = declarationIn(text);
+  return declaration && { kind: "implementation", declaration };
+}
+
+function declarationIn(text: string): Omit<Declaration, "file" | "line"> | undefined {
   const [, , functionality, , name, means, rest = ""] = IMPLEMENTED_BY.exec(text) ?? [];
   const [, what, condition] = ONLY_IF.exec(rest) ?? [];
   if (what === undefined || BUT_ONLY_IF.test(what)) return undefined;
-  const common = { kind: "implementation", functionality, name, condition } as const;
+  const common = { functionality, name, condition };
   if (!means.endsWith("REPL")) return { ...common, command: what };
   const [, command, prompt, continuation] = WITH_PROMPT.exec(what) ?? [];
   const repl = { prompt, continuation, echoes: means !== "REPL" };

@@ -1,33 +1,38 @@
-import type { WrittenTest } from "../model.ts";
+import type { Prelude } from "../model/test.ts";
 import type { CodeBlock } from "./code_blocks.ts";
 
-export interface Prelude {
-  /** Each line has its newline. */
-  text: string;
-  /** Those of its own tests that say what it prints. */
-  tests: WrittenTest[];
-}
-
-interface InForce extends Prelude {
+interface Declared {
+  prelude: Prelude;
   functionality: string;
-  /** Absent before the first heading, where it lasts to the end of the document. */
-  section: CodeBlock["sections"][number] | undefined;
+  block: CodeBlock;
 }
 
 /** What goes before tests' bodies. Blocks must be given in order. */
 export class Preludes {
-  #inForce: InForce[] = [];
+  #inForce: Declared[] = [];
+  /** Those that no test has asked for so far. */
+  readonly unused = new Set<Declared>();
 
   add(block: CodeBlock, functionality: string, prelude: Prelude): void {
-    this.#inForce.push({ ...prelude, functionality, section: block.sections.at(-1) });
+    const declared = { prelude, functionality, block };
+    this.#inForce.push(declared);
+    this.unused.add(declared);
   }
 
-  /** All that are in force at the block, as one. */
-  before({ sections }: CodeBlock, wanted: string): Prelude | undefined {
+  /** All that are in force for a test in the block, as one. */
+  use({ sections }: CodeBlock, functionality: string): Prelude | undefined {
     if (this.#inForce.length === 0) return undefined;
-    this.#inForce = this.#inForce.filter(({ section }) => !section || sections.includes(section));
-    const own = this.#inForce.filter(({ functionality }) => functionality === wanted);
-    return own[0] &&
-      { text: own.map(({ text }) => text).join(""), tests: own.flatMap(({ tests }) => tests) };
+    this.#inForce = this.#inForce.filter(({ block }) => {
+      // Before the first heading, it lasts to the end of the document.
+      const section = block.sections.at(-1);
+      return !section || sections.includes(section);
+    });
+    const own = this.#inForce.filter((each) => each.functionality === functionality);
+    if (own.length === 0) return undefined;
+    for (const each of own) this.unused.delete(each);
+    return {
+      text: own.map(({ prelude }) => prelude.text).join(""),
+      tests: own.flatMap(({ prelude }) => prelude.tests),
+    };
   }
 }

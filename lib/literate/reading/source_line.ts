@@ -48,7 +48,7 @@ export function withPlainSpaces(text: string): string {
 
 function withoutTabs(text: string): string {
   let added = 0;
-  return !text.includes("\t") ? text : text.replace(/\t/g, (_, index: number) => {
+  return text.replace(/\t/g, (_, index: number) => {
     const width = TAB_WIDTH - (index + added) % TAB_WIDTH;
     added += width - 1;
     return INDENT.slice(0, width);

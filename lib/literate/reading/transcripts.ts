@@ -1,126 +1,33 @@
 import {
-  SHELL_STYLE,
-  type ShellDeclaration,
-  TRANSCRIPT,
+  type Example,
+  type Prompts,
+  SHELL_FUNCTIONALITY,
+  type Transcript,
   type TranscriptStep,
-  type TranscriptStyle,
-  type WrittenTest,
-} from "../model.ts";
+  type TranscriptTest,
+} from "../model/test.ts";
+import type { Misreading } from "../model/update_blocker.ts";
 import { type BlockRow, isBlank, prefixOf } from "./block_row.ts";
 import type { CodeBlock } from "./code_blocks.ts";
-import { isTranscript } from "./label.ts";
+import type { Fence } from "./markdown.ts";
 import { type Problem, warning } from "./problem.ts";
-import { withPlainSpaces } from "./source_line.ts";
+import { hasPrompt } from "./prompts.ts";
 
-export interface TranscriptKind {
+/** A block that has been found to be a transcript. */
+export interface TranscriptBlock {
+  kind: "shell-command" | "repl-input";
   functionality: string;
-  style: TranscriptStyle;
+  prompts: Prompts;
+  /** The block's own, and those of any indented blocks that continue it after empty lines. */
+  rows: BlockRow[];
 }
 
-export interface Transcripts {
+/** What the first pass over a document has found of its transcripts. */
+export interface FoundTranscripts {
+  blocks: Map<CodeBlock, TranscriptBlock>;
   /** What pragmas say of the shell. */
   starts: TranscriptStep[];
-  transcripts: Map<CodeBlock, TranscriptKind>;
-}
-
-/** A fence is a transcript by its label, or by starting with the prompt of its functionality's REPL. */
-export function transcriptIn(
-  { fence, rows }: CodeBlock,
-  functionality: string | undefined,
-  repls: readonly ShellDeclaration[],
-): TranscriptKind | undefined {
-  if (isTranscript(fence!.label)) return { functionality: TRANSCRIPT, style: SHELL_STYLE };
-  const first = repls[0] && rows.find((row) => !isBlank(row));
-  const style = first &&
-    repls.find((each) =>
-      each.functionality === functionality && startsWith(first, each.repl!.prompt)
-    )?.repl;
-  return style && { functionality: functionality!, style };
-}
-
-/** Whether the row has the prompt of the functionality's REPL, even indented or without its space. */
-export function looksLikeInput(
-  { text }: BlockRow,
-  functionality: string | undefined,
-  repls: readonly ShellDeclaration[],
-): boolean {
-  return repls.some((each) =>
-    each.functionality === functionality && text.trimStart().startsWith(each.repl!.prompt.trim())
-  );
-}
-
-/** A prompt with nothing after it may have lost its trailing space. */
-function startsWith({ text }: BlockRow, prompt: string | undefined): boolean {
-  return prompt !== undefined &&
-    (withPlainSpaces(text).startsWith(prompt) || text === prompt.trimEnd());
-}
-
-/**
- * The commands of a document's transcripts. Those of one functionality share a list of all that happens
- * in its process. For the shell that is the `starts`, then files and commands in order. `others` are the
- * document's other tests, by line.
- */
-export function readTranscripts(
-  file: string,
-  blocks: readonly CodeBlock[],
-  { starts, transcripts }: Transcripts,
-  others: ReadonlyMap<number, WrittenTest>,
-): { tests: WrittenTest[]; problems: Problem[] } {
-  const tests: WrittenTest[] = [];
-  const problems: Problem[] = [];
-  if (transcripts.size === 0) return { tests, problems };
-  const stepsOf = new Map(
-    transcripts.values().map((
-      { functionality, style },
-    ) => [functionality, style.isShell ? [...starts] : []]),
-  );
-  const inShell = stepsOf.get(TRANSCRIPT);
-  // Where a fence lacks its end, prose may have been taken for output, in that fence or an earlier one.
-  const open = blocks.find(({ fence }) => fence && (!fence.isClosed || fence.swallowedOpener));
-  const doubt = open && `the fence on line ${open.fence!.opener.number} is not closed`;
-
-  for (const block of blocks) {
-    const { rows, fence, heading, paragraph } = block;
-    const name = inShell && fence?.label.values.get("file");
-    if (transcripts.has(block)) {
-      const { functionality, style } = transcripts.get(block)!;
-      const [preamble, ...commands] = splitAtPrompts(rows, style);
-      const stray = preamble.find((row) => !isBlank(row) && !row.text.startsWith("#"));
-      if (stray) problems.push(warning(stray.line, "this is not run: a command starts with `$ `"));
-      else if (commands.length === 0) {
-        problems.push(warning(fence!.opener, "this fence gives no test: it has no `$ ` line"));
-      }
-      if (!fence!.isClosed && !fence!.swallowedOpener) {
-        problems.push(warning(fence!.opener, "this fence is not closed"));
-      }
-      const transcript = { steps: stepsOf.get(functionality)!, style, fence: [] as WrittenTest[] };
-      for (const own of commands) {
-        const test = {
-          ...commandTest(own, style),
-          functionality,
-          file,
-          heading,
-          paragraph,
-          transcript,
-          doubt,
-          ...fence!.label.settings,
-        };
-        tests.push(test);
-        transcript.fence.push(test);
-        transcript.steps.push({ kind: "command", line: test.line, text: test.body, test });
-      }
-    } else if (name !== undefined && staysInside(name)) {
-      const test = rows.values().map(({ line }) => others.get(line.number)).find(Boolean);
-      const text = (test ? [test.ownBody ?? test.body] : rows.map((row) => row.text)).map((line) =>
-        `${line}\n`
-      );
-      inShell!.push({ kind: "file", line: fence!.opener.number, name, text: text.join("") });
-    } else if (name !== undefined) {
-      const message = "`file=` needs the name of a file inside the scratch folder";
-      problems.push({ severity: "error", line: fence!.opener, message });
-    }
-  }
-  return { tests, problems };
+  shell?: { program: string; line: number };
 }
 
 /** A command's own rows, and those of its output. */
@@ -129,25 +36,125 @@ interface Exchange {
   output: BlockRow[];
 }
 
-/** What precedes the first command, and then each command with its output. */
+type OpenTranscript = Transcript & { steps: TranscriptStep[] };
+
+/**
+ * The tests of a document's transcripts. Those of one functionality share a list of all that happens in
+ * its process. For the shell that is the starts, and then files and commands in order.
+ */
+export function readTranscripts(
+  file: string,
+  blocks: readonly CodeBlock[],
+  found: FoundTranscripts,
+  examples: readonly Example[],
+): { tests: TranscriptTest[]; problems: Problem[] } {
+  const tests: TranscriptTest[] = [];
+  const problems: Problem[] = [];
+  if (found.blocks.size === 0) return { tests, problems };
+
+  const transcripts = new Map<string, OpenTranscript>();
+  for (const { kind, functionality } of found.blocks.values()) {
+    const forShell = { steps: [...found.starts], shell: found.shell?.program };
+    transcripts.set(functionality, kind === "shell-command" ? forShell : { steps: [] });
+  }
+  const inShell = transcripts.get(SHELL_FUNCTIONALITY);
+  const examplesByLine = new Map(examples.map((test) => [test.line, test]));
+  const updateBlocker = unclosedFence(blocks);
+
+  for (const block of blocks) {
+    const own = found.blocks.get(block);
+    const name = block.fence?.label.values.get("file");
+    if (own) {
+      const transcript = transcripts.get(own.functionality)!;
+      for (const test of readBlock(block, own, { file, transcript, updateBlocker }, problems)) {
+        tests.push(test);
+        transcript.steps.push({ kind: "test", line: test.line, text: test.body, test });
+      }
+    } else if (inShell && name !== undefined) {
+      const line = block.fence!.opener;
+      const message = "`file=` needs the name of a file inside the scratch folder";
+      const text = fileText(block, examplesByLine);
+      if (staysInside(name)) inShell.steps.push({ kind: "file", line: line.number, name, text });
+      else problems.push({ severity: "error", line, message });
+    }
+  }
+  return { tests, problems };
+}
+
+/** Where a fence lacks its end, prose may have been taken for output, in that fence or an earlier one. */
+function unclosedFence(blocks: readonly CodeBlock[]): Misreading | undefined {
+  const open = blocks.find(({ fence }) => fence && (!fence.isClosed || fence.swallowedOpener));
+  return open && { kind: "unclosed-fence", line: open.fence!.opener.number };
+}
+
+function readBlock(
+  { fence, heading, paragraph }: CodeBlock,
+  found: TranscriptBlock,
+  shared: Pick<TranscriptTest, "file" | "transcript" | "updateBlocker">,
+  problems: Problem[],
+): TranscriptTest[] {
+  const { kind, functionality, prompts } = found;
+  const { preamble, exchanges } = splitAtPrompts(found);
+  if (fence) problems.push(...problemsOfFence(fence, preamble, exchanges));
+
+  const block: TranscriptTest[] = [];
+  for (const { command, output } of exchanges) {
+    const line = command[0].line.number;
+    block.push({
+      kind,
+      ...shared,
+      line,
+      lastLine: line + command.length + output.length - 1,
+      functionality,
+      body: command.map((row, i) => typedText(row, i === 0, prompts)).join("\n"),
+      expectation: { kind: "output", text: output.map(({ text }) => `${text}\n`).join("") },
+      expectationLine: line + command.length,
+      margin: prefixOf(command[0]),
+      heading,
+      paragraph,
+      settings: fence?.label.settings ?? {},
+      prompts,
+      block,
+    });
+  }
+  return block;
+}
+
+function problemsOfFence(fence: Fence, preamble: BlockRow[], exchanges: Exchange[]): Problem[] {
+  const problems: Problem[] = [];
+  const stray = preamble.find((row) => !isBlank(row) && !row.text.startsWith("#"));
+  if (stray) problems.push(warning(stray.line, "this is not run: a command starts with `$ `"));
+  else if (exchanges.length === 0) {
+    problems.push(warning(fence.opener, "this fence gives no test: it has no `$ ` line"));
+  }
+  if (!fence.isClosed && !fence.swallowedOpener) {
+    problems.push(warning(fence.opener, "this fence is not closed"));
+  }
+  return problems;
+}
+
 function splitAtPrompts(
-  rows: readonly BlockRow[],
-  style: TranscriptStyle,
-): [BlockRow[], ...Exchange[]] {
+  { kind, rows, prompts }: TranscriptBlock,
+): { preamble: BlockRow[]; exchanges: Exchange[] } {
+  const isShell = kind === "shell-command";
+  const continues = ({ command, output }: Exchange, row: BlockRow): boolean => {
+    if (output.length > 0) return false;
+    if (hasPrompt(row.text, prompts.continuation)) return true;
+    return isShell && endsInBackslash(command.at(-1)!.text);
+  };
+  // A lone `$` is a shell's output, as Wanda's often is.
+  const isInput = ({ text }: BlockRow): boolean =>
+    hasPrompt(text, prompts.prompt) && !(isShell && text === "$");
+
   const preamble: BlockRow[] = [];
   const exchanges: Exchange[] = [];
   for (const row of rows) {
     const last = exchanges.at(-1);
-    const goesOn = last?.output.length === 0 &&
-      (startsWith(row, style.continuation) ||
-        (style.isShell && endsInBackslash(last.command.at(-1)!.text)));
-    // A lone `$` is a shell's output, as Wanda's often is.
-    const isInput = startsWith(row, style.prompt) && !(style.isShell && row.text === "$");
-    if (goesOn) last.command.push(row);
-    else if (isInput) exchanges.push({ command: [row], output: [] });
+    if (last && continues(last, row)) last.command.push(row);
+    else if (isInput(row)) exchanges.push({ command: [row], output: [] });
     else (last?.output ?? preamble).push(row);
   }
-  return [preamble, ...exchanges];
+  return { preamble, exchanges };
 }
 
 /** A backslash that is itself escaped, or that ends a comment, does not continue the line. */
@@ -157,30 +164,28 @@ function endsInBackslash(line: string): boolean {
   return bare.endsWith("\\") && !/[\s;&|(]#/.test(bare);
 }
 
-function commandTest(
-  { command, output }: Exchange,
-  { prompt, continuation, isShell }: TranscriptStyle,
-): Omit<WrittenTest, "file" | "functionality" | "heading" | "paragraph"> {
-  const typed = (row: BlockRow, i: number): string =>
-    row.text.slice(
-      i === 0 ? prompt.length : startsWith(row, continuation) ? continuation!.length : 0,
-    );
-  const line = command[0].line.number;
-  return {
-    line,
-    prompt: isShell ? undefined : prompt,
-    body: command.map(typed).join("\n"),
-    input: null,
-    kind: "output",
-    expected: output.map(({ text }) => `${text}\n`).join(""),
-    lastLine: line + command.length + output.length - 1,
-    expectation: { line: line + command.length, prefix: prefixOf(command[0]), introducer: "" },
-  };
+/** The row less its prompt. After a backslash it may have none. */
+function typedText({ text }: BlockRow, isFirst: boolean, prompts: Prompts): string {
+  const prompt = isFirst ? prompts.prompt : prompts.continuation;
+  return hasPrompt(text, prompt) ? text.slice(prompt!.length) : text;
+}
+
+/** Of a fence that is also a test, only the program is written. */
+function fileText({ rows }: CodeBlock, examplesByLine: ReadonlyMap<number, Example>): string {
+  const test = rows.values().map(({ line }) => examplesByLine.get(line.number)).find(Boolean);
+  const lines = test ? [test.body] : rows.map(({ text }) => text);
+  return lines.map((line) => `${line}\n`).join("");
 }
 
 function staysInside(name: string): boolean {
-  let depth = 0;
   const parts = name.split("/");
-  return parts[0] !== "" && !/^\.{0,2}$/.test(parts.at(-1)!) &&
-    parts.every((part) => (depth += part === ".." ? -1 : /^\.?$/.test(part) ? 0 : 1) >= 0);
+  const namesFolder = /^\.{0,2}$/.test(parts.at(-1)!);
+  if (name.startsWith("/") || namesFolder) return false;
+  let depth = 0;
+  for (const part of parts) {
+    if (part === "..") depth--;
+    else if (part !== "" && part !== ".") depth++;
+    if (depth < 0) return false;
+  }
+  return true;
 }

@@ -31,8 +31,10 @@ export function difference(expected: string[], actual: string[]): string[] {
       show(() => context(value, i > 0, i < changes.length - 1));
       continue;
     }
+    // Lines that are added just after some were removed replace those.
     const before = removed ? value : [];
-    const after = added ? value : changes[i + 1]?.added ? changes[++i].value : [];
+    let after = added ? value : [];
+    if (removed && changes[i + 1]?.added) after = changes[++i].value;
     for (let j = 0; j < Math.max(before.length, after.length); j++) {
       show(() => linePair(before[j], after[j]));
     }
@@ -62,41 +64,41 @@ function abridged(items: string[], head: number, tail: number): string[] {
   return [...items.slice(0, head), "…", ...items.slice(items.length - tail)];
 }
 
+/** A line that was expected and the one that came. Either may be absent. */
 function linePair(before: string | undefined, after: string | undefined): string[] {
   const pieces = (line = ""): string[] => line.match(/\s+|\S+/g) ?? [];
   const changes = compare(pieces(before), pieces(after));
   const looksSame = before?.normalize() === after?.normalize();
-  const side = (
-    sign: string,
-    paint: (text: string) => string,
-    other: "added" | "removed",
-  ): string[] => {
-    const own = changes.filter((change) => !change[other]);
-    let text = "";
-    let carets = "";
-    own.forEach(({ value, added, removed }, i) => {
-      if (carets.length > WIDEST_LINE) return;
-      const differs = Boolean(added || removed);
-      const kept = differs ? value : abridged(value, CONTEXT_PIECES, CONTEXT_PIECES);
-      const whole = kept.join("");
-      // Spaces are spelled out where they are the difference, or would be lost at its edge.
-      const part = visible(whole.slice(0, WIDEST_LINE), differs, looksSame, i === own.length - 1) +
-        (whole.length > WIDEST_LINE ? "…" : "");
-      text += differs ? inverse(part) : part;
-      carets += (differs ? "^" : " ").repeat([...part].length);
-    });
-    const isMarked = before !== undefined && after !== undefined && carets.includes("^");
-    return [
-      paint(`${sign} ${text || "(empty line)"}`),
-      ...isMarked ? [paint(`  ${carets.trimEnd()}`)] : [],
-    ];
+  const isPair = before !== undefined && after !== undefined;
+
+  const lines: string[] = [];
+  const show = (sign: string, paint: (text: string) => string, own: Change[]): void => {
+    const { text, carets } = marked(own, looksSame);
+    lines.push(paint(`${sign} ${text || "(empty line)"}`));
+    if (isPair && carets.includes("^")) lines.push(paint(`  ${carets.trimEnd()}`));
   };
-  return [
-    ...before === undefined ? [] : side("-", red, "added"),
-    ...after === undefined ? [] : side("+", green, "removed"),
-  ];
+  if (before !== undefined) show("-", red, changes.filter(({ added }) => !added));
+  if (after !== undefined) show("+", green, changes.filter(({ removed }) => !removed));
+  return lines;
 }
 
+/** One side of a pair, with its changes in inverse, and the carets that go under those. */
+function marked(changes: Change[], looksSame: boolean): { text: string; carets: string } {
+  let text = "";
+  let carets = "";
+  for (const [i, { value, added, removed }] of changes.entries()) {
+    if (carets.length > WIDEST_LINE) break;
+    const differs = Boolean(added || removed);
+    const whole = (differs ? value : abridged(value, CONTEXT_PIECES, CONTEXT_PIECES)).join("");
+    let part = visible(whole.slice(0, WIDEST_LINE), differs, looksSame, i === changes.length - 1);
+    if (whole.length > WIDEST_LINE) part += "…";
+    text += differs ? inverse(part) : part;
+    carets += (differs ? "^" : " ").repeat([...part].length);
+  }
+  return { text, carets };
+}
+
+/** Spaces are spelled out where they are the difference, or would be lost at a line's end. */
 function visible(text: string, differs: boolean, looksSame = false, endsLine = true): string {
   const dots = (spaces: string): string => "·".repeat(spaces.length);
   const labelled = text.toWellFormed()

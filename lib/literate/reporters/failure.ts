@@ -1,21 +1,26 @@
 // How one failing test is shown to people.
 import { bold, dim, green, red, yellow } from "@std/fmt/colors";
 import { clipped, counted, printable } from "../../core/wording.ts";
-import { normalised, type Result } from "../model.ts";
+import { normalised } from "../matching/normalised.ts";
+import { linesOf } from "../matching/revision.ts";
+import { swallowedInputLine } from "../matching/swallowed_input.ts";
+import { type Answer, isAnswer, processOf } from "../model/outcome.ts";
+import type { Mismatch, Result } from "../model/result.ts";
+import type { Expectation, Test } from "../model/test.ts";
 import { difference } from "./difference.ts";
-import { complaint } from "./report.ts";
+import { describeVerdict } from "./reasons.ts";
 
 const MOST_LINES_QUOTED = 30;
 const WIDEST_QUOTE = 400;
+const LONGEST_PARAGRAPH = 600;
 
 /** Results of one test. */
 export type Results = readonly Result[];
 
 export function title(results: Results): string {
-  const [{ test }] = results;
-  return `${bold(placeOf(results[0]))} ${printable(test.functionality)} ${
-    dim(`(${namesOf(results)})`)
-  }`;
+  const [first] = results;
+  const names = dim(`(${namesOf(results)})`);
+  return `${bold(placeOf(first))} ${printable(first.test.functionality)} ${names}`;
 }
 
 export function placeOf({ test }: Result): string {
@@ -26,95 +31,125 @@ export function namesOf(results: Results): string {
   return printable(results.map(({ implementation }) => implementation).join(", "));
 }
 
-/** One test's results, in groups that gave the same answer. */
+/** One test's results, in groups that fared alike. */
 export function byAnswer(results: Results): Results[] {
   if (results.length === 1) return [results];
-  const answerOf = ({ outcome: { kind, text, otherText } }: Result): string =>
-    JSON.stringify([kind, text, otherText]);
-  return [...Map.groupBy(results, answerOf).values()];
+  const keyOf = (result: Result): string => {
+    const { outcome, verdict } = result;
+    const isWrong = verdict.kind === "fail" && isAnswer(outcome);
+    if (!isWrong) return describeVerdict(result);
+    return JSON.stringify([outcome.kind, outcome.text, outcome.otherText]);
+  };
+  return [...Map.groupBy(results, keyOf).values()];
 }
 
 /** The test's title, prose and body, and then these lines. */
-export function block(verdict: string, results: Results, closing: string[]): string {
+export function block(label: string, results: Results, closing: string[]): string {
   const [{ test }] = results;
-  const prose = [
-    test.heading && bold(printable(test.heading)),
-    printable(clipped(test.paragraph, 600)),
-  ];
-  const { body, ownBody = body } = test;
-  const style = test.transcript?.style;
-  const preludeLines = body.slice(0, body.length - ownBody.length).split("\n").length - 1;
-  const lines = [
-    ...prose.filter(Boolean),
-    "",
-    ...preludeLines > 0 ? [dim(`after ${counted(preludeLines, "line")} of prelude:`)] : [],
-    ...style ? quote(body, style.continuation ?? "", style.prompt) : quote(ownBody, "| "),
-    ...test.input === null ? [] : quote(test.input, "< "),
-    "",
-    ...closing,
-  ];
-  return `${bold(verdict)} ${title(results)}\n${indented(lines).join("\n")}\n\n`;
+  const lines: string[] = [];
+  if (test.heading) lines.push(bold(printable(test.heading)));
+  if (test.paragraph) lines.push(printable(clipped(test.paragraph, LONGEST_PARAGRAPH)));
+  lines.push("", ...quotedBody(test), "", ...closing);
+  return `${bold(label)} ${title(results)}\n${indented(lines).join("\n")}\n\n`;
 }
 
-/** How an answer differs from the expectation, and what else is known of it. */
-export function explanation(result: Result): string[] {
-  const hints = [result.outcome.hint, result.test.hint].flatMap((hint) => hint?.split("\n") ?? []);
-  return [
-    ...comparison(result),
-    ...streams(result),
-    ...hints.map((hint) => `${yellow("hint:")} ${printable(hint)}`),
-  ];
+function quotedBody(test: Test): string[] {
+  if (test.kind !== "example") {
+    return quote(test.body, test.prompts.continuation ?? "", test.prompts.prompt);
+  }
+  const lines = quote(test.body, "| ");
+  if (test.prelude) {
+    const length = linesOf(test.prelude.text).length;
+    lines.unshift(dim(`after ${counted(length, "line")} of prelude:`));
+  }
+  if (test.input !== null) lines.push(...quote(test.input, "< "));
+  return lines;
 }
 
 export function indented(lines: string[]): string[] {
   return lines.map((line) => line && `  ${line}`);
 }
 
-export function comparison(result: Result): string[] {
-  const { test, outcome, revised, isMarked } = result;
-  if (isMarked) return [complaint(result)];
-  const compare = (kind: string, expected: string, actual: string | undefined): string[] => {
-    if (expected === actual) return [];
-    const legend = `${complaint(result)} (${red("- expected")}, ${green("+ actual")}):`;
-    if (kind === "output" && outcome.kind === test.kind) {
-      return [legend, ...difference(linesOf(expected), linesOf(actual ?? ""))];
-    }
-    const actualKind = outcome.kind === test.kind ? kind : outcome.kind;
-    return [
-      printable(complaint(result)),
-      ...test.transcript && expected === ""
-        ? []
-        : [`expected ${kind}:`, ...quote(expected, "- ").map(red)],
-      ...revised ? [`actual ${actualKind}:`, ...quote(actual ?? "", "+ ").map(green)] : [],
-    ];
-  };
-  const linesOf = (text: string): string[] =>
-    test.transcript ? text.split("\n").slice(0, -1) : normalised(text).split("\n");
-  if (outcome.kind !== test.kind) {
-    return compare(test.kind, test.expected, `${normalised(outcome.text)}\n`);
-  }
-  const otherKind = test.kind === "output" ? "error" : "output";
-  return [
-    ...compare(test.kind, test.expected, revised!.expected),
-    ...test.alsoExpected === undefined
-      ? []
-      : compare(otherKind, test.alsoExpected, revised!.alsoExpected),
-  ];
+/** How an outcome differs from the expectation, and what else is known of it. */
+export function explanation(result: Result): string[] {
+  if (result.verdict.kind !== "fail") return [describeVerdict(result)];
+  const hints = hintsOf(result, result.verdict.mismatch)
+    .flatMap((hint) => hint.split("\n"))
+    .map((line) => `${yellow("hint:")} ${printable(line)}`);
+  return [...comparison(result), ...streams(result), ...hints];
 }
 
-/** What a shell command did, less what the comparison has shown. */
-function streams({ test, outcome: { kind, text, process } }: Result): string[] {
-  if (!process || (test.transcript && kind !== "broken")) return [];
-  const { status, stdout, stderr } = process;
-  const shown = kind === "output" ? "stdout" : "stderr";
-  return [
-    ...status === undefined ? [] : [`exit status: ${status}`],
-    ...Object.entries({ stdout, stderr }).flatMap(([name, whole]) =>
-      whole === "" || (name === shown && normalised(whole) === text)
-        ? []
-        : [`${test.transcript ? "output" : name}:`, ...quote(whole, "  ")]
-    ),
-  ];
+function hintsOf({ test, outcome }: Result, mismatch: Mismatch | undefined): string[] {
+  const hints: string[] = [];
+  const swallowed = mismatch && swallowedInputLine(test, mismatch);
+  if (swallowed !== undefined) {
+    hints.push(`line ${swallowed} is read as output; to be an input, its prompt needs its space`);
+  }
+  if (mismatch?.hint) hints.push(mismatch.hint);
+  if (outcome.kind !== "not-run") hints.push(...outcome.hints ?? []);
+  if (test.hint) hints.push(test.hint);
+  return hints;
+}
+
+/** For a result that has failed. */
+export function comparison(result: Result): string[] {
+  const { test, outcome, verdict } = result;
+  const { expectation } = test;
+  const reason = printable(describeVerdict(result));
+  const mismatch = verdict.kind === "fail" ? verdict.mismatch : undefined;
+  if (!mismatch || !isAnswer(outcome)) return [reason, ...quotedExpectation(test)];
+  if (outcome.kind !== expectation.kind) {
+    return [reason, ...quotedExpectation(test), ...quotedAnswer(outcome.kind, outcome.text)];
+  }
+
+  const split = (text: string): string[] =>
+    test.kind === "example" ? normalised(text).split("\n") : linesOf(text);
+  const compare = (kind: Expectation["kind"], expected: string, actual = ""): string[] => {
+    if (expected === actual) return [];
+    // An error need only be a part of its text, so a diff would mislead.
+    if (kind === "error") {
+      return [reason, ...quotedExpected(kind, expected), ...quotedAnswer(kind, actual)];
+    }
+    const legend = `${reason} (${red("- expected")}, ${green("+ actual")}):`;
+    return [legend, ...difference(split(expected), split(actual))];
+  };
+  const { revised } = mismatch;
+  const lines = compare(expectation.kind, expectation.text, revised.text);
+  if (expectation.otherText !== undefined) {
+    const otherKind = expectation.kind === "output" ? "error" : "output";
+    lines.push(...compare(otherKind, expectation.otherText, revised.otherText));
+  }
+  return lines;
+}
+
+function quotedExpectation({ kind, expectation }: Test): string[] {
+  const hasNoLines = kind !== "example" && expectation.text === "";
+  return hasNoLines ? [] : quotedExpected(expectation.kind, expectation.text);
+}
+
+function quotedExpected(kind: Expectation["kind"], text: string): string[] {
+  return [`expected ${kind}:`, ...quote(text, "- ").map(red)];
+}
+
+function quotedAnswer(kind: Answer["kind"], text: string): string[] {
+  return [`actual ${kind}:`, ...quote(text, "+ ").map(green)];
+}
+
+/** What a command did, less what the comparison has shown. */
+function streams({ test, outcome }: Result): string[] {
+  const process = processOf(outcome);
+  const isTranscript = test.kind !== "example";
+  if (!process || (isTranscript && isAnswer(outcome))) return [];
+
+  const lines = process.status === undefined ? [] : [`exit status: ${process.status}`];
+  const compared = outcome.kind === "output" ? "stdout" : "stderr";
+  for (const stream of ["stdout", "stderr"] as const) {
+    const text = process[stream];
+    const isShown = isAnswer(outcome) && stream === compared && normalised(text) === outcome.text;
+    if (text === "" || isShown) continue;
+    lines.push(`${isTranscript ? "output" : stream}:`, ...quote(text, "  "));
+  }
+  return lines;
 }
 
 function quote(text: string, mark: string, firstMark = mark): string[] {

@@ -1,16 +1,21 @@
+import { toSpecTest } from "../model/public_form.ts";
 import { toReport } from "./report.ts";
-import type { Reporter, ReporterOptions } from "./reporter.ts";
+import type { ReportFormat } from "./reporter.ts";
 
-export function json({ warnings, notes }: ReporterOptions): Reporter {
-  return {
-    finish(results, isInterrupted) {
-      const report = {
+export const format: ReportFormat = {
+  create: ({ notes }) => ({
+    // A field that is undefined is left out.
+    finish: ({ results, warnings, isInterrupted }) =>
+      toJson({
         ...toReport(results),
-        ...warnings.length > 0 ? { warnings: warnings.length } : {},
-        ...notes.length > 0 ? { notes } : {},
-        ...isInterrupted ? { interrupted: true } : {},
-      };
-      return `${JSON.stringify(report, null, 2)}\n`;
-    },
-  };
+        warnings: warnings.length > 0 ? warnings.length : undefined,
+        notes: notes.length > 0 ? notes : undefined,
+        interrupted: isInterrupted ? true : undefined,
+      }),
+  }),
+  list: (tests) => toJson({ tests: tests.map(toSpecTest) }),
+};
+
+function toJson(value: object): string {
+  return `${JSON.stringify(value, null, 2)}\n`;
 }

@@ -1,65 +1,82 @@
 import { formatHeadline } from "../../core/diagnostic.ts";
 import { clipped, codePointLabel } from "../../core/wording.ts";
-import type { Result } from "../model.ts";
+import type { Result } from "../model/result.ts";
+import { programOf } from "../model/test.ts";
 import { details, short } from "./details.ts";
 import { tally, toSpecResult } from "./report.ts";
-import type { Refusal, Reporter, ReporterOptions } from "./reporter.ts";
+import type { ReportFormat } from "./reporter.ts";
+
+const WIDEST_BODY_IN_NAME = 80;
+const SPECIAL_IN_TEXT = /[<>&\r]/g;
+const SPECIAL_IN_ATTRIBUTE = /[<>&"\t\n\r]/g;
 
 /** JUnit XML, with a suite for each document. */
-export function junit({ notes }: ReporterOptions): Reporter {
-  return {
-    finish: (results, isInterrupted) =>
+export const format: ReportFormat = {
+  create: ({ notes }) => ({
+    finish: ({ results, isInterrupted }) =>
       document(results, isInterrupted ? ["interrupted"] : [], notes),
-  };
-}
-
-export const junitRefusal: Refusal = (errors) =>
-  document([], errors.map((each) => formatHeadline(each)), []);
+  }),
+  refuse: (errors) => document([], errors.map((each) => formatHeadline(each)), []),
+};
 
 /** `errors` and `notes` are about the whole run. */
 function document(results: readonly Result[], errors: string[], notes: readonly string[]): string {
-  const suite = (name: string, tallied: string, lines: string[]): string =>
-    `  <testsuite ${attributes({ name })} ${tallied}>\n${lines.join("\n")}\n  </testsuite>\n`;
-  const suites = Array.from(Map.groupBy(results, ({ test }) => test.file), ([file, own]) => {
-    const names = new Map<string, number>();
-    return suite(file, counts(own), own.map((result) => testCase(result, names)));
-  });
-  const general = errors.map((message, i) => {
-    const name = `the whole run${i > 0 ? ` #${i + 1}` : ""}`;
-    return `    <testcase name="${name}" classname="wanda spec" time="0"><error ${
-      attributes({ message })
-    }/></testcase>`;
-  });
+  const suites: string[] = [];
+  for (const [file, own] of Map.groupBy(results, ({ test }) => test.file)) {
+    const usedNames = new Map<string, number>();
+    suites.push(suite(file, counts(own), own.map((result) => testCase(result, usedNames))));
+  }
+
+  const general = errors.map(errorCase);
   if (notes.length > 0) {
-    general.push(`    <system-out>${escaped(notes.join("\n"), /[<>&\r]/g)}</system-out>`);
+    general.push(`    <system-out>${escaped(notes.join("\n"), SPECIAL_IN_TEXT)}</system-out>`);
   }
   if (general.length > 0) suites.push(suite("wanda spec", counts([], errors.length), general));
+
   const root = `<testsuites ${counts(results, errors.length)}>\n${suites.join("")}</testsuites>`;
   return `<?xml version="1.0" encoding="UTF-8"?>\n${root}\n`;
 }
 
-/** A name stays the same when lines move, so that a test's history can be followed. */
-function nameOf({ test, implementation }: Result, used: Map<string, number>): string {
-  const start = clipped((test.ownBody ?? test.body).trim().replace(/\s+/g, " "), 80);
-  const name = `${[test.file, test.heading, start].filter(Boolean).join(": ")} (${implementation})`;
-  used.set(name, (used.get(name) ?? 0) + 1);
-  return used.get(name) === 1 ? name : `${name} #${used.get(name)}`;
+function suite(name: string, tallied: string, lines: string[]): string {
+  return `  <testsuite ${attributes({ name })} ${tallied}>\n${lines.join("\n")}\n  </testsuite>\n`;
 }
 
-function testCase(result: Result, names: Map<string, number>): string {
-  const { file, line, functionality, status, message = "" } = toSpecResult(result);
-  const name = nameOf(result, names);
+function errorCase(message: string, index: number): string {
+  const name = numbered("the whole run", index + 1);
+  const opening = `<testcase ${attributes({ name, classname: "wanda spec", time: 0 })}>`;
+  return `    ${opening}<error ${attributes({ message })}/></testcase>`;
+}
+
+/** A name stays the same when lines move, so that a test's history can be followed. */
+function nameOf({ test, implementation }: Result, used: Map<string, number>): string {
+  const start = clipped(test.body.trim().replace(/\s+/g, " "), WIDEST_BODY_IN_NAME);
+  const name = `${[test.file, test.heading, start].filter(Boolean).join(": ")} (${implementation})`;
+  const count = (used.get(name) ?? 0) + 1;
+  used.set(name, count);
+  return numbered(name, count);
+}
+
+function numbered(name: string, count: number): string {
+  return count === 1 ? name : `${name} #${count}`;
+}
+
+function testCase(result: Result, usedNames: Map<string, number>): string {
+  const { file, line, functionality: classname, status, message = "" } = toSpecResult(result);
+  const name = nameOf(result, usedNames);
   const time = result.seconds.toFixed(3);
-  const opening = `    <testcase ${
-    attributes({ name, classname: functionality, file, line, time })
-  }`;
+  const opening = `    <testcase ${attributes({ name, classname, file, line, time })}`;
   if (status === "passed") return `${opening}/>`;
-  const text = [["body", short(result.test.body)], ...details(result).slice(1)]
-    .map(([name, value]) => `${name}:\n${value ?? ""}`).join("\n");
   const child = status === "skipped"
     ? `<skipped ${attributes({ message })}/>`
-    : `<failure ${attributes({ message })}>${escaped(text, /[<>&\r]/g)}</failure>`;
+    : `<failure ${attributes({ message })}>${failureText(result)}</failure>`;
   return `${opening}>\n      ${child}\n    </testcase>`;
+}
+
+function failureText(result: Result): string {
+  const fields = details(result).filter(([name]) => name !== "message");
+  fields.unshift(["body", short(programOf(result.test))]);
+  const text = fields.map(([name, value]) => `${name}:\n${value ?? ""}`).join("\n");
+  return escaped(text, SPECIAL_IN_TEXT);
 }
 
 function counts(results: readonly Result[], errors = 0): string {
@@ -70,7 +87,7 @@ function counts(results: readonly Result[], errors = 0): string {
 
 function attributes(values: Record<string, string | number>): string {
   return Object.entries(values)
-    .map(([name, value]) => `${name}="${escaped(short(String(value)), /[<>&"\t\n\r]/g)}"`)
+    .map(([name, value]) => `${name}="${escaped(short(String(value)), SPECIAL_IN_ATTRIBUTE)}"`)
     .join(" ");
 }
 

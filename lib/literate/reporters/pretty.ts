@@ -1,6 +1,7 @@
 import { bold, dim, green, red, yellow } from "@std/fmt/colors";
-import { counted, printable } from "../../core/wording.ts";
-import { isMended, type Result, staysFailed, type WrittenTest } from "../model.ts";
+import { clipped, counted, printable } from "../../core/wording.ts";
+import { isUpdated, type Result, statusOf, staysFailed } from "../model/result.ts";
+import { programOf, type Test } from "../model/test.ts";
 import {
   block,
   byAnswer,
@@ -11,109 +12,115 @@ import {
   type Results,
   title,
 } from "./failure.ts";
+import { describeVerdict } from "./reasons.ts";
 import { Repeats } from "./repeats.ts";
-import { complaint, tally } from "./report.ts";
-import type { Reporter, ReporterOptions } from "./reporter.ts";
+import { tally } from "./report.ts";
+import type { Reporter, ReportFormat, RunInfo, Summary } from "./reporter.ts";
+
+const WIDEST_LISTED_BODY = 60;
 
 /** For people: each failing test in full as it comes, a tally for each implementation, and the total. */
-export function pretty(
-  { verbose, warnings, notes, updates, jobs, rerun }: ReporterOptions,
-): Reporter {
-  const repeats = new Repeats();
-  /** The present test's results, held until all its implementations have answered. */
-  const heard: Result[] = [];
-  let count = 0;
-  let mended: ReadonlySet<WrittenTest> | undefined;
+export const format: ReportFormat = {
+  create: (run) => new PrettyReporter(run),
+  list: (tests) => tests.map(listed).join(""),
+};
 
-  function failure(answers: Results[], explain: (answer: Results) => string[]): string {
-    const told = answers.length === 1
-      ? [...explain(answers[0]), ""]
-      : answers.flatMap((each) => [bold(`${namesOf(each)}:`), ...indented(explain(each)), ""]);
-    const again = `${dim("run it again:")} ${printable(rerun(answers[0][0].test))}`;
-    return block(red("FAIL"), answers.flat(), [...told, again]);
+function listed(test: Test): string {
+  const start = clipped(programOf(test).replace(/\s+/g, " "), WIDEST_LISTED_BODY);
+  return `${printable(`${test.file}:${test.line}  ${test.functionality}  ${start}`)}\n`;
+}
+
+class PrettyReporter implements Reporter {
+  readonly #repeats = new Repeats();
+  /** Results that are held until all their test's implementations have answered. */
+  readonly #held: Result[] = [];
+  #count = 0;
+  #updated: ReadonlySet<Test> = new Set();
+
+  constructor(readonly run: RunInfo) {}
+
+  result(result: Result): string {
+    const { jobs, isVerbose, willUpdate } = this.run;
+    const isLastOfTest = jobs[++this.#count]?.test !== result.test;
+    if (isVerbose || statusOf(result) === "failed") this.#held.push(result);
+    // Whether a test stays failed is known only after the update.
+    if (!isLastOfTest || willUpdate || this.#held.length === 0) return "";
+    return this.#entry(this.#held.splice(0));
   }
 
-  function entry(results: Results): string {
-    const { updated, failed, other = [] } = Object.groupBy(
-      results,
-      (result) =>
-        isMended(result, mended) ? "updated" : result.status === "failed" ? "failed" : "other",
-    );
-    const lines = !verbose
-      ? []
-      : other.map((result) =>
-        `${result.status === "passed" ? green("ok  ") : yellow("skip")} ${title([result])}\n`
-      );
-    if (updated) lines.push(block(yellow("UPDATED"), updated, comparison(updated[0])));
-    const answers = failed ? byAnswer(failed) : [];
-    const earlier = new Map(answers.map((answer) => [answer, repeats.earlierLike(answer)]));
-    if (earlier.values().some((place) => place === undefined)) {
-      lines.push(
-        failure(
-          answers,
-          (answer) =>
-            earlier.get(answer) ? [`fails as at ${earlier.get(answer)}`] : explanation(answer[0]),
-        ),
-      );
-    } else for (const answer of answers) repeats.putOff(answer);
-    return lines.join("");
+  finish({ results, warnings, updated }: Summary): string {
+    this.#updated = updated;
+    const heldByTest = Map.groupBy(this.#held, ({ test }) => test);
+    const entries = Array.from(heldByTest.values(), (own) => this.#entry(own));
+    const repeated = this.#repeats.conclude((answer) => this.#failure([answer]));
+
+    const lines = [...this.run.notes, ...skipNotes(results)].map(withColouredLabel);
+    for (const [name, own] of byRivalImplementation(results)) {
+      lines.push(`${printable(name)}: ${this.#counts(own)}`);
+    }
+    const total = [this.#counts(results)];
+    if (warnings.length > 0) total.push(counted(warnings.length, "warning"));
+    const paint = results.some((result) => staysFailed(result, updated)) ? red : green;
+    lines.push(bold(paint(total.join(", "))));
+    return `${entries.join("")}${repeated}${lines.join("\n")}\n`;
   }
 
-  function counts(results: Results): string {
-    const { passed, failed, skipped } = tally(
-      results.filter((result) => !isMended(result, mended)),
-    );
-    const updated = results.length - passed - failed - skipped;
-    return [
-      `${passed} passed, ${failed} failed`,
-      ...updated > 0 ? [`${updated} updated`] : [],
-      ...skipped > 0 ? [`${skipped} skipped`] : [],
-    ].join(", ");
+  /** All that is said of one test. */
+  #entry(results: Results): string {
+    let text = "";
+    for (const result of results) {
+      if (statusOf(result) === "passed") text += `${green("ok  ")} ${title([result])}\n`;
+      if (statusOf(result) === "skipped") text += `${yellow("skip")} ${title([result])}\n`;
+    }
+    const updated = results.filter((result) => isUpdated(result, this.#updated));
+    if (updated.length > 0) text += block(yellow("UPDATED"), updated, comparison(updated[0]));
+
+    const failed = results.filter((result) => staysFailed(result, this.#updated));
+    if (failed.length === 0) return text;
+    const answers = byAnswer(failed);
+    const earlierPlaces = answers.map((answer) => this.#repeats.earlierLike(answer));
+    if (earlierPlaces.includes(undefined)) return text + this.#failure(answers, earlierPlaces);
+    for (const answer of answers) this.#repeats.defer(answer);
+    return text;
   }
 
-  return {
-    result(result) {
-      const isLastOfTest = jobs[++count]?.test !== result.test;
-      if (!verbose && result.status !== "failed" && heard.length === 0) return "";
-      heard.push(result);
-      // Whether a test stays failed is known only after the update.
-      return isLastOfTest && !updates ? entry(heard.splice(0)) : "";
-    },
-    finish(results, _, updated) {
-      mended = updated;
-      const entries = Array.from(Map.groupBy(heard, ({ test }) => test).values(), entry);
-      const putOff = repeats.conclude((answer) =>
-        failure([answer], ([first]) => explanation(first))
-      );
-      const reasons = new Set(results.filter(({ status }) => status === "skipped").map(complaint));
-      const unchecked = [...notes, ...reasons.values().map((reason) => `skipped: ${reason}`)]
-        .map((note) => `${printable(note).replace(/^[^:]*:/, (label) => yellow(label))}\n`);
-      const tallies = Array.from(
-        byRivalImplementation(results),
-        ([name, own]) => `${printable(name)}: ${counts(own)}\n`,
-      );
-      const total = counts(results) +
-        (warnings.length > 0 ? `, ${counted(warnings.length, "warning")}` : "");
-      const isGreen = !results.some((result) => staysFailed(result, mended));
-      return [
-        ...entries,
-        putOff,
-        ...unchecked,
-        ...tallies,
-        bold((isGreen ? green : red)(total)),
-        "\n",
-      ]
-        .join("");
-    },
-  };
+  /** An answer that has an earlier place is only referred to that. */
+  #failure(answers: Results[], earlierPlaces: (string | undefined)[] = []): string {
+    const lines = answers.flatMap((answer, i) => {
+      const place = earlierPlaces[i];
+      const told = place === undefined ? explanation(answer[0]) : [`fails as at ${place}`];
+      if (answers.length === 1) return [...told, ""];
+      return [bold(`${namesOf(answer)}:`), ...indented(told), ""];
+    });
+    const [[{ test }]] = answers;
+    lines.push(`${dim("run it again:")} ${printable(this.run.rerun(test))}`);
+    return block(red("FAIL"), answers.flat(), lines);
+  }
+
+  #counts(results: Results): string {
+    const { passed, failed, skipped } = tally(results);
+    const updated = results.filter((result) => isUpdated(result, this.#updated)).length;
+    const counts = [`${passed} passed`, `${failed - updated} failed`];
+    if (updated > 0) counts.push(`${updated} updated`);
+    if (skipped > 0) counts.push(`${skipped} skipped`);
+    return counts.join(", ");
+  }
+}
+
+/** Each reason once. */
+function skipNotes(results: Results): Set<string> {
+  const skipped = results.filter((result) => statusOf(result) === "skipped");
+  return new Set(skipped.map((result) => `skipped: ${describeVerdict(result)}`));
+}
+
+function withColouredLabel(note: string): string {
+  return printable(note).replace(/^[^:]*:/, (label) => yellow(label));
 }
 
 /** The results of the functionalities that have several implementations, by those. */
 function byRivalImplementation(results: Results): Map<string, Result[]> {
-  const shared = new Set(
-    results.filter(({ test }, i) => test === results[i + 1]?.test)
-      .map(({ test }) => test.functionality),
-  );
+  const withRivals = results.filter(({ test }, i) => test === results[i + 1]?.test);
+  const shared = new Set(withRivals.map(({ test }) => test.functionality));
   return Map.groupBy(
     results.filter(({ test }) => shared.has(test.functionality)),
     ({ implementation }) => implementation,

@@ -1,4 +1,6 @@
-import type { Result, SpecTest } from "../model.ts";
+import { isAnswer, processOf } from "../model/outcome.ts";
+import { type Result, statusOf } from "../model/result.ts";
+import { describeVerdict } from "./reasons.ts";
 
 /** How one test fared on one implementation. */
 export interface SpecResult {
@@ -38,38 +40,34 @@ export interface SpecReport {
   results: SpecResult[];
 }
 
-export function tally(results: readonly Result<SpecTest>[]): Omit<SpecReport, "results"> {
+export function tally(results: readonly Result[]): Omit<SpecReport, "results"> {
   const counts = { passed: 0, failed: 0, skipped: 0 };
-  for (const { status } of results) counts[status]++;
+  for (const result of results) counts[statusOf(result)]++;
   return counts;
 }
 
-export function toReport(results: readonly Result<SpecTest>[]): SpecReport {
+export function toReport(results: readonly Result[]): SpecReport {
   return { ...tally(results), results: results.map(toSpecResult) };
 }
 
-export function toSpecResult(result: Result<SpecTest>): SpecResult {
-  const { test: { file, line, functionality, expected }, implementation, status, outcome } = result;
-  const actual = (outcome.kind === "broken" ? outcome.answer : outcome.text)?.toWellFormed() ??
-    null;
-  const plain = { file, line, functionality, implementation, status, expected, actual };
-  if (status === "passed") return plain;
-  const failure = { ...plain, message: complaint(result) };
-  if (!outcome.process) return failure;
-  const { status: exitStatus, stdout, stderr } = outcome.process;
-  return { ...failure, exitStatus, stdout: stdout.toWellFormed(), stderr: stderr.toWellFormed() };
-}
-
-/** In a few words, why a test did not pass. */
-export function complaint({ test, outcome, revised }: Result<SpecTest>): string {
-  if (outcome.kind === "broken") return outcome.text;
-  if (outcome.kind !== test.kind) {
-    return test.kind === "error"
-      ? "expected an error, but it succeeded"
-      : "expected output, but it failed";
+export function toSpecResult(result: Result): SpecResult {
+  const { test, implementation, outcome, verdict } = result;
+  const wasCompared = isAnswer(outcome) && verdict.kind !== "skip";
+  const plain: SpecResult = {
+    file: test.file,
+    line: test.line,
+    functionality: test.functionality,
+    implementation,
+    status: statusOf(result),
+    expected: test.expectation.text,
+    actual: wasCompared ? outcome.text.toWellFormed() : null,
+  };
+  if (verdict.kind !== "pass") plain.message = describeVerdict(result);
+  const process = processOf(outcome);
+  if (verdict.kind === "fail" && process) {
+    plain.exitStatus = process.status;
+    plain.stdout = process.stdout.toWellFormed();
+    plain.stderr = process.stderr.toWellFormed();
   }
-  if (revised?.expected === test.expected && test.alsoExpected !== undefined) {
-    return test.kind === "error" ? "the output differs" : "stderr lacks the expected text";
-  }
-  return test.kind === "error" ? "the error lacks the expected text" : "the output differs";
+  return plain;
 }

@@ -1,41 +1,49 @@
 import type { Diagnostic } from "../../core/diagnostic.ts";
-import type { Result, WrittenTest } from "../model.ts";
+import type { Result } from "../model/result.ts";
+import type { Test } from "../model/test.ts";
 
-/** Turns results into text. It writes nothing itself. */
+/** All that one value of `--reporter` does. It gives text, and writes nothing itself. */
+export interface ReportFormat {
+  /** Makes the reporter for one run. */
+  create(run: RunInfo): Reporter;
+  /** What `--list` prints. Without this, the format cannot list. */
+  list?(tests: readonly Test[]): string;
+  /** For a report that a machine reads: what it has in place of results, when nothing could run. */
+  refuse?(errors: readonly Diagnostic[], inRepository: RunInfo["inRepository"]): string;
+  /** For where the same machine reads stderr too. */
+  filterStderr?(text: string): string;
+}
+
 export interface Reporter {
   start?(): string;
   /** Called as results come, in the order of the tests. */
   result?(result: Result): string;
-  /**
-   * A report of an interrupted run must not read as a pass of the whole suite. `mended` are the tests
-   * whose expectations were rewritten.
-   */
-  finish(
-    results: readonly Result[],
-    isInterrupted?: boolean,
-    mended?: ReadonlySet<WrittenTest>,
-  ): string;
+  finish(summary: Summary): string;
 }
 
-/** For a report that a machine reads: what it has in place of results, when nothing could run. */
-export type Refusal = (
-  errors: readonly Diagnostic[],
-  options: Pick<ReporterOptions, "inRepository">,
-) => string;
-
-export interface ReporterOptions {
+/** What is known before the first result. */
+export interface RunInfo {
+  /** One for each result that is to come. */
+  jobs: readonly { test: Test }[];
   /** Whether to mention the tests that did not fail. */
-  verbose: boolean;
-  /** Those that the documents got. */
-  warnings: readonly Diagnostic[];
-  /** What else was not checked, a line each. */
+  isVerbose: boolean;
+  /** Whether `--update` may yet fix failures, after the run. */
+  willUpdate: boolean;
+  /** What was not checked, though it is no test, a line each. */
   notes: readonly string[];
   /** A document's path from the root of its repository. */
   inRepository(file: string): string;
-  /** One for each result that is to come. */
-  jobs: readonly { test: WrittenTest }[];
-  /** Whether failures may yet be mended, after the run. */
-  updates?: boolean;
   /** The command that runs one test again. */
-  rerun(test: WrittenTest): string;
+  rerun(test: Test): string;
+}
+
+/** What is known after the last. */
+export interface Summary {
+  results: readonly Result[];
+  /** They have been written to stderr already. */
+  warnings: readonly Diagnostic[];
+  /** The tests whose expectations were rewritten. */
+  updated: ReadonlySet<Test>;
+  /** If so, the report must not read as a pass of the whole suite. */
+  isInterrupted: boolean;
 }

@@ -1,26 +1,29 @@
 import { printable } from "../../core/wording.ts";
+import type { Result } from "../model/result.ts";
 import { details, short } from "./details.ts";
 import { toSpecResult } from "./report.ts";
-import type { Reporter, ReporterOptions } from "./reporter.ts";
+import type { Reporter, ReportFormat, RunInfo } from "./reporter.ts";
 
 /** TAP version 13. The plan comes last, so that it is true of a run that ends early. */
-export function tap({ notes }: ReporterOptions): Reporter {
-  let number = 0;
+export const format: ReportFormat = { create };
+
+function create({ notes }: RunInfo): Reporter {
+  let count = 0;
   return {
     start: () => `TAP version 13\n${notes.map((note) => `# ${printable(note)}\n`).join("")}`,
-    result(result) {
-      const { file, line, functionality, implementation, status, message } = toSpecResult(result);
-      const title = `${++number} - ${
-        escaped(`${file}:${line} ${functionality} (${implementation})`)
-      }`;
-      if (status === "passed") return `ok ${title}\n`;
-      if (status === "skipped") return `ok ${title} # SKIP ${escaped(message!)}\n`;
-      const fields = details(result)
-        .map(([name, value]) => `  ${name}: ${yamlScalar(value)}\n`);
-      return `not ok ${title}\n  ---\n${fields.join("")}  ...\n`;
-    },
-    finish: (_, isInterrupted) => isInterrupted ? "Bail out! interrupted\n" : `1..${number}\n`,
+    result: (result) => testPoint(++count, result),
+    finish: ({ isInterrupted }) => isInterrupted ? "Bail out! interrupted\n" : `1..${count}\n`,
   };
+}
+
+function testPoint(number: number, result: Result): string {
+  const { file, line, functionality, implementation, status, message = "" } = toSpecResult(result);
+  const description = escaped(`${file}:${line} ${functionality} (${implementation})`);
+  const title = `${number} - ${description}`;
+  if (status === "passed") return `ok ${title}\n`;
+  if (status === "skipped") return `ok ${title} # SKIP ${escaped(message)}\n`;
+  const fields = details(result).map(([name, value]) => `  ${name}: ${yamlScalar(value)}\n`);
+  return `not ok ${title}\n  ---\n${fields.join("")}  ...\n`;
 }
 
 function escaped(description: string): string {

@@ -1,120 +1,116 @@
 import { STRAY_BYTES, textOfBytes } from "../../core/bytes.ts";
 import { LIMITS } from "../../core/limits.ts";
-import {
-  type Executor,
-  normalised,
-  type Outcome,
-  type ShellManners,
-  type SpecTest,
-} from "../../literate/model.ts";
-import { variablesIn } from "../../literate/variables.ts";
-import { FLOODED } from "../processes/background_shell.ts";
+import type { ShellOptions } from "../../literate/dialects.ts";
+import { normalised } from "../../literate/matching/normalised.ts";
+import type { Executor } from "../../literate/model/executor.ts";
+import type { Fault } from "../../literate/model/fault.ts";
+import type { Answer, Broken, ProcessOutput } from "../../literate/model/outcome.ts";
+import { type Example, programOf } from "../../literate/model/test.ts";
+import { type Variable, variablesIn } from "../../literate/variables.ts";
+import { blockerOfStatus } from "../processes/exit_status.ts";
+import { brokenBy } from "../processes/system_error.ts";
 import type { Launcher } from "./launcher.ts";
 import { substitute } from "./substitute.ts";
 
-export interface CommandOptions {
-  name: string;
+export interface CommandOptions extends Pick<ShellOptions, "dropsStrayBytes" | "warnsOfCrashes"> {
   launcher: Launcher;
   documentFolder: string;
   timeoutSeconds: number;
-  manners: ShellManners;
 }
 
-const CRASHES: Record<number, string> = {
-  132: "an illegal instruction",
-  [Deno.build.os === "linux" ? 135 : 138]: "a bus error",
-  139: "a segmentation fault",
-};
+/** Runs a shell command once for each example. */
+export class CommandExecutor implements Executor<Example> {
+  readonly timeoutSeconds: number;
+  readonly #variables: [name: string, Variable][];
 
-/** Why an exit status is not one that `--update` may record, if it is not. */
-export function flawOf(status: number): string | undefined {
-  if (status in CRASHES) return `the command crashed, with ${CRASHES[status]}`;
-  return status === 126 || status === 127
-    ? `the shell could not start the command: it was not ${status === 127 ? "found" : "executable"}`
-    : undefined;
-}
+  constructor(readonly command: string, readonly options: CommandOptions) {
+    this.timeoutSeconds = options.timeoutSeconds;
+    this.#variables = variablesIn(command);
+  }
 
-export function commandExecutor(command: string, options: CommandOptions): Executor {
-  const needsFiles = variablesIn(command).some(([, { as }]) => as === "file");
-  return {
-    name: options.name,
-    timeoutSeconds: options.timeoutSeconds,
-    async run(test, signal) {
-      let folder: string | undefined;
-      try {
-        if (needsFiles) {
-          const dir = await options.launcher.supervisor.temporaryRoot();
-          folder = Deno.makeTempDirSync({ dir, prefix: "wanda-" });
-        }
-        return await runTest(command, test, folder, options, signal);
-      } catch (error) {
-        return brokenBy(error);
-      } finally {
-        if (folder) await Deno.remove(folder, { recursive: true }).catch(() => {});
+  async run(test: Example, signal: AbortSignal): Promise<Answer | Broken> {
+    let folder: string | undefined;
+    try {
+      if (this.#variables.some(([, { as }]) => as === "file")) {
+        const dir = await this.options.launcher.supervisor.temporaryRoot();
+        folder = Deno.makeTempDirSync({ dir, prefix: "wanda-" });
       }
-    },
-  };
-}
-
-/** A missing permission would fail every test alike, so it ends the run. */
-export function brokenBy(error: unknown): Outcome {
-  if (error instanceof Deno.errors.NotCapable || !(error instanceof Error)) throw error;
-  return { kind: "broken", text: `cannot run the command: ${error.message}` };
-}
-
-async function runTest(
-  command: string,
-  { body, input }: SpecTest,
-  folder: string | undefined,
-  { launcher, documentFolder, manners }: CommandOptions,
-  signal: AbortSignal,
-): Promise<Outcome> {
-  const texts = { body, input: input ?? "", output: "", document: documentFolder };
-  const pathOf = (of: string): string => `${folder}/${of === "output" ? of : `test-${of}`}`;
-  const values = new Map<string, string>();
-  const named = new Set<string>();
-  for (const [name, { of, as }] of variablesIn(command)) {
-    if (as === "file") Deno.writeTextFileSync(pathOf(of), texts[of]);
-    values.set(name, as === "file" ? pathOf(of) : texts[of]);
-    named.add(of);
-  }
-  const stdin = !named.has("body") ? body : !named.has("input") ? texts.input : "";
-
-  const finished = await launcher.run(substitute(command, values), stdin, signal);
-  const decode = (bytes: Uint8Array): string =>
-    manners.dropsStrayBytes ? textOfBytes(bytes).replace(STRAY_BYTES, "") : textOfBytes(bytes);
-  const { status } = finished;
-  const [stdout, stderr] = [finished.stdout, finished.stderr].map(decode);
-  const process = { status, stdout, stderr, folder };
-  const outputBytes = named.has("output") ? readOutputFile(pathOf("output")) : finished.stdout;
-  if (finished.flooded || !outputBytes) return { kind: "broken", text: FLOODED, process };
-  if (signal.aborted) {
-    const text = status === undefined
-      ? ""
-      : "the command had ended, but a background job held its output";
-    return { kind: "broken", text, process };
-  }
-  if (status === undefined) {
-    return { kind: "broken", text: "the command killed its launcher", process };
+      return await this.#runIn(folder, test, signal);
+    } catch (error) {
+      return brokenBy(error);
+    } finally {
+      if (folder) await Deno.remove(folder, { recursive: true }).catch(() => {});
+    }
   }
 
-  const output = named.has("output") ? decode(outputBytes) : stdout;
-  if (status === 0) return { kind: "output", text: output, otherText: stderr, process };
-  const text = [stderr, output, stdout].find(normalised) ?? "";
-  const silence =
-    "the command failed without a message, and an empty error would match any failure";
-  const flaw = flawOf(status) ?? (text === "" ? silence : undefined);
-  const warning = manners.warnsOfCrashes && status in CRASHES
-    ? `this passes, but ${flaw}`
-    : undefined;
-  return { kind: "error", text, otherText: output, process, flaw, warning };
+  /** `folder` is for the files that the command names, if it names any. */
+  async #runIn(
+    folder: string | undefined,
+    test: Example,
+    signal: AbortSignal,
+  ): Promise<Answer | Broken> {
+    const { script, stdin } = this.#prepare(folder, test);
+    const finished = await this.options.launcher.run(script, stdin, signal);
+    const { status } = finished;
+    const [stdout, stderr] = [this.#decode(finished.stdout), this.#decode(finished.stderr)];
+    const process = { status, stdout, stderr, folder };
+    const broken = (fault: Fault): Broken => ({ kind: "broken", fault, process });
+
+    const outputFile = this.#names("output") ? readOutputFile(pathIn(folder, "output")) : undefined;
+    if (finished.flooded || outputFile === "too large") return broken({ kind: "flooded" });
+    if (signal.aborted) {
+      return broken({ kind: status === undefined ? "aborted" : "output-held-by-job" });
+    }
+    if (status === undefined) return broken({ kind: "launcher-killed" });
+
+    const output = outputFile ? this.#decode(outputFile) : stdout;
+    if (status === 0) return { kind: "output", text: output, otherText: stderr, process };
+    return this.#error(status, output, process);
+  }
+
+  /** Writes the files that the command names. Stdin gets what no variable has taken. */
+  #prepare(folder: string | undefined, test: Example): { script: string; stdin: string } {
+    const { documentFolder: document } = this.options;
+    const texts = { body: programOf(test), input: test.input ?? "", output: "", document };
+    const values = new Map<string, string>();
+    for (const [name, { of, as }] of this.#variables) {
+      if (as === "file") Deno.writeTextFileSync(pathIn(folder, of), texts[of]);
+      values.set(name, as === "file" ? pathIn(folder, of) : texts[of]);
+    }
+    const forStdin = (["body", "input"] as const).find((part) => !this.#names(part));
+    return { script: substitute(this.command, values), stdin: forStdin ? texts[forStdin] : "" };
+  }
+
+  #error(status: number, output: string, process: ProcessOutput): Answer {
+    const text = [process.stderr, output, process.stdout].find(normalised);
+    const answer: Answer = { kind: "error", text: text ?? "", otherText: output, process };
+    answer.updateBlocker = blockerOfStatus(status);
+    if (text === undefined) answer.updateBlocker ??= { kind: "silent-error" };
+    if (answer.updateBlocker?.kind === "crashed" && this.options.warnsOfCrashes) {
+      answer.warning = `this passes, but the command crashed, with ${answer.updateBlocker.cause}`;
+    }
+    return answer;
+  }
+
+  #names(part: Variable["of"]): boolean {
+    return this.#variables.some(([, { of }]) => of === part);
+  }
+
+  #decode(bytes: Uint8Array): string {
+    const text = textOfBytes(bytes);
+    return this.options.dropsStrayBytes ? text.replace(STRAY_BYTES, "") : text;
+  }
 }
 
-/** Nothing if it is too large. The command may have removed it, or left something endless there. */
-function readOutputFile(path: string): Uint8Array | undefined {
+function pathIn(folder: string | undefined, part: Variable["of"]): string {
+  return part === "output" ? `${folder}/output` : `${folder}/test-${part}`;
+}
+
+/** The command may have removed the file, or left something endless in its place. */
+function readOutputFile(path: string): Uint8Array | "too large" {
   try {
     const { isFile, size } = Deno.statSync(path);
-    return isFile && size <= LIMITS.testOutput ? Deno.readFileSync(path) : undefined;
+    return isFile && size <= LIMITS.testOutput ? Deno.readFileSync(path) : "too large";
   } catch (error) {
     if (error instanceof Deno.errors.NotFound) return new Uint8Array();
     throw error;

@@ -159,7 +159,8 @@ class Scanner implements Scan {
     if (!script.startsWith(opener, this.#at)) return false;
     let end = this.#at + opener.length;
     for (let depth = 1; depth > 0 && end < script.length; end++) {
-      depth += script[end] === "(" ? 1 : script[end] === ")" ? -1 : 0;
+      if (script[end] === "(") depth++;
+      else if (script[end] === ")") depth--;
     }
     if (script[end] !== ")") return false;
     for (this.#at += opener.length; this.#at < end; this.#at++) this.#pieces([], "arithmetic", ")");

@@ -43,7 +43,7 @@ export function substitute(command: string, values: ReadonlyMap<string, string>)
 }
 
 /** Why the command's variables cannot be kept as text, if they cannot. */
-export function objectionTo(command: string): string | undefined {
+export function whyUnsafe(command: string): string | undefined {
   try {
     substitute(command, new Map(VARIABLES.keys().map((name) => [name, "0"])));
     return undefined;
@@ -104,11 +104,8 @@ function referenceTo(name: string, quoting: Quoting, value: string, variable: st
       `${variable} stands in arithmetic, and holds more than numbers and signs`,
     );
   }
-  return quoting === "none"
-    ? `"${reference}"`
-    : quoting === "single"
-    ? `'"${reference}"'`
-    : reference;
+  if (quoting === "none") return `"${reference}"`;
+  return quoting === "single" ? `'"${reference}"'` : reference;
 }
 
 /** What the command hands to a shell as code. */

@@ -2,8 +2,6 @@ import { Buffer } from "node:buffer";
 import { textOfBytes } from "../../core/bytes.ts";
 import { LIMITS } from "../../core/limits.ts";
 
-export const FLOODED = `the command wrote more than ${LIMITS.testOutput / 2 ** 20} MB`;
-
 /** Something that commands need is missing. The message names it. */
 export class ShellUnavailable extends Error {}
 

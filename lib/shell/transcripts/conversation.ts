@@ -1,13 +1,22 @@
-import { type BackgroundShell, FLOODED, type Reply } from "../processes/background_shell.ts";
+import type { Fault } from "../../literate/model/fault.ts";
+import type { ProcessOutput } from "../../literate/model/outcome.ts";
+import type { BackgroundShell } from "../processes/background_shell.ts";
 import type { Supervisor } from "../processes/supervisor.ts";
 
-/** Without an `ending`, the process is gone, with all that it started. */
-export interface Heard extends Reply {
-  /** Why it was killed, if it was. This is empty if the signal aborted. */
-  cutShort?: string;
-  /** Its status, if it exited. */
-  exitStatus?: number;
+/** What a process wrote, and why the reading stopped. */
+export type Reply = Complete | Gone;
+
+export interface Complete {
+  kind: "complete";
+  output: string;
+  /** What matched the ending that was waited for. It is not in `output`. */
+  ending: string;
 }
+
+/** The process is gone, with all that it started. If a signal ended it, it has no `status`. */
+export type Gone =
+  | { kind: "exited"; output: string; status: number | undefined }
+  | { kind: "killed"; output: string; fault: Fault };
 
 const NOTHING = /(?!)/;
 
@@ -28,36 +37,40 @@ export class Conversation {
     return this.#ending === undefined;
   }
 
-  async hear(ending: RegExp, signal: AbortSignal): Promise<Heard> {
-    let cutShort: string | undefined;
-    const kill = (cause: string): void => {
-      cutShort ??= cause;
+  async readUntil(ending: RegExp, signal: AbortSignal): Promise<Reply> {
+    let fault: Fault | undefined;
+    const kill = (kind: "aborted" | "flooded"): void => {
+      fault ??= { kind };
       this.end();
     };
-    const onAbort = (): void => kill("");
+    const onAbort = (): void => kill("aborted");
     signal.addEventListener("abort", onAbort);
     if (signal.aborted) onAbort();
     try {
-      const reply = await this.shell.reply(ending, () => kill(FLOODED));
-      if (reply.ending !== undefined && cutShort === undefined) return reply;
+      const { output, ending: found } = await this.shell.reply(ending, () => kill("flooded"));
+      if (found !== undefined && !fault) return { kind: "complete", output, ending: found };
       const { code, signal: killer } = await this.shell.child.status;
       await this.end();
-      const exitStatus = killer ? undefined : code;
-      return { output: reply.output, ending: undefined, cutShort, exitStatus };
+      if (fault) return { kind: "killed", output, fault };
+      return { kind: "exited", output, status: killer ? undefined : code };
     } finally {
       signal.removeEventListener("abort", onAbort);
     }
   }
 
-  /** Ends its input, and drops its last words. Returns whether it left by itself. */
+  /** Ends its input, and drops what it then writes. Returns whether it left by itself. */
   async close(signal: AbortSignal): Promise<boolean> {
     if (!this.isAlive) return true;
     await this.supervisor.noteGroups(this.shell);
     this.shell.close();
-    return (await this.hear(NOTHING, signal)).cutShort === undefined;
+    return (await this.readUntil(NOTHING, signal)).kind === "exited";
   }
 
   end(): Promise<void> {
     return this.#ending ??= this.supervisor.endShell(this.shell, this.options.staysInGroup);
   }
+}
+
+export function processOutputOf(reply: Reply, stdout = reply.output): ProcessOutput {
+  return { status: reply.kind === "exited" ? reply.status : undefined, stdout, stderr: "" };
 }

@@ -1,26 +1,24 @@
-import type { Outcome, TranscriptStep } from "../../literate/model.ts";
-import { flawOf } from "../commands/command_executor.ts";
+import type { Fault } from "../../literate/model/fault.ts";
+import type { Answer, Broken, NotRun } from "../../literate/model/outcome.ts";
+import type { TranscriptStep } from "../../literate/model/test.ts";
+import { adviceOnRepl } from "../../literate/reporters/reasons.ts";
+import { blockerOfStatus } from "../processes/exit_status.ts";
 import { baseName, type Scratch, type ScratchFolders } from "../processes/scratch_folders.ts";
 import { shellWord } from "../processes/shell_word.ts";
-import { Conversation, type Heard } from "./conversation.ts";
+import { Conversation, type Gone, processOutputOf, type Reply } from "./conversation.ts";
 import type { Driver, Input } from "./driver.ts";
 import { KIND_ENVIRONMENT, KIND_LINE, KIND_SCRIPT, kindIn, type ShellKind } from "./shell_kind.ts";
 import { shellScript } from "./shell_loop.ts";
 import { parseReport, type Report, stepFor } from "./shell_step.ts";
+import { promptStoppedAt } from "./stopped_at_prompt.ts";
 import { UnfinishedCommands } from "./unfinished.ts";
 
 /** A shell that exits with this asks for its tests to be skipped. */
 const SKIP_STATUS = 80;
 
-const UNFINISHED = "the command is unfinished, so it was not run: a quote, here-document, loop " +
-  "or pipe is still open; start each further line of it with `> `";
-const UNPARSED =
-  "the shell cannot parse the command; if it is for bash, give --shell bash or add " +
-  '`-> Transcripts use shell "bash"`';
-const JUMPED = "a `break` or `continue` outside any loop cut the command short";
 const CUT_SHORT = "the shell's EXIT trap did not finish in time, and was cut short";
 
-export interface ShellOptions {
+export interface ShellDriverOptions {
   program: string;
   environment: Readonly<Record<string, string>>;
   folders: ScratchFolders;
@@ -33,28 +31,25 @@ export interface ShellOptions {
 
 /** Runs a document's commands in one scratch folder, one at a time, in a shell with nothing of ours set. */
 export class ShellDriver implements Driver {
-  readonly name: string;
   readonly noun = "shell";
   protected readonly stdinIsPipe: boolean = false;
-  /** What the next command is to find. */
-  protected last!: Report;
+  /** The shell state to restore before the next command. */
+  protected state!: Report;
   readonly #secret = crypto.randomUUID();
   readonly #beforeReport = new RegExp(this.#secret);
   #scratch: Scratch | undefined;
   #shell: Conversation | undefined;
   #unfinished: UnfinishedCommands | undefined;
-  #asked = 0;
+  #commandCount = 0;
 
-  constructor(readonly options: ShellOptions) {
-    this.name = options.program;
-  }
+  constructor(readonly options: ShellDriverOptions) {}
 
   get isAlive(): boolean {
     return this.#shell?.isAlive ?? false;
   }
 
-  async start(signal: AbortSignal): Promise<Outcome | undefined> {
-    const { program, folders: { supervisor }, file, documentFolder, steps, kinds } = this.options;
+  async start(signal: AbortSignal): Promise<Broken | undefined> {
+    const { program, folders, file, documentFolder, steps, kinds } = this.options;
     const scratch = this.#scratch ??= await this.makeScratch();
     // A command may have removed it.
     if (this.#shell) Deno.mkdirSync(scratch.folder, { recursive: true });
@@ -63,45 +58,44 @@ export class ShellDriver implements Driver {
 
     if (!kinds.has(program)) {
       const probe = this.#spawn(KIND_SCRIPT, { ...env, ...KIND_ENVIRONMENT });
-      const heard = await probe.hear(KIND_LINE, signal);
+      const reply = await probe.readUntil(KIND_LINE, signal);
       await probe.end();
-      if (heard.ending === undefined) return await this.#failedStart(probe, heard);
-      kinds.set(program, kindIn(heard.ending));
+      if (reply.kind !== "complete") return await this.#failedStart(probe, reply);
+      kinds.set(program, kindIn(reply.ending));
     }
 
     const tmpdir = shellWord(scratch.temporaryFolder);
     const script = `case \${TMPDIR-} in "") export TMPDIR=${tmpdir} ;; esac; ` +
       shellScript(kinds.get(program)!, this.#secret, this.stdinIsPipe);
     this.#shell = this.#spawn(script, env);
-    this.#unfinished ??= new UnfinishedCommands(supervisor, program, steps);
-    const heard = await this.#hear(signal);
-    if (!heard.report) return await this.#failedStart(this.#shell, heard);
-    this.last = { ...heard.report, status: 0 };
+    this.#unfinished ??= new UnfinishedCommands(folders.supervisor, program, steps);
+    const reply = await this.#readToReport(signal);
+    if (reply.kind !== "complete") return await this.#failedStart(this.#shell, reply);
+    this.state = { ...parseReport(reply.ending), status: 0 };
     return undefined;
   }
 
-  async ask(input: Input, signal: AbortSignal): Promise<Outcome> {
+  async ask(input: Input, signal: AbortSignal): Promise<Answer | Broken | NotRun> {
     if (await this.#unfinished!.has(input, signal)) {
-      return { kind: "broken", text: UNFINISHED, process: { stdout: "", stderr: "" } };
+      const process = { stdout: "", stderr: "" };
+      return { kind: "broken", fault: { kind: "unfinished-command" }, process };
     }
-    const number = ++this.#asked;
-    const step = stepFor(number, input.text, this.last);
+    const number = ++this.#commandCount;
+    const step = stepFor(number, input.text, this.state);
     if (!signal.aborted) this.#shell!.shell.send(step.line);
-    const { report, cutShort, exitStatus, output } = await this.#hear(signal);
-    const stdout = step.withoutOurs(output);
-    const process = { status: report?.status ?? exitStatus, stdout, stderr: "" };
-    if (!report) {
-      if (exitStatus !== SKIP_STATUS) return this.ended(input, process, cutShort);
-      const text = `the shell exits with ${SKIP_STATUS} at ${this.options.file}:${input.line}`;
-      return { kind: "broken", text, isSkipped: true };
+    const reply = await this.#readToReport(signal);
+    const output = step.withoutOurs(reply.output);
+
+    if (reply.kind === "exited" && reply.status === SKIP_STATUS) {
+      const place = { file: this.options.file, line: input.line };
+      return { kind: "not-run", reason: { kind: "requested", status: SKIP_STATUS, ...place } };
     }
+    if (reply.kind !== "complete") return this.ended(input, { ...reply, output });
+
+    const report = parseReport(reply.ending);
     // If the preface was not read, what it would have put back is still owed.
-    this.last = report.isUnread ? { ...this.last, status: report.status } : report;
-    const fault = faultOf(input.text, number, report);
-    if (fault) return { kind: "broken", text: fault, process };
-    const hint = input.kind === "command" ? adviceOnRepl(stdout, input.test.expected) : undefined;
-    const flaw = report.isUnread ? UNPARSED : hint ?? flawOf(report.status);
-    return { kind: "output", text: stdout, process, flaw, hint };
+    this.state = report.isUnread ? { ...this.state, status: report.status } : report;
+    return outcomeOf(input, number, report, output);
   }
 
   write(name: string, text: string): void {
@@ -120,11 +114,11 @@ export class ShellDriver implements Driver {
   }
 
   /** The outcome of a command that the shell did not survive. */
-  protected ended(_: Input, process: Outcome["process"], cutShort?: string): Outcome {
-    const exit = this.last.options.includes("e") && process?.status !== 0
-      ? "the command ends the shell under `set -e`; `set +e` before it lets it fail"
-      : "the command ends the shell; to test that, put it in ( )";
-    return { kind: "broken", text: cutShort ?? exit, process };
+  protected ended(_: Input, reply: Gone): Answer | Broken {
+    const process = processOutputOf(reply);
+    if (reply.kind === "killed") return { kind: "broken", fault: reply.fault, process };
+    const isBySetE = this.state.options.includes("e") && reply.status !== 0;
+    return { kind: "broken", fault: { kind: "ends-shell", isBySetE }, process };
   }
 
   #spawn(script: string, env: Record<string, string>): Conversation {
@@ -133,38 +127,42 @@ export class ShellDriver implements Driver {
     return new Conversation(supervisor, supervisor.spawn(program, script, options));
   }
 
-  async #failedStart({ shell }: Conversation, heard: Heard): Promise<Outcome> {
-    const what = heard.cutShort === undefined ? "ended at once" : "did not start in time";
-    const stdout = heard.output + await shell.stderr();
-    const process = { status: heard.exitStatus, stdout, stderr: "" };
-    return { kind: "broken", text: `the shell \`${this.name}\` ${what}`, process };
+  async #failedStart({ shell }: Conversation, reply: Gone): Promise<Broken> {
+    const hasExited = reply.kind === "exited";
+    return {
+      kind: "broken",
+      fault: { kind: "shell-did-not-start", shell: this.options.program, hasExited },
+      process: processOutputOf(reply, reply.output + await shell.stderr()),
+    };
   }
 
-  /** What comes before the next report, and the report if the shell lives to give it. */
-  async #hear(signal: AbortSignal): Promise<Heard & { report?: Report }> {
-    const heard = await this.#shell!.hear(this.#beforeReport, signal);
-    if (heard.ending === undefined) return heard;
-    const rest = await this.#shell!.hear(/\n/, signal);
-    const report = rest.ending === undefined ? undefined : parseReport(rest.output);
-    return { ...rest, output: heard.output, report };
+  /** What comes before the next report. If the shell lives to give that, it is the `ending`. */
+  async #readToReport(signal: AbortSignal): Promise<Reply> {
+    const before = await this.#shell!.readUntil(this.#beforeReport, signal);
+    if (before.kind !== "complete") return before;
+    const report = await this.#shell!.readUntil(/\n/, signal);
+    if (report.kind !== "complete") return { ...report, output: before.output };
+    return { kind: "complete", output: before.output, ending: report.output };
   }
+}
+
+function outcomeOf(input: Input, number: number, report: Report, text: string): Answer | Broken {
+  const process = { status: report.status, stdout: text, stderr: "" };
+  const fault = faultOf(input.text, number, report);
+  if (fault) return { kind: "broken", fault, process };
+
+  const answer: Answer = { kind: "output", text, process };
+  if (report.isUnread) return { ...answer, updateBlocker: { kind: "syntax-error" } };
+  const prompt = input.kind === "test" && promptStoppedAt(text, input.test.expectation.text);
+  if (!prompt) return { ...answer, updateBlocker: blockerOfStatus(report.status) };
+  const updateBlocker = { kind: "stopped-at-prompt", prompt } as const;
+  return { ...answer, updateBlocker, hints: [adviceOnRepl(prompt)] };
 }
 
 /** A report counts only if it proves that this very command ran, or that an error stopped it. */
-function faultOf(command: string, number: number, { end, status }: Report): string | undefined {
+function faultOf(command: string, number: number, { end, status }: Report): Fault | undefined {
   if (end === String(number) || (end === "left" && status !== 0)) return undefined;
-  if (end !== "jumped") return "the shell did not run the command";
+  if (end !== "jumped") return { kind: "passed-over" };
   // If the jump is all of the command, then nothing was passed over.
-  return ["break", "continue"].includes(command.trim()) ? undefined : JUMPED;
-}
-
-/** For a command that stopped at its first prompt, where the transcript goes on to type at that. */
-function adviceOnRepl(output: string, expected: string): string | undefined {
-  const prompt = /(?<![^\n]).{0,30}(?:[>:?#$%*-] (?=\n?$)|>$)/.exec(output.slice(-100))?.[0];
-  if (!prompt || output.indexOf(prompt) < output.lastIndexOf(prompt)) return undefined;
-  if (
-    !expected.split("\n").some((line) => line.startsWith(prompt) && line.trim() !== prompt.trim())
-  ) return undefined;
-  return "a shell transcript cannot type at a prompt; give those lines a fence of their own, and add " +
-    `\`-> Functionality "NAME" is implemented by REPL "COMMAND" with prompt "${prompt}"\``;
+  return ["break", "continue"].includes(command.trim()) ? undefined : { kind: "jumped" };
 }

@@ -1,67 +1,65 @@
-import {
-  type Executor,
-  isMarked,
-  type Outcome,
-  type SpecTest,
-  type TranscriptStep,
-  withHint,
-} from "../../literate/model.ts";
+import type { Executor } from "../../literate/model/executor.ts";
+import { type Answer, type Broken, isAnswer, type NotRun } from "../../literate/model/outcome.ts";
+import { isMarked, type TranscriptStep, type TranscriptTest } from "../../literate/model/test.ts";
+import type { UpdateBlocker } from "../../literate/model/update_blocker.ts";
 import { timeLimit } from "../../literate/running/watchdog.ts";
-import { brokenBy } from "../commands/command_executor.ts";
+import { brokenBy } from "../processes/system_error.ts";
 import type { Driver, Input } from "./driver.ts";
 
+export interface TranscriptOptions {
+  steps: readonly TranscriptStep[];
+  /** The name that marks know it by. */
+  implementation: string;
+  timeoutSeconds: number;
+}
+
 /** Takes the steps of one document's transcripts in order, and starts a new process for one that is lost. */
-export class TranscriptExecutor implements Executor {
-  readonly isSerial = true;
-  readonly name: string;
-  readonly skipsAllOrNone: boolean | undefined;
+export class TranscriptExecutor implements Executor<TranscriptTest> {
+  readonly timeoutSeconds: number;
   /** The index of the first step that has not been taken. */
   #next = 0;
   /** What keeps all the tests still to come from running. */
-  #obstacle: Outcome | undefined;
-  /** The line of the first command that did not simply run and end. Later results are in doubt. */
-  #firstFault: number | undefined;
-  /** The line of the last command that the process did not survive. */
+  #obstacle: Broken | NotRun | undefined;
+  /** Set once a step has left the process in a state that later answers cannot be trusted in. */
+  #blockerOfLater: UpdateBlocker | undefined;
+  /** The line of the last step that the process did not survive. */
   #lostAt: number | undefined;
 
-  constructor(
-    readonly steps: readonly TranscriptStep[],
-    readonly driver: Driver,
-    readonly timeoutSeconds: number,
-  ) {
-    this.name = driver.name;
-    this.skipsAllOrNone = driver.skipsAllOrNone;
+  constructor(readonly driver: Driver, readonly options: TranscriptOptions) {
+    this.timeoutSeconds = options.timeoutSeconds;
   }
 
   /** Takes the steps before the test's, unreported. */
-  async prepare({ line, timeoutSeconds = 0 }: SpecTest, signal: AbortSignal): Promise<void> {
+  async prepare(test: TranscriptTest, signal: AbortSignal): Promise<void> {
+    const secondsToStart = Math.max(test.settings.timeoutSeconds ?? 0, this.timeoutSeconds);
     try {
       while (!this.#obstacle) {
-        if (!this.driver.isAlive) {
-          await this.#start(Math.max(timeoutSeconds, this.timeoutSeconds), signal);
-        }
-        const step = this.steps[this.#next++];
-        if (this.#obstacle || (step.kind === "command" && step.line === line)) return;
-        if (step.kind === "file") this.driver.write?.(step.name, step.text);
-        else if (step.kind === "command" && !isMarked(step.test, "skip", this.name)) {
-          await this.#ask(step, timeLimit(step.test.timeoutSeconds ?? this.timeoutSeconds, signal));
-        }
+        if (!this.driver.isAlive) await this.#start(secondsToStart, signal);
+        const step = this.options.steps[this.#next++];
+        if (this.#obstacle || (step.kind === "test" && step.test === test)) return;
+        await this.#takeUnreported(step, signal);
       }
     } catch (error) {
       this.#obstacle = brokenBy(error);
     }
   }
 
-  async run(_: SpecTest, signal: AbortSignal): Promise<Outcome> {
-    const hint = this.#lostAt === undefined
-      ? undefined
-      : `the ${this.driver.noun} is new since line ${this.#lostAt}, and lacks what earlier commands had set`;
-    const flaw = this.#firstFault === undefined
-      ? undefined
-      : `it follows the command on line ${this.#firstFault}, which did not run to its end`;
-    if (this.#obstacle) return withHint(this.#obstacle, this.skipsAllOrNone ? undefined : hint);
-    const outcome = await this.#ask(this.steps[this.#next - 1] as Input, signal);
-    return withHint(flaw ? { ...outcome, flaw } : outcome, hint);
+  async run(test: TranscriptTest, signal: AbortSignal): Promise<Answer | Broken | NotRun> {
+    // These two are about earlier steps, so they are read before this one can change them.
+    const lostAt = this.#lostAt;
+    const blocker = this.#blockerOfLater;
+    // `prepare` has stopped at the test's own step.
+    const step = this.options.steps[this.#next - 1] as Input;
+    let outcome = this.#obstacle ?? await this.#ask(step, signal);
+    if (blocker && isAnswer(outcome)) outcome = { ...outcome, updateBlocker: blocker };
+
+    // Under cram there is no new shell.
+    if (lostAt === undefined || outcome.kind === "not-run" || test.kind === "cram-command") {
+      return outcome;
+    }
+    const hint =
+      `the ${this.driver.noun} is new since line ${lostAt}, and lacks what earlier commands had set`;
+    return { ...outcome, hints: [hint, ...outcome.hints ?? []] };
   }
 
   close(signal: AbortSignal): Promise<string | undefined> {
@@ -70,20 +68,33 @@ export class TranscriptExecutor implements Executor {
 
   async #start(seconds: number, signal: AbortSignal): Promise<void> {
     this.#obstacle = await this.driver.start(timeLimit(seconds, signal));
-    for (const step of this.steps) {
+    for (const step of this.options.steps) {
       if (this.#obstacle || step.kind !== "start") continue;
       const outcome = await this.#ask(step, timeLimit(seconds, signal));
-      if (outcome.kind !== "broken" && outcome.process?.status === 0) continue;
-      const text = `the start on line ${step.line} failed`;
-      this.#obstacle ??= { kind: "broken", text, process: outcome.process };
+      if (outcome.kind === "not-run") return;
+      if (outcome.kind === "broken" || outcome.process?.status !== 0) {
+        const fault = { kind: "start-command-failed", line: step.line } as const;
+        this.#obstacle = { kind: "broken", fault, process: outcome.process };
+      }
     }
   }
 
-  async #ask(input: Input, signal: AbortSignal): Promise<Outcome> {
+  async #takeUnreported(step: TranscriptStep, signal: AbortSignal): Promise<void> {
+    if (step.kind === "file") this.driver.write?.(step.name, step.text);
+    if (step.kind !== "test" || isMarked(step.test, "skip", this.options.implementation)) return;
+    const seconds = step.test.settings.timeoutSeconds ?? this.timeoutSeconds;
+    await this.#ask(step, timeLimit(seconds, signal));
+  }
+
+  async #ask(input: Input, signal: AbortSignal): Promise<Answer | Broken | NotRun> {
+    const { line } = input;
     const outcome = await this.driver.ask(input, signal);
-    if (outcome.isSkipped) this.#obstacle = outcome;
-    if (outcome.kind === "broken") this.#firstFault ??= input.line;
-    if (!this.driver.isAlive) this.#lostAt = input.line;
+    if (outcome.kind === "not-run") this.#obstacle = outcome;
+    else if (outcome.kind === "broken") this.#blockerOfLater ??= { kind: "after-unfinished", line };
+    else if (outcome.updateBlocker?.kind === "ends-repl") {
+      this.#blockerOfLater ??= { kind: "after-repl-ended", line };
+    }
+    if (!this.driver.isAlive) this.#lostAt = line;
     return outcome;
   }
 }

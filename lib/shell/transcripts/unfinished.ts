@@ -1,5 +1,5 @@
 // A command that is unfinished would take the driver's closing line for its own, so it is not run.
-import type { TranscriptStep } from "../../literate/model.ts";
+import type { TranscriptStep } from "../../literate/model/test.ts";
 import { shellWord } from "../processes/shell_word.ts";
 import type { Supervisor } from "../processes/supervisor.ts";
 import { Conversation } from "./conversation.ts";
@@ -41,11 +41,12 @@ function isUnfinished(trials: string): boolean {
 /** Has a second shell parse a document's commands, while the first runs the earlier ones. */
 export class UnfinishedCommands {
   readonly #checker: Conversation;
+  /** The commands that it has not answered for yet. */
   readonly #waiting: Iterator<TranscriptStep>;
   readonly #answers = new Map<TranscriptStep, boolean>();
 
   constructor(supervisor: Supervisor, program: string, steps: readonly TranscriptStep[]) {
-    const commands = steps.filter(({ kind }) => kind === "start" || kind === "command");
+    const commands = steps.filter(({ kind }) => kind !== "file");
     const shell = supervisor.spawn(program);
     const words = commands.map(({ text }) => shellWord(text));
     shell.send(`wanda_shell=${shellWord(program)}; set -- ${words.join(" ")}${CHECK}`);
@@ -55,7 +56,7 @@ export class UnfinishedCommands {
 
   async has(command: TranscriptStep, signal: AbortSignal): Promise<boolean> {
     while (!this.#answers.has(command)) {
-      const { output } = await this.#checker.hear(/\0\0/, signal);
+      const { output } = await this.#checker.readUntil(/\0\0/, signal);
       this.#answers.set(this.#waiting.next().value, isUnfinished(output));
     }
     return this.#answers.get(command)!;

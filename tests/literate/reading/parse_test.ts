@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { plainTest } from "../../../lib/literate/model.ts";
+import { toSpecTest } from "../../../lib/literate/model/public_form.ts";
 import { fenced } from "../../support/command.ts";
 import { parse } from "../../support/parse.ts";
 import { property } from "../../support/property.ts";
@@ -12,7 +12,7 @@ function summary(text, file) {
   const { tests, errors, warnings } = parse(text, file);
   const linesOf = (problems) => problems.map(({ location }) => location.line);
   return [
-    tests.map(({ line, body, input, expected }) => [line, body, input, expected]),
+    tests.map(toSpecTest).map(({ line, body, input, expected }) => [line, body, input, expected]),
     linesOf(errors),
     linesOf(warnings),
   ];
@@ -24,7 +24,7 @@ property(
   [documents],
   ({ text, tests }) => {
     const { tests: found, errors, warnings } = parse(text);
-    assertEquals([found.map(plainTest), errors, warnings], [tests, [], []]);
+    assertEquals([found.map(toSpecTest), errors, warnings], [tests, [], []]);
   },
 );
 

@@ -1,46 +1,48 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { setColorEnabled } from "@std/fmt/colors";
 import { difference } from "../../../lib/literate/reporters/difference.ts";
-import { REPORTERS } from "../../../lib/literate/reporters/mod.ts";
+import { REPORTERS } from "../../../lib/literate/reporters/registry.ts";
 
 const HOSTILE = '<a b="c">&]]> # SKIP\nnot ok\x1b[31m\0';
 const test = {
+  kind: "example",
   file: "a#.md",
   line: 3,
   functionality: HOSTILE,
   body: HOSTILE,
   input: null,
-  kind: "output",
-  expected: HOSTILE,
+  expectation: { kind: "output", text: HOSTILE },
   heading: HOSTILE,
   paragraph: "",
 };
+const wrong = { kind: "output", text: `${HOSTILE}!` };
+const reason = { kind: "marked" };
 const RESULTS = [
-  { test, implementation: "x", status: "passed", outcome: { kind: "output", text: HOSTILE } },
+  { implementation: "x", outcome: test.expectation, verdict: { kind: "pass" } },
   {
-    test,
     implementation: HOSTILE,
-    status: "failed",
-    outcome: { kind: "output", text: `${HOSTILE}!` },
-    revised: { kind: "output", expected: `${HOSTILE}!` },
+    outcome: wrong,
+    verdict: { kind: "fail", mismatch: { revised: wrong } },
   },
-  { test, implementation: "z", status: "skipped", outcome: { kind: "broken", text: "not today" } },
-].map((result) => ({ ...result, seconds: 0.5 }));
+  { implementation: "z", outcome: { kind: "not-run", reason }, verdict: { kind: "skip", reason } },
+].map((result) => ({ ...result, test, seconds: 0.5 }));
 
-function report(name) {
+const FORMATS = {};
+for (const [name, load] of Object.entries(REPORTERS)) FORMATS[name] = (await load()).format;
+
+function report(name, results = RESULTS, isInterrupted = false) {
   setColorEnabled(false);
-  const reporter = REPORTERS[name]({
-    verbose: true,
-    warnings: [],
+  const reporter = FORMATS[name].create({
+    jobs: results,
+    isVerbose: true,
     notes: [],
     inRepository: String,
-    jobs: RESULTS,
     rerun: () => "again",
   });
   return [
     reporter.start?.(),
-    ...RESULTS.map((result) => reporter.result?.(result)),
-    reporter.finish(RESULTS),
+    ...results.map((result) => reporter.result?.(result)),
+    reporter.finish({ results, warnings: [], updated: new Set(), isInterrupted }),
   ].join("");
 }
 
@@ -71,26 +73,20 @@ Deno.test("text cannot add a tag to junit", () => {
   assert(!xml.includes("\0") && !xml.includes("]]>"));
 });
 
-Deno.test("text cannot command the terminal in pretty", () => {
-  assert(!report("pretty").includes("\x1b"));
+Deno.test("text cannot command the terminal, in any report", () => {
+  for (const name in FORMATS) assert(!report(name).includes("\x1b"), name);
   assert(report("pretty").endsWith("1 passed, 1 failed, 1 skipped\n"));
 });
 
 Deno.test("a report for machines says when the run was interrupted", () => {
   for (const name of ["json", "tap", "junit"]) {
-    assertStringIncludes(
-      REPORTERS[name]({ warnings: [], notes: [] }).finish([], true),
-      "interrupted",
-    );
+    assertStringIncludes(report(name, [], true), "interrupted");
   }
 });
 
 Deno.test("junit counts an interruption, and its names outlast a move", () => {
   const junit = (line) =>
-    REPORTERS.junit({ warnings: [], notes: [] }).finish(
-      [0, 0].map((i) => ({ ...RESULTS[i], test: { ...test, line } })),
-      true,
-    );
+    report("junit", Array(2).fill({ ...RESULTS[0], test: { ...test, line } }), true);
   const names = (xml) => xml.match(/testcase name="[^"]*"/g);
   assertStringIncludes(junit(3), '<testsuites tests="3" failures="0" errors="1"');
   assertEquals([names(junit(3)), new Set(names(junit(3))).size], [names(junit(9)), 3]);
@@ -98,8 +94,8 @@ Deno.test("junit counts an interruption, and its names outlast a move", () => {
 
 Deno.test("tap and junit clip long values", () => {
   const result = { ...RESULTS[1], outcome: { kind: "output", text: "\x01".repeat(1e6) } };
-  assert(REPORTERS.tap({ warnings: [], notes: [] }).result(result).length < 30_000);
-  assert(REPORTERS.junit({ warnings: [], notes: [] }).finish([result]).length < 60_000);
+  assert(report("tap", [result]).length < 30_000);
+  assert(report("junit", [result]).length < 60_000);
 });
 
 Deno.test("a difference shows what cannot be seen", () => {

@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import {
-  objectionTo,
   substitute,
   UnsafeSubstitution,
+  whyUnsafe,
 } from "../../../lib/shell/commands/substitute.ts";
 import { exec, inFolder } from "../../support/command.ts";
 import { succeeds } from "../../support/shells.ts";
@@ -94,7 +94,7 @@ Deno.test("where text cannot be made sure of, the command is refused", () => {
       'sh -c "echo $(printf %s @)"',
       "ssh host echo @",
     ]
-  ) assert(objectionTo(command.replace("@", BODY)), command);
-  assertEquals(objectionTo(`echo "<${BODY}>" | ./run --lang sh`), undefined);
-  assertEquals(objectionTo('echo "cat %(test-body-file)" | sh'), undefined);
+  ) assert(whyUnsafe(command.replace("@", BODY)), command);
+  assertEquals(whyUnsafe(`echo "<${BODY}>" | ./run --lang sh`), undefined);
+  assertEquals(whyUnsafe('echo "cat %(test-body-file)" | sh'), undefined);
 });

@@ -1,9 +1,11 @@
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
 import {
+  canExtend,
   drop,
   elementAt,
   elementsOf,
+  extended,
   flatten,
   join,
   take,
@@ -147,8 +149,15 @@ Deno.test("an array of shared chunks still has to fit", () => {
   assertEquals(run(doubling, { lang: "woden", maxSize: 100_000 }).status, "size-limit");
 });
 
-Deno.test("joining -0 leaves alone an array that shares its place and has 0 there", () => {
-  const whole = new List([1, 2, 0]);
-  const joined = join(memory(), take(whole, 2), -0);
-  assertEquals([[...elementsOf(whole)], [...elementsOf(joined)]], [[1, 2, 0], [1, 2, -0]]);
+Deno.test("a number is joined in place only if no array that shares the place changes", () => {
+  const numbers = [0, -0, 1, NaN];
+  for (const there of numbers) {
+    for (const joined of numbers) {
+      const whole = new List([1, 2, there]);
+      const start = take(whole, 2);
+      if (!canExtend(start, joined)) continue;
+      assertEquals(elementsOf(extended(start, joined)), [1, 2, joined]);
+      assertEquals(elementsOf(whole), [1, 2, there]);
+    }
+  }
 });

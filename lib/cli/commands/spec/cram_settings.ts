@@ -1,12 +1,13 @@
 import { type Diagnostic, diagnostic } from "../../../core/diagnostic.ts";
 import { scan, textOf } from "../../../shell/commands/scan.ts";
 import { Arguments } from "../../arguments.ts";
+import type { FlagName } from "../../flags.ts";
 import { environment } from "../../io/environment.ts";
 import { inspect } from "../../io/folders.ts";
 import { readText } from "../../io/input.ts";
 
 /** The options of cram that are ours too. */
-const SHARED = ["shell", "indent", "preserve-env", "keep-tmpdir", "verbose"];
+const SHARED: readonly FlagName[] = ["shell", "indent", "preserve-env", "keep-tmpdir", "verbose"];
 const TAKES_VALUE = ["shell", "indent", "shell-opts", "xunit-file"];
 const LETTERS: Record<string, string> = { E: "preserve-env", v: "verbose" };
 const OFF = /^(0|no|false|off)$/i;
@@ -28,9 +29,10 @@ export function withCramSettings(args: Arguments): { args: Arguments; warnings: 
   for (const [source, settings] of Object.entries(sources)) {
     for (const [name, value] of settings) {
       if (!TAKES_VALUE.includes(name) && OFF.test(value)) continue;
-      if (!SHARED.includes(name)) {
+      const ours = SHARED.find((each) => each === name);
+      if (!ours) {
         warnings.push(diagnostic(`${source}: there is no \`${name}\` here, so it is ignored`));
-      } else if (!args.has(name)) flags[name] = [value];
+      } else if (!args.has(ours)) flags[ours] = [value];
     }
   }
   return {
@@ -57,10 +59,13 @@ function settingsInWords(words: string[]): Setting[] {
   const settings: Setting[] = [];
   for (let i = 0; i < words.length; i++) {
     const [, name, value] = /^--([^=]+)(?:=(.*))?/s.exec(words[i]) ?? [];
-    if (name) settings.push([name, value ?? (TAKES_VALUE.includes(name) ? words[++i] ?? "" : "")]);
-    else if (!words[i].startsWith("-")) settings.push([words[i], ""]);
-    else {
+    if (name) {
+      const valueFollows = value === undefined && TAKES_VALUE.includes(name);
+      settings.push([name, (valueFollows ? words[++i] : value) ?? ""]);
+    } else if (words[i].startsWith("-")) {
       for (const letter of words[i].slice(1)) settings.push([LETTERS[letter] ?? `-${letter}`, ""]);
+    } else {
+      settings.push([words[i], ""]);
     }
   }
   return settings;

@@ -1,70 +1,64 @@
-import { didYouMean } from "../../../core/suggest.ts";
-import { quoted } from "../../../core/wording.ts";
-import { BUILT_IN } from "../../../functionalities.ts";
-import type { Dialect } from "../../../literate/dialects.ts";
-import type { Document, ShellDeclaration, WrittenTest } from "../../../literate/model.ts";
-import { UsageError } from "../../failure.ts";
+import { builtinImplementations } from "../../../functionalities.ts";
+import type { Declaration, Document } from "../../../literate/model/document.ts";
+import {
+  type CramCommand,
+  isForShell,
+  SHELL_FUNCTIONALITY,
+  type ShellCommand,
+} from "../../../literate/model/test.ts";
+import type { Implementation } from "../../../literate/planning/implementation.ts";
+import { FOLDER_VARIABLE } from "../../../literate/variables.ts";
+import type { ShellHost } from "../../../shell/host.ts";
 import { documentFolder } from "../../io/paths.ts";
+import type { SpecOptions } from "./options.ts";
 
-/** What an implementation can be chosen by. */
-export interface Candidate {
-  name: string;
-  /** Where a part of a text is looked for, if not in the name alone. */
-  searched?: string[];
-}
-
-export interface ShellChoice {
-  dialect: Dialect;
-  /** In place of the documents' own choice. */
-  transcriptShell: string | undefined;
-}
-
-export function candidateOf({ name, command, repl }: ShellDeclaration): Candidate {
-  // `--implementation` matches the command only, not the label that we print around it.
-  return name === undefined
-    ? { name: `${repl ? "REPL" : "shell command"} "${command}"`, searched: [command] }
-    : { name, searched: [name, command] };
-}
-
-/** The shell of a test's transcript. A relative path is resolved, since it starts in a scratch folder. */
-export function shellFor({ transcript, file }: WrittenTest, choice: ShellChoice): string {
-  const own = transcript!.steps.find(({ kind }) => kind === "shell")?.text;
-  const shell = choice.transcriptShell ?? own ?? choice.dialect.shell.program;
-  if (!shell.includes("/") || shell.startsWith("/")) return shell;
-  return `${choice.transcriptShell ? Deno.cwd() : documentFolder(file)}/${shell}`;
-}
-
-/** All the implementations that the suite has. */
-export function candidatesOf(
+/** All that the tests might run on. Without a `host`, those that need a shell are known but do not run. */
+export function implementationsOf(
   { declarations, tests }: Pick<Document, "declarations" | "tests">,
-  choice: ShellChoice,
-): Candidate[] {
-  const transcripts = new Map(tests.map((test) => [test.transcript?.steps, test]));
+  options: SpecOptions,
+  host?: ShellHost,
+): Implementation[] {
+  const { dialect, builtins: { lang, settings }, timeoutSeconds } = options;
+  const shells = new Set(tests.filter(isForShell).map((test) => shellFor(test, options)));
   return [
-    ...declarations.map(candidateOf),
-    ...choice.dialect.hasBuiltins ? [{ name: BUILT_IN }] : [],
-    ...transcripts.values().filter(({ transcript }) => transcript?.style.isShell)
-      .map((test) => ({ name: shellFor(test, choice) })),
+    ...dialect.hasBuiltins ? builtinImplementations(lang, settings, timeoutSeconds) : [],
+    ...declarations.map((declaration) => declared(declaration, host)),
+    ...shells.values().map((program) => shell(program, options, host)),
   ];
 }
 
-/** Each text chooses those of that name, or failing any, those whose name or command holds it. */
-export function chooser(
-  texts: string[],
-  suite: Pick<Document, "declarations" | "tests">,
-  choice: ShellChoice,
-): (candidate: Candidate) => boolean {
-  if (texts.length === 0) return () => true;
-  const all = candidatesOf(suite, choice);
-  const tests = texts.map((text) => {
-    const isNamed = ({ name }: Candidate): boolean => name === text;
-    const holds = ({ name, searched = [name] }: Candidate): boolean =>
-      searched.some((each) => each.includes(text));
-    const test = [isNamed, holds].find((each) => all.some(each));
-    if (test) return test;
-    const names = [...new Set(all.map(({ name }) => name))];
-    const advice = didYouMean(text, names) || `; there are ${names.map(quoted).join(", ")}`;
-    throw new UsageError(`no implementation is named ${quoted(text)}${advice}`);
-  });
-  return (candidate) => tests.some((test) => test(candidate));
+function declared(declaration: Declaration, host: ShellHost | undefined): Implementation {
+  const { functionality, command, repl, file } = declaration;
+  const name = declaration.name ?? `${repl ? "REPL" : "shell command"} "${command}"`;
+  const folder = command.includes(FOLDER_VARIABLE) ? documentFolder(file) : "";
+  return {
+    name,
+    // The label that we print around a command is not searched.
+    searchedTexts: [declaration.name ?? command, command],
+    functionality,
+    identity: [name, command, folder].join("\0"),
+    accepts: ({ kind }) => kind === (repl ? "repl-input" : "example"),
+    open: (test) => host?.openDeclared(declaration, name, test) ?? { kind: "not-allowed" },
+  };
+}
+
+function shell(program: string, options: SpecOptions, host: ShellHost | undefined): Implementation {
+  return {
+    name: program,
+    functionality: SHELL_FUNCTIONALITY,
+    accepts: (test) => isForShell(test) && shellFor(test, options) === program,
+    open: (test) =>
+      host && isForShell(test)
+        ? host.openShell(program, test)
+        : { kind: "skipped", reason: { kind: "shell-not-allowed" } },
+  };
+}
+
+/** A relative path is resolved, since the shell starts in a scratch folder. */
+function shellFor({ transcript, file }: ShellCommand | CramCommand, options: SpecOptions): string {
+  const program = options.transcriptShell ?? transcript.shell ?? options.dialect.shell.program;
+  const isRelative = program.includes("/") && !program.startsWith("/");
+  if (!isRelative) return program;
+  const folder = options.transcriptShell ? Deno.cwd() : documentFolder(file);
+  return `${folder}/${program}`;
 }

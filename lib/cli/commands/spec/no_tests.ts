@@ -1,18 +1,25 @@
 import { quoted } from "../../../core/wording.ts";
 import { CRAM_FILES, type Dialect } from "../../../literate/dialects.ts";
 import { filesUnder, inspect } from "../../io/folders.ts";
+import type { SpecOptions } from "./options.ts";
 import type { Suite } from "./suite.ts";
 
 /** Labels that most READMEs have, whatever they are about. */
 const NOT_LANGUAGES = /^(console|sh|bash|shell|text|markdown|md)$/;
 const EXAMPLE = "a test is a program, and then a line `===> output`";
 
-/** What to try, when the documents at these paths have no test. */
-export function adviceWithoutTests(
-  suite: Suite,
-  dialect: Dialect,
-  paths: readonly string[],
-): string[] {
+/** Where tests were looked for, and what to try. */
+export function whyNoTests(suite: Suite, options: SpecOptions): string {
+  const { dialect, filters, ignored } = options;
+  const isDefault = options.paths.length === 0;
+  const paths = isDefault ? dialect.defaultPaths : options.paths;
+  let where = `no tests found in ${paths.join(isDefault ? " or " : ", ")}`;
+  if (ignored.length > 0) where += ", less what --ignore names";
+  if (filters.length > 0) return `${where} that match ${filters.map(quoted).join(" or ")}`;
+  return [where, ...whatToTry(suite, dialect, paths)].join("; ");
+}
+
+function whatToTry(suite: Suite, dialect: Dialect, paths: readonly string[]): string[] {
   const { unknownLanguages, declarations } = suite;
   const files = [...suite.files.values()];
   const isCram = dialect.files !== CRAM_FILES && (

@@ -1,21 +1,24 @@
 import { type Diagnostic, diagnostic } from "../../../core/diagnostic.ts";
 import { didYouMean } from "../../../core/suggest.ts";
 import { FENCE_LANGUAGES } from "../../../functionalities.ts";
-import type { Document, ShellDeclaration, WrittenTest } from "../../../literate/model.ts";
+import type { Declaration, Document } from "../../../literate/model/document.ts";
+import type { Test } from "../../../literate/model/test.ts";
 import { dependsOn, parseDocument } from "../../../literate/reading/parse_document.ts";
 import { UsageError } from "../../failure.ts";
 import { readText, type TextFile } from "../../io/input.ts";
 import { report, warn } from "../../io/output.ts";
-import { candidatesOf, type ShellChoice } from "./implementations.ts";
-import type { Targets } from "./targets.ts";
+import { passesFilters, testsAt } from "./choose_tests.ts";
+import { implementationsOf } from "./implementations.ts";
+import type { SpecOptions } from "./options.ts";
+import { findTargets, type Targets } from "./targets.ts";
 
 /** The documents of a run, and the tests chosen from them. */
 export interface Suite {
   files: Map<string, TextFile>;
-  tests: WrittenTest[];
+  tests: Test[];
   /** Those that were asked for by their line. */
-  named: Set<WrittenTest>;
-  declarations: ShellDeclaration[];
+  named: Set<Test>;
+  declarations: Declaration[];
   /** If there are any, nothing may run. */
   errors: Diagnostic[];
   warnings: Diagnostic[];
@@ -26,114 +29,115 @@ export interface Suite {
   parse(file: string, text: string): Document;
 }
 
-/** Reports every problem in every document. */
-export function loadSuite(
-  targets: Targets,
-  filters: readonly string[],
-  choice: ShellChoice,
-): Suite {
-  const errors: Diagnostic[] = [];
-  targets.warnings.forEach(warn);
-  const reporting = <Value>(action: () => Value): Value[] => {
-    try {
-      return [action()];
-    } catch (error) {
-      if (!(error instanceof UsageError)) throw error;
-      report(error.diagnostic);
-      errors.push(error.diagnostic);
-      return [];
-    }
-  };
-  let declarations: ShellDeclaration[] = [];
-  const parse = (name: string, text: string): Document =>
-    parseDocument(name, text, {
-      languages: FENCE_LANGUAGES,
-      declared: declarations,
-      reader: choice.dialect.reader,
-    });
-  const loaded = [...targets.documents].flatMap(([path, lines]) =>
-    reporting(() => readText(path)).map((file) => ({
-      file,
-      lines,
-      document: parse(file.name, file.text),
-    }))
-  );
-  // A fence may be named after a functionality that another document declares.
-  declarations = loaded.flatMap(({ document }) => document.declarations);
-  for (const each of loaded) {
-    const others = declarations.filter(({ file }) => file !== each.file.name);
-    if (dependsOn(each.document, others)) each.document = parse(each.file.name, each.file.text);
-  }
+interface Loaded {
+  file: TextFile;
+  /** The lines asked for, or nothing for all its tests. */
+  lines: number[] | undefined;
+  document: Document;
+}
 
-  const documents = loaded.map(({ document }) => document);
-  if (documents.some(({ markedNames }) => markedNames.length > 0)) {
-    const all = { declarations, tests: documents.flatMap(({ tests }) => tests) };
-    const names = candidatesOf(all, choice).map(({ name }) => name);
-    for (const document of documents) warnOfUnknownNames(document, names);
-  }
-
-  const named = new Set<WrittenTest>();
-  const tests = loaded.flatMap(({ file, lines, document }) => {
-    document.warnings.forEach(warn);
-    for (const error of document.errors) report(error, "error");
-    errors.push(...document.errors);
-    if (!lines) return document.tests;
-    const chosen = reporting(() => testsAt(lines, document, file.name)).flat();
-    for (const test of chosen) named.add(test);
-    return chosen;
-  });
-  return {
-    files: new Map(loaded.map(({ file }) => [file.name, file])),
-    tests: tests.filter((test) =>
-      filters.length === 0 || filters.some((text) => mentions(test, text))
-    ),
-    named,
-    declarations,
-    errors,
-    warnings: [targets, ...documents].flatMap(({ warnings }) => warnings),
-    illustrations: loaded.flatMap(({ file, lines, document }) =>
-      lines ? [] : document.illustrations.map((line) => `${file.name}:${line}`)
-    ),
-    unknownLanguages: documents.flatMap(({ unknownLanguages }) => [...unknownLanguages]),
-    parse,
+/** Reads the documents, and reports every problem in every one. */
+export function loadSuite(options: SpecOptions): Suite {
+  const targets = findTargets(options);
+  const suite: Suite = {
+    files: new Map(),
+    tests: [],
+    named: new Set(),
+    declarations: [],
+    errors: [],
+    warnings: [],
+    illustrations: [],
+    unknownLanguages: [],
+    parse: (file, text) =>
+      parseDocument(file, text, {
+        languages: FENCE_LANGUAGES,
+        declared: suite.declarations,
+        reader: options.dialect.reader,
+      }),
   };
+  addWarnings(suite, [...targets.warnings, ...options.warnings]);
+  const loaded = readDocuments(suite, targets);
+  warnOfUnknownNames(loaded.map(({ document }) => document), suite.declarations, options);
+  for (const each of loaded) addDocument(suite, each, options.filters);
+  return suite;
 }
 
 /** Gives a warning that only running has brought out. It counts as the document's own. */
-export function warnAt(suite: Suite, { file, line }: WrittenTest, message: string): void {
+export function warnAt(suite: Suite, { file, line }: Test, message: string): void {
   const text = suite.files.get(file)!.text.split(/\r\n?|\n/, line).at(-1)!;
   const { location } = diagnostic(message, { source: { text }, offset: 0, length: text.length });
-  suite.warnings.push({ message, location: { ...location!, file, line }, notes: [] });
-  warn(suite.warnings.at(-1)!);
+  addWarnings(suite, [{ message, location: { ...location!, file, line }, notes: [] }]);
 }
 
-function warnOfUnknownNames({ markedNames, warnings }: Document, known: string[]): void {
-  for (const { name, warning } of markedNames.filter(({ name }) => !known.includes(name))) {
-    warnings.push({ ...warning, message: warning.message + didYouMean(name, known) });
+function addWarnings(suite: Suite, warnings: readonly Diagnostic[]): void {
+  for (const warning of warnings) {
+    warn(warning);
+    suite.warnings.push(warning);
   }
 }
 
-/** The line of a declaration chooses no test: it names a file for its implementations alone. */
-function testsAt(lines: number[], { tests, declarations }: Document, file: string): WrittenTest[] {
-  const covers = (test: WrittenTest, line: number): boolean =>
-    test.line <= line && line <= test.lastLine;
-  for (const line of lines) {
-    if (
-      tests.some((test) => covers(test, line)) || declarations.some((each) => each.line === line)
-    ) continue;
-    const nearest = tests.find((test) => test.line > line) ?? tests.at(-1);
-    const advice = nearest ? `; there is one at ${file}:${nearest.line}` : "";
-    throw new UsageError(`no test at ${file}:${line}${advice}`);
+/** Does the action. If the input is unusable, that is reported, and loading goes on. */
+function recordingErrors(suite: Suite, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    report(error.diagnostic);
+    suite.errors.push(error.diagnostic);
   }
-  return tests.filter((test) => lines.some((line) => covers(test, line)));
 }
 
-function mentions(
-  { file, heading, paragraph, functionality, body, ownBody = body }: WrittenTest,
-  text: string,
-): boolean {
-  const sought = text.toLowerCase();
-  return [file, heading, paragraph, functionality, ownBody].some((part) =>
-    part.toLowerCase().includes(sought)
-  );
+/** Also gives the suite its declarations. */
+function readDocuments(suite: Suite, targets: Targets): Loaded[] {
+  const loaded: Loaded[] = [];
+  for (const [path, lines] of targets.documents) {
+    recordingErrors(suite, () => {
+      const file = readText(path);
+      loaded.push({ file, lines, document: suite.parse(file.name, file.text) });
+    });
+  }
+  // A fence may be named after a functionality that another document declares.
+  suite.declarations = loaded.flatMap(({ document }) => document.declarations);
+  for (const each of loaded) {
+    const { name, text } = each.file;
+    const others = suite.declarations.filter(({ file }) => file !== name);
+    if (dependsOn(each.document, others)) each.document = suite.parse(name, text);
+  }
+  return loaded;
+}
+
+function warnOfUnknownNames(
+  documents: Document[],
+  declarations: Declaration[],
+  options: SpecOptions,
+): void {
+  if (documents.every(({ markedNames }) => markedNames.length === 0)) return;
+  const tests = documents.flatMap((document) => document.tests);
+  const known = implementationsOf({ declarations, tests }, options).map(({ name }) => name);
+  for (const { markedNames, warnings } of documents) {
+    for (const { name, warning } of markedNames) {
+      if (known.includes(name)) continue;
+      warnings.push({ ...warning, message: warning.message + didYouMean(name, known) });
+    }
+  }
+}
+
+function addDocument(suite: Suite, loaded: Loaded, filters: readonly string[]): void {
+  const { file, lines, document } = loaded;
+  suite.files.set(file.name, file);
+  suite.unknownLanguages.push(...document.unknownLanguages);
+  addWarnings(suite, document.warnings);
+  for (const error of document.errors) {
+    report(error, "error");
+    suite.errors.push(error);
+  }
+  if (!lines) {
+    for (const line of document.illustrations) suite.illustrations.push(`${file.name}:${line}`);
+  }
+  recordingErrors(suite, () => {
+    for (const test of lines ? testsAt(lines, document, file.name) : document.tests) {
+      if (lines) suite.named.add(test);
+      if (passesFilters(test, filters)) suite.tests.push(test);
+    }
+  });
 }

@@ -1,9 +1,8 @@
 import { type Diagnostic, diagnostic } from "../../../core/diagnostic.ts";
-import type { Dialect } from "../../../literate/dialects.ts";
-import type { Arguments } from "../../arguments.ts";
 import { among, filesUnder, inspect } from "../../io/folders.ts";
 import { STDIN } from "../../io/input.ts";
 import { realPath } from "../../io/paths.ts";
+import type { SpecOptions } from "./options.ts";
 
 export interface Targets {
   /** Each document once, with the lines asked for, or nothing for all of its tests. */
@@ -11,29 +10,43 @@ export interface Targets {
   warnings: Diagnostic[];
 }
 
+/** An editor may add a column. */
+const FILE_AND_LINE = /^(.+?):(\d+)(?::\d+)?$/;
+
 /** Resolves the paths of a command line: files, `FILE:LINE`, and folders. */
-export function findTargets(args: Arguments, { files, defaultPaths }: Dialect): Targets {
+export function findTargets({ paths, ignored, dialect }: SpecOptions): Targets {
   const { documents, warnings }: Targets = { documents: new Map(), warnings: [] };
-  const isLeftOut = among(args.all("ignore"));
+  const isLeftOut = among(ignored);
+  /** The name that each file was first given by. */
   const names = new Map<string, string>();
-  const add = (path: string, line?: number): void => {
+
+  function addFile(path: string, line?: number): void {
     // A path that cannot be reached is reported when it is read.
     const identity = path === STDIN ? path : realPath(path) ?? path;
     const name = names.get(identity) ?? path;
     const lines = names.has(identity) ? documents.get(name) : [];
     names.set(identity, name);
-    documents.set(name, line === undefined ? undefined : lines?.concat(line));
-  };
+    const isWhole = line === undefined || lines === undefined;
+    documents.set(name, isWhole ? undefined : [...lines, line]);
+  }
 
-  for (const path of args.paths.length > 0 ? args.paths : defaultPaths.filter(inspect)) {
-    const found = path === STDIN ? undefined : inspect(path);
-    const [, file = path, line] = found ? [] : /^(.+?):(\d+)(?::\d+)?$/.exec(path) ?? [];
-    if (path !== STDIN && isLeftOut(file)) continue;
-    if (!found?.isDirectory) add(file, line === undefined ? undefined : Number(line));
-    for (const each of found?.isDirectory ? filesUnder(path, files, { isLeftOut }) : []) {
-      if (realPath(each)) add(each);
-      else warnings.push(diagnostic(`${each} is a broken link, so it is not run`));
+  function addFolder(folder: string): void {
+    for (const path of filesUnder(folder, dialect.files, { isLeftOut })) {
+      if (realPath(path)) addFile(path);
+      else warnings.push(diagnostic(`${path} is a broken link, so it is not run`));
     }
   }
+
+  function add(path: string): void {
+    if (path === STDIN) return addFile(path);
+    const found = inspect(path);
+    const place = found ? null : FILE_AND_LINE.exec(path);
+    if (isLeftOut(place?.[1] ?? path)) return;
+    if (found?.isDirectory) addFolder(path);
+    else if (place) addFile(place[1], Number(place[2]));
+    else addFile(path);
+  }
+
+  for (const path of paths.length > 0 ? paths : dialect.defaultPaths.filter(inspect)) add(path);
   return { documents, warnings };
 }

@@ -1,88 +1,97 @@
-import { counted, printable } from "../../../core/wording.ts";
-import type { Result, WrittenTest } from "../../../literate/model.ts";
-import type { Matching } from "../../../literate/running/judge.ts";
-import { withoutLocalPaths } from "../../../literate/running/local_paths.ts";
-import { type Update, updateExpectations } from "../../../literate/running/update.ts";
-import type { ScratchFolders } from "../../../shell/processes/scratch_folders.ts";
+import { counted } from "../../../core/wording.ts";
+import { processOf } from "../../../literate/model/outcome.ts";
+import type { Result } from "../../../literate/model/result.ts";
+import type { Test } from "../../../literate/model/test.ts";
+import { describeBlocker } from "../../../literate/updating/describe_blocker.ts";
+import { type LocalFolders, LocalPaths } from "../../../literate/updating/local_paths.ts";
+import { updateDocument } from "../../../literate/updating/update_document.ts";
+import type { ShellHost } from "../../../shell/host.ts";
 import { encode } from "../../io/encoding.ts";
-import type { TextFile } from "../../io/input.ts";
 import { documentFolder, realPath } from "../../io/paths.ts";
 import { replaceFile } from "../../io/replace_file.ts";
 import type { Suite } from "./suite.ts";
 
 const MOST_LINES_LISTED = 10;
+const USUAL_TEMPORARY_ROOT = "/tmp";
 
 /** What `--update` did. */
 export interface Updates {
-  mended: Set<WrittenTest>;
+  updated: Set<Test>;
   /** What it did and did not do, a line each. */
-  notes: string;
+  notes: string[];
 }
 
 export interface UpdateFilesOptions {
-  matching: Matching;
-  folders: ScratchFolders;
+  usesPatterns: boolean;
+  host: ShellHost | undefined;
   onWritten?(path: string): void;
 }
 
 export async function updateFiles(
   suite: Suite,
   results: readonly Result[],
-  { matching, folders, onWritten }: UpdateFilesOptions,
+  { usesPatterns, host, onWritten }: UpdateFilesOptions,
 ): Promise<Updates> {
-  const updates: Updates = { mended: new Set(), notes: "" };
-  const say = (text: string): string => updates.notes += `${printable(text)}\n`;
-  const byAllNames = (paths: string[]): string[] =>
-    paths.flatMap((path) => [path, realPath(path) ?? path]);
-  const root = results.some(({ outcome }) => outcome.process)
-    ? await folders.supervisor.temporaryRoot()
-    : "/tmp";
-  const roots = byAllNames([root, "/tmp"]);
+  const { updated, notes }: Updates = { updated: new Set(), notes: [] };
+  const root = host && results.some(({ outcome }) => processOf(outcome))
+    ? await host.supervisor.temporaryRoot()
+    : USUAL_TEMPORARY_ROOT;
+
   for (const [name, ofFile] of Map.groupBy(results, ({ test }) => test.file)) {
     const file = suite.files.get(name)!;
-    const own = folders.made.flatMap((made) => made.file === name ? [made.temporaryFolder] : []);
-    // Programs name files of their own in /tmp, but take a TMPDIR for theirs to fill.
-    const temporary = byAllNames(root === "/tmp" ? own : [...own, root]);
-    const leftBehind = byAllNames(
-      own.filter(realPath).flatMap((folder) =>
-        Array.from(Deno.readDirSync(folder), ({ name }) => `${folder}/${name}`).filter((path) =>
-          path.includes(" ")
-        )
-      ),
-    );
-    const local = { document: documentFolder(name), roots, temporary, leftBehind };
-    const { text, updated, declined } = updateExpectations(
-      file.text,
-      ofFile.map((result) => flawedIfUnwritable(withoutLocalPaths(result, local, matching), file)),
-      {
-        parse: (text) => suite.parse(name, text).tests,
-        isNamed: (test) => suite.named.has(test),
+    const update = updateDocument(file.text, ofFile, {
+      parse: (text) => suite.parse(name, text).tests,
+      isNamed: (test) => suite.named.has(test),
+      localPaths: new LocalPaths(localFolders(name, root, host), usesPatterns),
+      encoding: {
+        name: file.encoding.name,
+        canWrite: (text) => encode(text, file.encoding) !== undefined,
       },
-    );
-    for (const { test, reason } of declined) say(`${name}:${test.line}: not updated: ${reason}`);
-    const obstacle = updated.size > 0 ? replaceFile(file, text) : undefined;
-    if (obstacle) say(`${name}: not updated: ${obstacle}`);
-    else if (updated.size > 0) {
-      onWritten?.(name);
-      for (const test of updated.keys()) updates.mended.add(test);
-      say(`${name}: updated ${counted(updated.size, "expectation")}${newErrors(updated)}`);
+    });
+    for (const { test, blocker } of update.declined) {
+      notes.push(`${name}:${test.line}: not updated: ${describeBlocker(blocker, test)}`);
     }
+    if (update.updated.length === 0) continue;
+
+    const obstacle = replaceFile(file, update.text);
+    if (obstacle) {
+      notes.push(`${name}: not updated: ${obstacle}`);
+      continue;
+    }
+    onWritten?.(name);
+    for (const test of update.updated) updated.add(test);
+    const count = counted(update.updated.length, "expectation");
+    notes.push(`${name}: updated ${count}${aboutNewErrors(update.newErrors)}`);
   }
-  return updates;
+  return { updated, notes };
 }
 
-function newErrors(updated: Update["updated"]): string {
-  const lines = [...updated].flatMap(([{ line }, { isNewError }]) => isNewError ? [line] : []);
-  if (lines.length === 0) return "";
-  const listed = lines.slice(0, MOST_LINES_LISTED).join(", ") +
-    (lines.length > MOST_LINES_LISTED ? ", …" : "");
-  const errors = lines.length === 1 ? "an error (line" : "errors (lines";
-  return `; ${counted(lines.length, "output")} became ${errors} ${listed}), which may be a crash`;
+/** `root` is where the run makes its temporary folders. */
+function localFolders(file: string, root: string, host: ShellHost | undefined): LocalFolders {
+  const made = host?.folders.made.filter((each) => each.file === file) ?? [];
+  const own = made.map(({ temporaryFolder }) => temporaryFolder);
+  // Programs name files of their own in /tmp, but take a TMPDIR for theirs to fill.
+  const temporary = root === USUAL_TEMPORARY_ROOT ? own : [...own, root];
+  const leftBehind = own.filter(realPath)
+    .flatMap((folder) => Array.from(Deno.readDirSync(folder), ({ name }) => `${folder}/${name}`))
+    .filter((path) => path.includes(" "));
+  return {
+    document: documentFolder(file),
+    roots: byAllNames([root, USUAL_TEMPORARY_ROOT]),
+    temporary: byAllNames(temporary),
+    leftBehind: byAllNames(leftBehind),
+  };
 }
 
-function flawedIfUnwritable(result: Result, { encoding }: TextFile): Result {
-  const { revised } = result;
-  if (!revised || encode(revised.expected + (revised.alsoExpected ?? ""), encoding)) return result;
-  const flaw = `the output cannot be written in ${encoding.name}, the file's encoding`;
-  return { ...result, outcome: { ...result.outcome, flaw } };
+function byAllNames(paths: string[]): string[] {
+  return paths.flatMap((path) => [path, realPath(path) ?? path]);
+}
+
+function aboutNewErrors(tests: readonly Test[]): string {
+  if (tests.length === 0) return "";
+  const lines = tests.slice(0, MOST_LINES_LISTED).map(({ line }) => String(line));
+  if (tests.length > MOST_LINES_LISTED) lines.push("…");
+  const errors = tests.length === 1 ? "an error (line" : "errors (lines";
+  const outputs = counted(tests.length, "output");
+  return `; ${outputs} became ${errors} ${lines.join(", ")}), which may be a crash`;
 }

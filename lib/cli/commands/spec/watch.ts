@@ -1,13 +1,15 @@
 // The law: a run starts after the last save. So all files are stamped before a run, and any change
 // after that starts another.
 import { counted, printable } from "../../../core/wording.ts";
-import type { Dialect } from "../../../literate/dialects.ts";
-import type { Arguments } from "../../arguments.ts";
 import { UsageError } from "../../failure.ts";
 import { environment } from "../../io/environment.ts";
 import { STDIN } from "../../io/input.ts";
+import { interruption } from "../../io/interruption.ts";
 import { flush, write, writeError } from "../../io/output.ts";
 import { relativeTo } from "../../io/paths.ts";
+import { namedFiles } from "./named_files.ts";
+import type { SpecOptions } from "./options.ts";
+import type { Suite } from "./suite.ts";
 import { WatchedFiles } from "./watched_files.ts";
 
 // Looking again and again sees new, renamed and remade folders, which the system's events do not.
@@ -17,23 +19,29 @@ const PAUSE_FOR_EACH_MILLISECOND_OF_LOOKING = 20;
 const MOST_ROUNDS = 5;
 const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 
-/** What a run tells the watcher. */
+/** What a run has of the watcher. */
 export interface Watcher {
-  /** The files that commands name, before any command runs. */
-  follow(paths: string[]): void;
-  /** A document that the run has itself changed. */
+  /** Aborts at Ctrl-C. */
+  signal: AbortSignal;
+  /** Also watches the files that the suite's commands name. Call it before any of them runs. */
+  follow(suite: Suite): void;
+  /** Tells of a file that the run has itself changed. */
   wrote(path: string): void;
 }
 
-/** Runs, and runs again after each change or Enter, until `signal` aborts. */
+/** Runs, and runs again after each change or Enter, until Ctrl-C. */
 export async function watch(
-  args: Arguments,
-  dialect: Dialect,
+  options: SpecOptions,
   run: (watcher: Watcher) => Promise<unknown>,
-  signal: AbortSignal,
 ): Promise<void> {
-  if (args.paths.includes(STDIN)) throw new UsageError("--watch needs files, not stdin");
-  const files = new WatchedFiles(args, dialect);
+  if (options.paths.includes(STDIN)) throw new UsageError("--watch needs files, not stdin");
+  const files = new WatchedFiles(options);
+  const signal = interruption();
+  const watcher: Watcher = {
+    signal,
+    follow: (suite) => files.follow(options.allowsShell ? namedFiles(suite) : []),
+    wrote: (path) => files.stamp(path),
+  };
   /** For each file, how many runs in a row it has changed during. All new files count as one. */
   let rounds = new Map<string, number>();
   const keyOf = (path: string): string => files.isNew(path) ? "" : path;
@@ -42,7 +50,7 @@ export async function watch(
   while (!signal.aborted) {
     isAsked = false;
     files.stampAll();
-    await run({ follow: (paths) => files.follow(paths), wrote: (path) => files.stamp(path) });
+    await run(watcher);
     if (signal.aborted) return;
 
     let changed = files.changed();

@@ -1,8 +1,7 @@
 import { counted } from "../../../core/wording.ts";
-import type { Dialect } from "../../../literate/dialects.ts";
-import type { Arguments } from "../../arguments.ts";
 import { among, walk } from "../../io/folders.ts";
 import { folderOf, realPath } from "../../io/paths.ts";
+import type { SpecOptions } from "./options.ts";
 import { findTargets } from "./targets.ts";
 
 /** Looking at more would hold up each run. */
@@ -18,7 +17,7 @@ export class WatchedFiles {
   readonly #stamps = new Map<string, string>();
   #isPartial = false;
 
-  constructor(readonly args: Arguments, readonly dialect: Dialect) {}
+  constructor(readonly options: SpecOptions) {}
 
   get description(): string {
     const files = counted([...this.#stamps.values()].filter(Boolean).length, "file");
@@ -30,13 +29,13 @@ export class WatchedFiles {
     for (const path of this.#find()) this.stamp(path);
   }
 
-  /** Takes a file as it now is for unchanged. */
+  /** Records the file's current state as unchanged. */
   stamp(path: string): void {
     this.#stamps.set(nameOf(path), stampOf(path));
   }
 
-  follow(named: string[]): void {
-    const isIgnored = among(this.args.all("ignore"));
+  follow(named: Iterable<string>): void {
+    const isIgnored = among(this.options.ignored);
     for (const path of named) {
       if (!this.#stamps.has(nameOf(path)) && !isIgnored(path)) this.stamp(path);
     }
@@ -53,8 +52,8 @@ export class WatchedFiles {
 
   #find(): string[] {
     const documents = this.#documents();
-    if (!this.args.has("allow-shell")) return documents;
-    const isIgnored = among(this.args.all("ignore"));
+    if (!this.options.allowsShell) return documents;
+    const isIgnored = among(this.options.ignored);
     const isLeftOut = (path: string): boolean => NEVER_A_SOURCE.test(path) || isIgnored(path);
     const folders = [...documents.map(folderOf), "."];
     const others = [...walk(folders, { isLeftOut, isLenient: true }).take(MOST_FILES)];
@@ -65,7 +64,7 @@ export class WatchedFiles {
   /** If they cannot be found, the run will say why. */
   #documents(): string[] {
     try {
-      return [...findTargets(this.args, this.dialect).documents.keys()];
+      return [...findTargets(this.options).documents.keys()];
     } catch {
       return [];
     }

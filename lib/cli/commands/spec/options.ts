@@ -1,0 +1,104 @@
+import type { Diagnostic } from "../../../core/diagnostic.ts";
+import type { Settings } from "../../../core/execution.ts";
+import { LIMITS } from "../../../core/limits.ts";
+import { quoted } from "../../../core/wording.ts";
+import type { Lang } from "../../../languages.ts";
+import { cram, type Dialect, FALDERAL, MARKDOWN } from "../../../literate/dialects.ts";
+import { REPORTER_NAMES, REPORTERS } from "../../../literate/reporters/registry.ts";
+import type { ReportFormat } from "../../../literate/reporters/reporter.ts";
+import type { Arguments } from "../../arguments.ts";
+import { UsageError } from "../../failure.ts";
+import { chosenLang } from "../../lang.ts";
+import { settingsOf } from "../../program.ts";
+import { flagsToKeep } from "./rerun.ts";
+
+/** What the flags of `wanda spec` say. They are declared in `lib/cli/flags.ts`, and read only here. */
+export interface SpecOptions {
+  dialect: Dialect;
+  /** Files, `FILE:LINE` and folders. With none, the dialect's defaults run. */
+  paths: readonly string[];
+  ignored: readonly string[];
+  filters: readonly string[];
+  /** The texts of `--implementation`. */
+  chosenImplementations: readonly string[];
+  /** Whether tests that nothing can run are skipped, and a run with none is accepted. */
+  isCavalier: boolean;
+
+  allowsShell: boolean;
+  /** In place of the documents' own choice. */
+  transcriptShell: string | undefined;
+  keepsScratchFolders: boolean;
+  /** Absent if each implementation has its default. */
+  timeoutSeconds: number | undefined;
+  builtins: { lang: Lang; settings: Settings };
+  parallel: number;
+  failsFast: boolean;
+
+  lists: boolean;
+  updates: boolean;
+  watches: boolean;
+  isStrict: boolean;
+
+  format: ReportFormat;
+  isVerbose: boolean;
+  /** The words that "run it again" repeats. */
+  rerunFlags: readonly string[];
+  /** About settings that did not come from the command line. */
+  warnings: readonly Diagnostic[];
+}
+
+const MOST_CRAM_INDENT = 80;
+
+export async function specOptions(
+  args: Arguments,
+  warnings: readonly Diagnostic[],
+): Promise<SpecOptions> {
+  const { format } = await REPORTERS[args.choice("reporter", REPORTER_NAMES) ?? "pretty"]();
+  const lists = args.has("list") || args.has("dump");
+  if (lists && !format.list) throw new UsageError("--list needs the reporter pretty or json");
+  return {
+    dialect: dialectOf(args),
+    paths: args.paths,
+    ignored: args.texts("ignore"),
+    filters: args.texts("filter"),
+    chosenImplementations: args.texts("implementation"),
+    isCavalier: args.has("cavalier"),
+
+    allowsShell: args.has("allow-shell"),
+    transcriptShell: args.text("shell"),
+    keepsScratchFolders: args.has("keep-tmpdir"),
+    timeoutSeconds: timeoutOf(args),
+    builtins: { lang: chosenLang(args) ?? "wanda", settings: settingsOf(args) },
+    parallel: args.count("jobs", 1) ?? 1,
+    failsFast: args.has("fail-fast"),
+
+    lists,
+    updates: args.has("update"),
+    watches: args.has("watch"),
+    isStrict: args.has("strict"),
+
+    format,
+    isVerbose: args.has("verbose"),
+    rerunFlags: flagsToKeep(args),
+    warnings,
+  };
+}
+
+function dialectOf(args: Arguments): Dialect {
+  if (args.has("cram") && args.has("falderal")) {
+    throw new UsageError("--cram and --falderal read different files; choose one");
+  }
+  if (args.has("cram")) {
+    return cram(args.count("indent", 0, MOST_CRAM_INDENT), args.has("preserve-env"));
+  }
+  const stray = (["indent", "preserve-env"] as const).find((name) => args.has(name));
+  if (stray) throw new UsageError(`--${stray} needs --cram`);
+  return args.has("falderal") ? FALDERAL : MARKDOWN;
+}
+
+function timeoutOf(args: Arguments): number | undefined {
+  const text = args.text("timeout");
+  if (text === undefined) return undefined;
+  if (Number(text) > 0) return Math.min(Number(text), LIMITS.timeoutSeconds);
+  throw new UsageError(`--timeout needs a positive number of seconds, not ${quoted(text)}`);
+}

@@ -1,0 +1,169 @@
+import { diagnostic } from "../../../core/diagnostic.ts";
+import { counted, printable } from "../../../core/wording.ts";
+import type { Job } from "../../../literate/model/executor.ts";
+import { type Result, statusOf, staysFailed } from "../../../literate/model/result.ts";
+import type { Test } from "../../../literate/model/test.ts";
+import { type Plan, plan } from "../../../literate/planning/plan.ts";
+import type { Reporter } from "../../../literate/reporters/reporter.ts";
+import { runJobs } from "../../../literate/running/run_jobs.ts";
+import type { ShellHost } from "../../../shell/host.ts";
+import { EXIT } from "../../failure.ts";
+import { ClosedPipe, flush, warn, write, writeError } from "../../io/output.ts";
+import { documentFolder, inRepository } from "../../io/paths.ts";
+import { Progress } from "../../io/progress.ts";
+import { implementationsOf } from "./implementations.ts";
+import type { SpecOptions } from "./options.ts";
+import { rerunCommand } from "./rerun.ts";
+import { type Suite, warnAt } from "./suite.ts";
+import type { Updates } from "./update_files.ts";
+
+const DEFAULT_SHELL_TIMEOUT_SECONDS = 60;
+
+/** All that one run of a suite has. */
+interface Run {
+  suite: Suite;
+  options: SpecOptions;
+  /** Only with `--allow-shell`. */
+  host: ShellHost | undefined;
+  signal: AbortSignal;
+  onWritten: ((path: string) => void) | undefined;
+}
+
+/** Runs, reports and perhaps updates the suite, and gives the exit status. `onWritten` is told of each file that changes. */
+export async function runSuite(
+  suite: Suite,
+  options: SpecOptions,
+  signal: AbortSignal,
+  onWritten?: (path: string) => void,
+): Promise<number> {
+  const host = options.allowsShell ? await openHost(options, signal) : undefined;
+  try {
+    return await runAndReport({ suite, options, host, signal, onWritten });
+  } catch (error) {
+    // With no one left to read the verdicts, the run must not count as a pass.
+    if (error instanceof ClosedPipe && !options.watches) return EXIT.fault;
+    throw error;
+  } finally {
+    if (host) await closeHost(host);
+  }
+}
+
+async function openHost(options: SpecOptions, signal: AbortSignal): Promise<ShellHost> {
+  const { ShellHost } = await import("../../../shell/host.ts");
+  return new ShellHost({
+    ...options.dialect.shell,
+    timeoutSeconds: options.timeoutSeconds ?? DEFAULT_SHELL_TIMEOUT_SECONDS,
+    keepsScratchFolders: options.keepsScratchFolders,
+    folderOf: documentFolder,
+    warn: (message) => warn(diagnostic(message)),
+    signal,
+  });
+}
+
+async function closeHost(host: ShellHost): Promise<void> {
+  await host.close();
+  if (!host.folders.areKept) return;
+  for (const { file, folder } of host.folders.made) {
+    writeError(`${printable(`kept the scratch folder of ${file}: ${folder}`)}\n`);
+  }
+}
+
+async function runAndReport(run: Run): Promise<number> {
+  const { suite, options, host, signal } = run;
+  const { jobs, leftOut } = await plan(suite.tests, implementationsOf(suite, options, host), {
+    chosen: options.chosenImplementations,
+    skipsUnimplemented: options.isCavalier,
+    advice: "declare one, or also name the file that does",
+    signal,
+  });
+  const reporter = options.format.create({
+    jobs,
+    isVerbose: options.isVerbose,
+    willUpdate: options.updates,
+    notes: notesOn(run, leftOut),
+    inRepository,
+    rerun: (test) => rerunCommand(test, suite.declarations, options.rerunFlags),
+  });
+  write(reporter.start?.() ?? "");
+  const results = await runWithProgress(run, jobs, reporter);
+
+  const updates = await update(run, jobs, results);
+  const updated = updates?.updated ?? new Set<Test>();
+  const isInterrupted = signal.aborted;
+  write(reporter.finish({ results, warnings: suite.warnings, updated, isInterrupted }));
+  flush();
+  for (const note of updates?.notes ?? []) writeError(`${printable(note)}\n`);
+
+  if (isInterrupted) {
+    writeError(`interrupted after ${results.length} of ${counted(jobs.length, "test")}\n`);
+    return EXIT.interrupted;
+  }
+  if (options.isStrict && nothingRanForWantOfShell(results)) {
+    writeError("wanda: --strict, and no test ran; add --allow-shell\n");
+    return EXIT.fault;
+  }
+  const isGreen = results.length === jobs.length &&
+    !results.some((result) => staysFailed(result, updated));
+  return isGreen ? EXIT.success : EXIT.fault;
+}
+
+function notesOn({ suite, options }: Run, leftOut: Plan["leftOut"]): string[] {
+  const illustrations = options.isVerbose ? suite.illustrations : [];
+  const notes = illustrations.map((place) => `no test: the fence at ${place}`);
+  for (const [name, { file, line }] of leftOut) {
+    notes.push(`left out: ${name}, since its condition at ${file}:${line} fails`);
+  }
+  return notes;
+}
+
+async function runWithProgress(
+  { suite, options, signal }: Run,
+  jobs: readonly Job[],
+  reporter: Reporter,
+): Promise<Result[]> {
+  const progress = new Progress(jobs.length);
+  try {
+    return await runJobs(jobs, {
+      parallel: options.parallel,
+      failFast: options.failsFast,
+      usesPatterns: options.dialect.usesPatterns,
+      signal,
+      onStart: ({ test }) => progress.started(test),
+      onWarning(test, message) {
+        progress.erase();
+        warnAt(suite, test, message);
+      },
+      onResult(result) {
+        progress.finished(statusOf(result));
+        const text = reporter.result?.(result);
+        if (!text) return;
+        progress.erase();
+        write(text);
+        flush();
+      },
+    });
+  } finally {
+    progress.stop();
+  }
+}
+
+async function update(
+  { suite, options, host, signal, onWritten }: Run,
+  jobs: readonly Job[],
+  results: readonly Result[],
+): Promise<Updates | undefined> {
+  const hasFailures = results.some(({ verdict }) => verdict.kind === "fail");
+  if (!options.updates || !hasFailures || signal.aborted) return undefined;
+  // A test that --fail-fast cut short has not run on all its implementations.
+  const cutShort = jobs[results.length]?.test;
+  const complete = results.filter(({ test }) => test !== cutShort);
+  const { updateFiles } = await import("./update_files.ts");
+  const { usesPatterns } = options.dialect;
+  return await updateFiles(suite, complete, { usesPatterns, host, onWritten });
+}
+
+function nothingRanForWantOfShell(results: readonly Result[]): boolean {
+  const needsShell = ({ verdict }: Result): boolean =>
+    verdict.kind === "skip" && verdict.reason.kind === "shell-not-allowed";
+  return results.every((result) => statusOf(result) === "skipped") && results.some(needsShell);
+}

@@ -1,0 +1,35 @@
+// A REPL's inputs that stand where they are not run.
+import type { CodeBlock } from "./code_blocks.ts";
+import { type Problem, warning } from "./problem.ts";
+import {
+  type DeclaredRepl,
+  isCommonPrompt,
+  mayBeInput,
+  openingRow,
+  resemblesInput,
+} from "./prompts.ts";
+
+/** For a block that gives no test. `functionality` is the one that it belongs to, if any. */
+export function unrunInput(
+  { rows, fence }: CodeBlock,
+  functionality: string | undefined,
+  repls: readonly DeclaredRepl[],
+): Problem | undefined {
+  for (const repl of repls.filter((each) => each.functionality === functionality)) {
+    const row = rows.find(({ text }) => resemblesInput(text, repl));
+    const message = "this is not run: a REPL's fence must start with its prompt, unindented";
+    if (row) return warning(row.line, message);
+  }
+
+  const hasLanguage = fence !== undefined && fence.label.language !== "";
+  for (const repl of repls) {
+    const row = openingRow(rows, repl);
+    if (!row || !mayBeInput(row.text, repl) || (hasLanguage && isCommonPrompt(repl))) continue;
+    const name = repl.functionality;
+    const advice = fence
+      ? `add \`functionality="${name}"\` to its fence's label, or else \`ignore\``
+      : `put \`-> Tests for functionality "${name}"\` before it, or a fence around it`;
+    return warning(row.line, `this starts with the prompt of "${name}", but is not run; ${advice}`);
+  }
+  return undefined;
+}

@@ -1,0 +1,89 @@
+import { type Expectation, programOf, type Test } from "../model/test.ts";
+
+/** The folders that differ from one run or machine to the next. */
+export interface LocalFolders {
+  document: string;
+  /** Those that temporary folders are made in, by all their names. */
+  roots: readonly string[];
+  /** Those in which all names are made up, as `TMPDIR` is. */
+  temporary: readonly string[];
+  /** What is still in those. Only this shows where a name with spaces ends. */
+  leftBehind: readonly string[];
+}
+
+/** A path may follow an option, as in `-I/usr/include`, or an escaped tab or colour. */
+const START = String.raw`(?:(?<![\w.-])|(?<=(?<!\S)-\w|\\[trn]|\[[\d;]*m))`;
+/** It also captures the rest of the path. */
+const END = String.raw`(?![\w-])(?=([\w./-]*))`;
+const RUN_FOLDER = String.raw`(?:wanda|cramtests)-[\da-f]{8,}`;
+const TEST_FILE = "(?:/(?:test-body|test-input|output))?";
+const FILE_NAME = "[^\\s/\\\\'\"`:;,()<>[\\]]+";
+
+/** Finds machine-specific paths in the lines that an update would add. */
+export class LocalPaths {
+  /** Paths whose varying part is known, and can be written as `*`. */
+  readonly #varying: RegExp;
+  /** Any path in a temporary folder. */
+  readonly #temporary: RegExp;
+
+  constructor(folders: LocalFolders, readonly usesPatterns: boolean) {
+    const varying = [
+      anyOf([folders.document, ...folders.leftBehind]),
+      `${anyOf(folders.temporary)}/(?!${RUN_FOLDER})${FILE_NAME}`,
+      `(?:${anyOf(folders.roots)}/)?${RUN_FOLDER}${TEST_FILE}`,
+    ];
+    this.#varying = new RegExp(`${START}(?:${varying.join("|")})${END}`, "g");
+    this.#temporary = new RegExp(`${START}${anyOf(folders.roots)}${END}`, "g");
+  }
+
+  /** Replaces machine-specific paths with globs, in the lines where that can be done. */
+  replaceWithGlobs(test: Test, revised: Expectation): Expectation {
+    const old = new Set(linesIn(test.expectation));
+    const replaceInLine = (line: string): string => {
+      if (old.has(line) || !this.#mayBeGlob(test, line)) return line;
+      const paths = pathsIn(line, this.#varying, test);
+      return paths.length > 0 ? globOf(line, paths) : line;
+    };
+    const replace = (text: string): string => text.split("\n").map(replaceInLine).join("\n");
+    const { kind, text, otherText } = revised;
+    return { kind, text: replace(text), otherText: otherText && replace(otherText) };
+  }
+
+  /** Whether a new line still names such a path. */
+  remainIn(test: Test, revised: Expectation): boolean {
+    const old = new Set(linesIn(test.expectation));
+    const hasPath = (line: string): boolean =>
+      [this.#varying, this.#temporary].some((shape) => pathsIn(line, shape, test).length > 0);
+    return linesIn(revised).some((line) => !old.has(line) && hasPath(line));
+  }
+
+  /** Cram matches a glob to the escaped line, and we to the line itself. */
+  #mayBeGlob(test: Test, line: string): boolean {
+    return this.usesPatterns && (test.kind === "cram-command" || !line.endsWith(" (esc)"));
+  }
+}
+
+function anyOf(paths: readonly string[]): string {
+  const alternatives = paths.filter((path) => path.length > 1).map(RegExp.escape);
+  return alternatives.length > 0 ? `(?:${alternatives.join("|")})` : "(?!)";
+}
+
+function linesIn({ text, otherText = "" }: Expectation): string[] {
+  return `${text}\n${otherText}`.split("\n");
+}
+
+/** A path that the test itself spells out is the same everywhere, and so is left out. */
+function pathsIn(line: string, shape: RegExp, test: Test): RegExpExecArray[] {
+  const input = test.kind === "example" ? test.input ?? "" : "";
+  const isSpeltOut = (path: string): boolean =>
+    programOf(test).includes(path) || input.includes(path);
+  return [...line.matchAll(shape)].filter(([start, rest]) => !isSpeltOut(start + rest));
+}
+
+function globOf(line: string, paths: RegExpExecArray[]): string {
+  const starts = [0, ...paths.map(({ index, 0: path }) => index + path.length)];
+  const between = starts.map((start, i) =>
+    line.slice(start, paths[i]?.index).replace(/[\\*?]/g, "\\$&")
+  );
+  return `${between.join("*")} (glob)`;
+}
