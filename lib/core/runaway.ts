@@ -7,7 +7,7 @@ export interface Alternative {
   text: string;
   location: SourceLocation | undefined;
   /** Why it can never apply, if that is plain. */
-  slip?: string;
+  typo?: string;
   /** The number that it is for, and where a step has the number that is compared with that. */
   baseCase?: { value: number; argumentIn(step: Step): string | undefined };
 }
@@ -70,11 +70,11 @@ function isRecursive({ steps: [step] }: Repeat, _: number, repeats: Repeat[]): b
 
 /** Why a base case has not ended the run, and whether it yet will. */
 function missOf(
-  { text, location, slip, baseCase }: Alternative,
+  { text, location, typo, baseCase }: Alternative,
   steps: Step[],
 ): { text: string; isAhead?: boolean } | undefined {
   const base = `the base case ${quoted(text)}${at(location)}`;
-  if (slip) return { text: `${base} ${slip}` };
+  if (typo) return { text: `${base} ${typo}` };
   if (!baseCase || steps.length < 3) return undefined;
   const numbers = steps.map((step) => Number(baseCase.argumentIn(step)));
   const change = numbers[1] - numbers[0];

@@ -2,7 +2,7 @@ const LONGEST_WORD = 64;
 /** A generated program can have a million words, and a thousand mistakes to find advice for. */
 const MOST_CANDIDATES = 2_000;
 
-/** The candidate that `word` is most likely a slip for, if any is close enough. */
+/** The candidate that `word` is most likely a typo for, if any is close enough. */
 export function suggest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > LONGEST_WORD) return undefined;
   let best: string | undefined;
@@ -21,7 +21,7 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   return meant === undefined ? "" : `; did you mean \`${meant}\`?`;
 }
 
-/** Exchanging two neighbours counts as one edit, since it is the commonest slip. */
+/** Exchanging two neighbours counts as one edit, since it is the commonest typo. */
 function editDistance(a: string, b: string): number {
   let older: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, j) => j);

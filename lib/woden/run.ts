@@ -21,9 +21,9 @@ import { resolve } from "./bytecode/resolve.ts";
 import { State } from "./machine/state.ts";
 import type { Value } from "./values/values.ts";
 import { parse, type ParsedFile } from "./syntax/parser.ts";
-import { parametersInChecks, slipsIn } from "./syntax/slips.ts";
+import { mistakesIn, parametersInChecks } from "./syntax/common_mistakes.ts";
 
-const MOST_SLIPS = 3;
+const MOST_MISTAKES = 3;
 
 export function startRun(sources: readonly Source[], settings: Settings): Run {
   refuseOversized(sources);
@@ -112,7 +112,7 @@ export class Run {
   }
 
   #errorOf({ code, message, site, notes }: Fault): ProgramError {
-    const slips = this.files.flatMap(slipsIn).slice(0, MOST_SLIPS)
+    const mistakes = this.files.flatMap(mistakesIn).slice(0, MOST_MISTAKES)
       .map(({ place, message }) => `at ${placeLabel(place)}, ${message}`);
     const place = this.state.program.places.get(site);
     const causes = code === "unknown"
@@ -122,7 +122,7 @@ export class Run {
       : shortCallNotes(this.state);
     return new ProgramError(
       code,
-      diagnostic(message, place, [...notes, ...callerNotes(this.state), ...causes, ...slips]),
+      diagnostic(message, place, [...notes, ...callerNotes(this.state), ...causes, ...mistakes]),
     );
   }
 }

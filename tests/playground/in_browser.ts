@@ -56,7 +56,7 @@ function onPage(name, body, options = {}) {
 const factorial = (call) => `$\n: $ fact -> $ dup 1 - ${call} * ;\n: 0 $ fact -> $ 1 ;\n4 fact`;
 
 onPage(
-  "a typo is explained, mended and stepped through, by keyboard",
+  "a typo is explained, fixed and stepped through, by keyboard",
   async ({ page, shows, run }) => {
     await run(factorial("fcat"));
     await shows("#problems", "no rule for fcat; did you mean fact?");

@@ -105,7 +105,7 @@ class Checker {
     const excused = new Set(this.words.learned);
     for (const misspelt of misspeltRules(items)) {
       excused.add(misspelt.meant);
-      yield { token: misspelt.slip, message: misspeltRuleMessage(misspelt) };
+      yield { token: misspelt.typo, message: misspeltRuleMessage(misspelt) };
     }
     yield* deadRules(items, sound, this.dialect, this.words.settings.extensions ?? []);
     if (this.dialect === "draft") return;
@@ -130,7 +130,7 @@ class Checker {
     yield { token, message: "the program has no `$` of its own, so it will not run", notes, code };
   }
 
-  /** One slip in a definition's punctuation has many symptoms, so only the first cause is given. */
+  /** One typo in a definition's punctuation has many symptoms, so only the first cause is given. */
   #faultsOf(definition: WrittenDefinition): Finding[] {
     const { place, pattern, replacement, hasArrow, isClosed, extraArrows } = definition;
     const symbols = [...pattern, ...replacement];
@@ -170,7 +170,7 @@ class Checker {
   *#wordsOfReplacement(replacement: readonly Token[]): Generator<Finding> {
     for (const { token, role } of this.words.unknownIn(replacement)) {
       if (role === "answer") continue;
-      const notes = role === "doubtful"
+      const notes = role === "suspect"
         ? [`if it is an answer, check with --allow ${token.text}`]
         : [];
       yield { token, message: this.words.vocabulary.explainUnknown(token.text), notes };

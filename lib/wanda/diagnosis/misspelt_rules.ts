@@ -6,12 +6,12 @@ import { isInteger, type Token } from "../syntax/tokens.ts";
 
 /** A word that is defined but never used, where another that is used was meant. */
 export interface MisspeltRule {
-  slip: Token;
+  typo: Token;
   meant: string;
 }
 
 /**
- * Finds the slips that part a base case from its recursion: of two words spelled nearly alike, one has
+ * Finds the typos that separate a base case from its recursion: of two words spelled nearly alike, one has
  * only rules with a left context and the other only rules without, and just one is ever used. Unused
  * words are no fault in themselves, since a library is full of them.
  */
@@ -33,15 +33,15 @@ export function* misspeltRules(
   for (const [own, others] of [[special, general], [general, special]]) {
     const lonely = [...others.keys()].filter((word) => used.has(word) && !own.has(word));
     const unused = own.values().filter(({ text }) => !used.has(text) && !others.has(text));
-    for (const slip of unused.take(LIMITS.diagnostics)) {
-      const meant = suggest(slip.text, lonely);
-      if (meant !== undefined) yield { slip, meant };
+    for (const typo of unused.take(LIMITS.diagnostics)) {
+      const meant = suggest(typo.text, lonely);
+      if (meant !== undefined) yield { typo, meant };
     }
   }
 }
 
-export function misspeltRuleMessage({ slip, meant }: MisspeltRule): string {
-  return `${quoted(slip.text)} is never used, so this rule never fires; did you mean ${
+export function misspeltRuleMessage({ typo, meant }: MisspeltRule): string {
+  return `${quoted(typo.text)} is never used, so this rule never fires; did you mean ${
     quoted(meant)
   }?`;
 }

@@ -10,8 +10,8 @@ export type Item = Token | WrittenDefinition;
 /** A word in a replacement that no rule knows. */
 export interface UnknownWord {
   token: Token;
-  /** "doubtful" would be an answer, but is a slip away from a known word. */
-  role: "answer" | "doubtful" | "mistake";
+  /** "suspect" would be an answer, but is a typo away from a known word. */
+  role: "answer" | "suspect" | "mistake";
 }
 
 /** What each word of a program is there for, as far as its text tells. `check` and the hints both ask here. */
@@ -72,7 +72,7 @@ export class ProgramWords {
       const isCapitalised = suggest(text, vocabulary.words)?.toLowerCase() === text.toLowerCase() &&
         !this.builtins.has(text.toLowerCase());
       const isSlip = vocabulary.advice(text) !== "" && !isCapitalised;
-      const role = computes || index < lastKnown ? "mistake" : isSlip ? "doubtful" : "answer";
+      const role = computes || index < lastKnown ? "mistake" : isSlip ? "suspect" : "answer";
       yield { token, role: this.isAllowed(text) ? "answer" : role };
     }
   }

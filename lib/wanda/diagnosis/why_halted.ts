@@ -129,7 +129,7 @@ function stuckOn(
     return stuck(`no rule for ${quoted(word)}: ${where} ${fate}`, uses[0]);
   }
   const misspelt = misspeltRules(outline(machine.sources)).find(({ meant }) => meant === word);
-  if (misspelt) return stuck(misspeltRuleMessage(misspelt), misspelt.slip);
+  if (misspelt) return stuck(misspeltRuleMessage(misspelt), misspelt.typo);
   // Symbols do not carry their places, so a word that is written twice could be either.
   const place = uses.length === 1 ? uses[0] : undefined;
   const own = rules.filter((rule) => rule.pattern.includes(word));

@@ -43,7 +43,7 @@ export function whyRunaway(machine: Rewriter): string[] {
   );
   const notes = runawayNotes(repeats, alternativesTo);
   return misspelt
-    ? [...notes, `at ${placeLabel(misspelt.slip)}, ${misspeltRuleMessage(misspelt)}`]
+    ? [...notes, `at ${placeLabel(misspelt.typo)}, ${misspeltRuleMessage(misspelt)}`]
     : notes;
 }
 
@@ -75,7 +75,7 @@ function alternative({ pattern, place }: Definition<string>): Alternative {
   return {
     text: pattern.join(" "),
     location: place && locate(place),
-    slip: isInteger(number) && String(BigInt(number)) !== number
+    typo: isInteger(number) && String(BigInt(number)) !== number
       ? `matches by spelling, and arithmetic gives ${BigInt(number)}`
       : undefined,
     baseCase: isInteger(number) && isOnlyContext

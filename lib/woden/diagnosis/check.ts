@@ -6,7 +6,7 @@ import { builtinsFor } from "../builtins.ts";
 import { forEachFreeName, parameterNames } from "../bytecode/resolve.ts";
 import type { Token } from "../syntax/lexer.ts";
 import { forEachName, parse, type Term } from "../syntax/parser.ts";
-import { parametersInChecks, slipsIn, unknownName } from "../syntax/slips.ts";
+import { mistakesIn, parametersInChecks, unknownName } from "../syntax/common_mistakes.ts";
 import { endlessRecursions, type Finding, ties } from "./overload_faults.ts";
 import { shortCalls } from "./short_calls.ts";
 
@@ -57,15 +57,15 @@ export function check(sources: readonly Source[], settings: Settings): Diagnosti
     };
     for (const definition of file.definitions) forEachFreeName(definition, against(inDefinitions));
     forEachName(file.terms, against(global));
-    const slips = slipsIn(file);
+    const mistakes = mistakesIn(file);
     // The part of a name after its `-` is no mistake of its own.
     const parts = new Set(
-      slips.flatMap(({ place: { source, offset, length } }) =>
+      mistakes.flatMap(({ place: { source, offset, length } }) =>
         source.text.slice(offset, offset + length).split("-")
       ),
     );
     return [
-      ...slips,
+      ...mistakes,
       ...parametersInChecks(file).filter(({ place }) => !global.has(place.text)),
       ...file.definitions.flatMap((each) => shortCallsIn(each.body, parameterNames(each))),
       ...shortCallsIn(file.terms, []),

@@ -32,8 +32,8 @@ export function whyRunaway(run: Run): string[] {
     const others = overloads.filter((overload) => signatureOf(overload) !== rule.name);
     const misspelt = others.length === 0 && suggest(text, unused.map((name) => name.text));
     if (!misspelt) return others.map(alternative);
-    const slip = `is never used; did you mean ${quoted(text)}?`;
-    return [{ ...alternative(state.program.name(misspelt).overloads[0]), slip }];
+    const typo = `is never used; did you mean ${quoted(text)}?`;
+    return [{ ...alternative(state.program.name(misspelt).overloads[0]), typo }];
   };
   return runawayNotes(repeats, alternativesTo);
 }

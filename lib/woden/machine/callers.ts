@@ -51,7 +51,7 @@ export function callsInProgress({ program, address, returns, slots }: State, mos
   return calls;
 }
 
-/** Names the run's first call that had too few values, which is often a slip, if there was one. */
+/** Names the run's first call that had too few values, which is often a mistake, if there was one. */
 export function shortCallNotes({ program }: State): string[] {
   const site = program.firstShortCall;
   if (site === undefined) return [];

@@ -1,6 +1,6 @@
 import { lineOf } from "../../core/source.ts";
 import { counted, quoted } from "../../core/wording.ts";
-import { NOT_FORTHS_DROP, unknownName } from "../syntax/slips.ts";
+import { NOT_FORTHS_DROP, unknownName } from "../syntax/common_mistakes.ts";
 import { Fault } from "./engine.ts";
 import { type Overload, signatureOf, TOO_FEW_VALUES, winners } from "../bytecode/overloads.ts";
 import { printBriefly } from "../values/print.ts";

@@ -8,7 +8,7 @@ export interface Token extends Place {
   readonly text: string;
 }
 
-/** A syntax error that more text could mend, so that a REPL asks for another line. */
+/** A syntax error that more text could complete, so that a REPL asks for another line. */
 export class UnfinishedError extends ProgramError {
   constructor(message: string, place: Place) {
     super("syntax", diagnostic(message, place));

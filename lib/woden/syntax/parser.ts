@@ -85,7 +85,7 @@ class Parser {
     return { name, parameters, body, bodyText, text: this.#textFrom(opener) };
   }
 
-  /** A name, a type and a check, each optional. Whitespace between them does not part them. */
+  /** A name, a type and a check, each optional. Whitespace between them does not separate them. */
   #parameter(definition: Token): WrittenParameter {
     const first = this.#token;
     const name = first.kind === "name" ? this.#take().text : undefined;

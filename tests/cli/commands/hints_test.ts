@@ -88,8 +88,8 @@ Deno.test("what is advised for a name from another language does its work", () =
     ]
   ) {
     const [, verb, advice] = /(write|add) `(.*)`$/.exec(check(uses, WODEN)[0].message);
-    const mended = verb === "add" ? `${advice} ${uses}` : uses.replaceAll(name, advice);
-    assertEquals(run(mended, WODEN).output, result, name);
+    const fixed = verb === "add" ? `${advice} ${uses}` : uses.replaceAll(name, advice);
+    assertEquals(run(fixed, WODEN).output, result, name);
   }
 });
 

@@ -1,5 +1,13 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { fenced, inFolder, latin1, shellSpec, totalOf, utf16 } from "../../support/command.ts";
+import {
+  eventually,
+  fenced,
+  inFolder,
+  latin1,
+  shellSpec,
+  totalOf,
+  utf16,
+} from "../../support/command.ts";
 
 const UPDATE = ["spec", "--allow-shell", "--update"];
 
@@ -131,4 +139,16 @@ inFolder("a crash is no warning under --falderal, and is not recorded in a trans
     (await wanda(["spec", "--allow-shell", "--update", "b.md"])).stderr,
     /not updated: .*a bus error/,
   );
+});
+
+const INTERRUPTED = fenced("$ 1\n===> 2 $") +
+  fenced('$ touch "$TESTDIR/waiting"; sleep 600', "console test");
+
+inFolder("--update writes nothing after an interrupt", {
+  "a.md": INTERRUPTED,
+}, async ({ start, list, read }) => {
+  const process = start([...UPDATE, "a.md"]);
+  await eventually(() => list().includes("waiting"));
+  process.child.kill("SIGINT");
+  assertEquals([(await process.ended()).code, read("a.md")], [130, INTERRUPTED]);
 });

@@ -85,7 +85,7 @@ function outsideExpectations(text, kind) {
 }
 
 function assertChecksNoLess({ streams }, { body, expectation }, kind) {
-  const isWildcard = (line) => /\*\)$/.test(line) || line === kind.anyLines;
+  const isWildcard = (line) => kind.anyLines && (/\*\)$/.test(line) || line === kind.anyLines);
   const checked = (lines) =>
     lines.filter((line) => !isWildcard(line) && !COMMENT.test(line)).length;
   for (const stream of streams) {

@@ -59,7 +59,7 @@ export function unknownName(name: string, known: Iterable<string>): string {
 
 function adviceOn(name: string): string | undefined {
   const define = (overload: string): string => `define ${name} ${overload} end`;
-  if (name === ",") return "; spaces part the elements of an array";
+  if (name === ",") return "; separate the elements of an array with spaces";
   if (/^(print(ln)?|puts|emit|\.)$/.test(name)) {
     return "; the stack is printed at the end, and `putc` writes a character";
   }
@@ -92,8 +92,10 @@ export function parametersInChecks(
 }
 
 /** What is valid Woden, but was surely written as in some other language. */
-export function slipsIn({ definitions, terms }: ParsedFile): { place: Place; message: string }[] {
-  const slips: ReturnType<typeof slipsIn> = [];
+export function mistakesIn(
+  { definitions, terms }: ParsedFile,
+): { place: Place; message: string }[] {
+  const mistakes: ReturnType<typeof mistakesIn> = [];
   const find = (
     { source, offset }: Place,
     shape: RegExp,
@@ -102,7 +104,7 @@ export function slipsIn({ definitions, terms }: ParsedFile): { place: Place; mes
     shape.lastIndex = offset;
     const [text] = shape.exec(source.text) ?? [];
     if (text) {
-      slips.push({ place: { source, offset, length: text.length }, message: explain(text) });
+      mistakes.push({ place: { source, offset, length: text.length }, message: explain(text) });
     }
   };
   const findNegative = (name: Place): void =>
@@ -127,5 +129,5 @@ export function slipsIn({ definitions, terms }: ParsedFile): { place: Place; mes
     forEachName(body, findNegative);
   }
   forEachName(terms, findNegative);
-  return slips;
+  return mistakes;
 }
