@@ -27,4 +27,4 @@ export type { Step, StepRule } from "./lib/core/stepping.ts";
 export type { SourceLocation } from "./lib/core/source.ts";
 export type { Lang } from "./lib/languages.ts";
 export type { SpecTest } from "./lib/literate/model/public_form.ts";
-export type { SpecReport, SpecResult } from "./lib/literate/reporters/report.ts";
+export type { SpecReport, SpecResult } from "./lib/literate/reporters/public_report.ts";

@@ -36,7 +36,7 @@ export function builtinImplementations(
       ofExamples(BUILT_IN, functionality, {
         timeoutSeconds,
         ignoresTrailingSpaces: builtin.language.rewrites,
-        run: (test: Example, signal) => runInProcess(builtin, test, signal),
+        run: (test: Example, { signal }) => runInProcess(builtin, test, signal),
       }),
   );
 }

@@ -39,7 +39,10 @@ export async function parseSpec(
   markdown: string,
   { file = "<spec>" }: ParseSpecOptions = {},
 ): Promise<Spec> {
-  const { parseDocument } = await import("../literate/reading/parse_document.ts");
-  const { tests, errors, warnings } = parseDocument(file, markdown, { languages: FENCE_LANGUAGES });
+  const { parseDocument, regexEngineFor } = await import("../literate/reading/parse_document.ts");
+  const { tests, errors, warnings } = parseDocument(file, markdown, {
+    languages: FENCE_LANGUAGES,
+    regexEngine: await regexEngineFor([markdown]),
+  });
   return { tests: tests.map(toSpecTest), errors, warnings };
 }

@@ -8,7 +8,7 @@ import {
   ofExamples,
 } from "../literate/planning/implementation.ts";
 import { plan } from "../literate/planning/plan.ts";
-import { type SpecReport, toReport } from "../literate/reporters/report.ts";
+import { type SpecReport, toReport } from "../literate/reporters/public_report.ts";
 import { runJobs } from "../literate/running/run_jobs.ts";
 import type { Spec } from "./parse_spec.ts";
 
@@ -79,7 +79,7 @@ export async function runSpec(spec: Spec, options: RunSpecOptions = {}): Promise
     notInLibrary("REPL", "REPL", functionality, "repl-input")
   );
   const { jobs } = await plan(tests, [...given, ...defaults, ...repls]);
-  return toReport(await runJobs(jobs));
+  return toReport(await runJobs(jobs, { matching: { usesPatterns: true } }));
 }
 
 function ofFunctions(
@@ -91,7 +91,7 @@ function ofFunctions(
   return Object.entries(byName).map(([name, implementation]) =>
     ofExamples(name, functionality, {
       timeoutSeconds,
-      run: (test: Example, signal) => call(implementation, test, signal),
+      run: (test: Example, { signal }) => call(implementation, test, signal),
     })
   );
 }

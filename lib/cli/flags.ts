@@ -11,7 +11,7 @@ export interface Flag {
 }
 
 export interface SpecFlag extends Flag {
-  /** Whether "run it again" keeps it. That must keep any flag that can change a test's verdict. */
+  /** Whether "run it again" keeps it. That must keep any flag that can change how a failing test fares. */
   rerun: "keep" | "drop";
 }
 

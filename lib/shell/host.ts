@@ -11,7 +11,7 @@ import { substitute, whyUnsafe } from "./commands/substitute.ts";
 import { ScratchFolders } from "./processes/scratch_folders.ts";
 import { Supervisor } from "./processes/supervisor.ts";
 import { CramDriver } from "./transcripts/cram_driver.ts";
-import { ReplDriver } from "./transcripts/repl_driver.ts";
+import { ReplDriver } from "./transcripts/repl/repl_driver.ts";
 import { ShellDriver } from "./transcripts/shell_driver.ts";
 import type { ShellKind } from "./transcripts/shell_kind.ts";
 import { TranscriptExecutor } from "./transcripts/transcript_executor.ts";

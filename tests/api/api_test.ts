@@ -89,7 +89,7 @@ inFolder("mod.ts works in a project without our import map, on the pinned packag
   const { marked, re2js } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`)).imports;
   const read = (file) => Deno.readTextFileSync(`${ROOT}lib/literate/${file}`);
   assertStringIncludes(read("reading/markdown.ts"), `"${marked}"`);
-  assertStringIncludes(read("matching/patterns.ts"), `"${re2js}"`);
+  assertStringIncludes(read("regex_engine.ts"), `"${re2js}"`);
 });
 
 Deno.test("impossible options are refused", () => {

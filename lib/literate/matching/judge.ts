@@ -2,8 +2,9 @@ import type { Answer, Outcome } from "../model/outcome.ts";
 import type { Mismatch, Verdict } from "../model/result.ts";
 import type { Test } from "../model/test.ts";
 import { matchCram } from "./match_cram.ts";
-import { matchExample, type MatchingOptions } from "./match_example.ts";
+import { matchExample } from "./match_example.ts";
 import { matchTranscript } from "./match_transcript.ts";
+import type { MatchingOptions } from "./options.ts";
 
 /** The verdict on an outcome, before marks such as `xfail` are heeded. */
 export async function judge(

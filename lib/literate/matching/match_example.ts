@@ -4,16 +4,10 @@ import type { Example, Expectation } from "../model/test.ts";
 import { align, type Fits, matchesAll } from "./alignment.ts";
 import { escaped } from "./escapes.ts";
 import { normalised } from "./normalised.ts";
+import type { MatchingOptions } from "./options.ts";
 import { ANY_LINES, literal, type Pattern, patternsOf } from "./patterns.ts";
 import { afterPreludes } from "./prelude_output.ts";
 import { hintAbout, needsEscaping, withoutTrailingSpaces } from "./revision.ts";
-
-export interface MatchingOptions {
-  /** See `Dialect`. */
-  usesPatterns: boolean;
-  /** See `Executor`. */
-  ignoresTrailingSpaces: boolean;
-}
 
 /** What would pass in place of one text of an expectation. */
 interface Revision {

@@ -1,3 +1,4 @@
+import { loadRegexEngine, whyRefused } from "../regex_engine.ts";
 import { unescaped } from "./escapes.ts";
 
 /** A line of an expectation. */
@@ -71,18 +72,14 @@ export async function compiled(
   kind: string,
   wrap = (expression: string): string => expression,
 ): Promise<Record<"test" | "testExact", (line: string) => boolean> | string> {
-  // It takes linear time, so no pattern can hang a run. Its version is spelled out as marked's is.
-  // deno-lint-ignore no-import-prefix
-  const { RE2JS } = await import("npm:re2js@2.10.0");
+  const RE2JS = await loadRegexEngine();
   const translate = (piece: string, escaped?: string): string =>
     GLOB_WILDCARDS.get(piece) ?? RE2JS.quote(escaped ?? piece);
   const expression = kind === "re" ? source : source.replace(/\\([*?\\])|[^]/gu, translate);
   try {
     return RE2JS.compile(wrap(expression), RE2JS.DOTALL);
   } catch (error) {
-    return /\(\?<?[=!]|\\[1-9]/.test(source)
-      ? "`(re)` has RE2's syntax, which lacks look-around and back-references"
-      : (error as Error).message;
+    return whyRefused("`(re)`", source, error);
   }
 }
 

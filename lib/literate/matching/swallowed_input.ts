@@ -1,21 +1,19 @@
+import { promptWithoutSpace } from "../model/prompt.ts";
 import type { Mismatch } from "../model/result.ts";
 import type { Test } from "../model/test.ts";
 import { linesOf } from "./revision.ts";
 
 /**
  * An input whose prompt lacks its space, such as `>>>1 + 1`, is read as a part of the expectation above
- * it. This gives its line in the document, unless the answer has as many lines like that.
+ * it. This gives that line, unless the answer has as many lines like that.
  */
-export function swallowedInputLine(test: Test, { revised }: Mismatch): number | undefined {
+export function swallowedInputLine(test: Test, { revised }: Mismatch): string | undefined {
   if (test.kind === "example") return undefined;
-  const { prompt } = test.prompts;
-  const bare = prompt.trimEnd();
   const looksLikeInput = (line: string): boolean =>
-    line.startsWith(bare) && !line.startsWith(prompt) && line !== bare;
+    promptWithoutSpace(line, test.prompts.prompt) !== undefined;
 
-  const expected = linesOf(test.expectation.text);
+  const expected = linesOf(test.expectation.text).filter(looksLikeInput);
   const kept = linesOf(revised.text).filter(looksLikeInput);
-  if (expected.filter(looksLikeInput).length <= kept.length) return undefined;
-  const index = expected.findIndex((line) => looksLikeInput(line) && !kept.includes(line));
-  return test.expectationLine + (index < 0 ? expected.findLastIndex(looksLikeInput) : index);
+  if (expected.length <= kept.length) return undefined;
+  return expected.find((line) => !kept.includes(line)) ?? expected.at(-1);
 }

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../core/diagnostic.ts";
-import type { Prompts, Test } from "./test.ts";
+import type { Prompts } from "./prompt.ts";
+import type { Test } from "./test.ts";
 
 /** All that is read from one file. */
 export interface Document {
@@ -34,4 +35,6 @@ export interface Declaration {
 export interface Repl extends Prompts {
   /** Whether it repeats each line that it is sent. */
   echoes: boolean;
+  /** Whether it runs on a pseudo-terminal, and not on pipes. */
+  usesTerminal: boolean;
 }

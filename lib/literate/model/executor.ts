@@ -8,11 +8,22 @@ export interface Executor<Own extends Test = Test> {
   /** Whether it can print no trailing spaces, so that those of an expectation do not count. */
   ignoresTrailingSpaces?: boolean;
   /** Work that the test needs, which does not count towards its time. */
-  prepare?(test: Own, signal: AbortSignal): Promise<void>;
-  /** Must settle soon after `signal` aborts. */
-  run(test: Own, signal: AbortSignal): Promise<Answer | Broken | NotRun>;
+  prepare?(test: Own, context: RunContext): Promise<void>;
+  /** Must settle soon after the signal aborts. */
+  run(test: Own, context: RunContext): Promise<Answer | Broken | NotRun>;
   /** Called after its last test, and timed apart from that. It may give a warning. */
   close?(signal: AbortSignal): Promise<string | undefined>;
+}
+
+/** Only the signal concerns most executors. A REPL needs the rest to tell when an answer is over. */
+export interface RunContext {
+  signal: AbortSignal;
+  /** Whether the executor is closed after this test. */
+  isLast: boolean;
+  /** Whether a test would pass with that answer. */
+  passes(test: Test, answer: Answer): Promise<boolean>;
+  /** Whether a test's failure on this implementation would be a known one. */
+  isExpectedToFail(test: Test): boolean;
 }
 
 /** One test on one implementation. */

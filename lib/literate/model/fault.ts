@@ -18,6 +18,9 @@ export type Fault =
   /** Under cram, nothing runs after the shell has ended. */
   | { kind: "shell-has-ended"; line: number }
   | { kind: "repl-did-not-start"; prompt: string; hasExited: boolean }
+  /** The program that makes a terminal for a REPL is missing. */
+  | { kind: "no-script-program" }
+  | { kind: "line-too-long"; limit: number }
   | { kind: "unfinished-input" }
   | { kind: "ends-repl" };
 

@@ -1,4 +1,5 @@
 // A test as `mod.ts` and `--list` show it. That form is a promise, and the runner's own is not.
+import { textPrompt } from "./prompt.ts";
 import { programOf, type Test } from "./test.ts";
 
 /** One example in a literate spec. */
@@ -48,7 +49,7 @@ export function toSpecTest(test: Test): SpecTest {
   if (test.kind === "example" && test.prelude?.tests.length) {
     plain.preludeOutput = test.prelude.tests.map((each) => each.expectation.text);
   }
-  if (test.kind === "repl-input") plain.prompt = test.prompts.prompt;
+  if (test.kind === "repl-input") plain.prompt = test.shownPrompts[0];
   return plain;
 }
 
@@ -72,8 +73,14 @@ export function fromSpecTest(plain: SpecTest): Test {
     settings: { timeoutSeconds, skip, xfail },
   };
   if (prompt !== undefined) {
-    const transcript = { steps: [] };
-    return { ...common, kind: "repl-input", prompts: { prompt }, transcript, block: [] };
+    return {
+      ...common,
+      kind: "repl-input",
+      prompts: { prompt: textPrompt(prompt) },
+      shownPrompts: [prompt],
+      transcript: { steps: [] },
+      block: [],
+    };
   }
   // The preludes' text is in the body already.
   const prelude = plain.preludeOutput && {

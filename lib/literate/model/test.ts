@@ -1,3 +1,4 @@
+import { type Prompts, textPrompt } from "./prompt.ts";
 import type { UpdateBlocker } from "./update_blocker.ts";
 
 /** Anything in a document that is run and checked. Code that treats the kinds apart asks `kind`. */
@@ -63,16 +64,12 @@ export interface TestBase {
 }
 
 interface TranscriptTestBase extends TestBase {
-  /** The prompt of its first line, and that of any further ones. */
   prompts: Prompts;
+  /** For each line of the body, the prompt that the document shows. */
+  shownPrompts: readonly string[];
   transcript: Transcript;
   /** The tests of its fence or indented block, itself among them. */
   block: readonly TranscriptTest[];
-}
-
-export interface Prompts {
-  prompt: string;
-  continuation?: string;
 }
 
 export interface Expectation {
@@ -115,12 +112,7 @@ export type TranscriptStep =
 /** The functionality of a shell's or cram file's commands. */
 export const SHELL_FUNCTIONALITY = "Shell transcript";
 
-export const SHELL_PROMPTS: Prompts = { prompt: "$ ", continuation: "> " };
-
-/** Whether a `#` line may be a comment. It may not where an input starts so. */
-export function allowsComments({ prompt }: Prompts): boolean {
-  return !prompt.startsWith("#");
-}
+export const SHELL_PROMPTS = { prompt: textPrompt("$ "), continuation: textPrompt("> ") };
 
 export function isForShell(test: Test): test is ShellCommand | CramCommand {
   return test.kind === "shell-command" || test.kind === "cram-command";

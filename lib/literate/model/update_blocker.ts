@@ -37,7 +37,7 @@ type UnsoundAnswer =
 type Conflict =
   | { kind: "disagreement"; answers: { implementation: string; isError: boolean; text: string }[] }
   | { kind: "xfail-would-pass"; implementation: string }
-  | { kind: "prompt-lacks-space"; line: number };
+  | { kind: "prompt-lacks-space"; text: string };
 
 /** The answer cannot stand in the document. */
 type Unwritable =

@@ -10,7 +10,7 @@ export interface PlanOptions {
   chosen?: readonly string[];
   /** Whether tests that nothing can run are skipped. By default they are an error. */
   skipsUnimplemented?: boolean;
-  /** How to add an implementation, for when one is missing and no name is close. */
+  /** How to add a missing implementation. Without it, errors give no advice on declaring one. */
   advice?: string;
   /** Once it has aborted, conditions fail for that reason alone, which is no error. */
   signal?: AbortSignal;
@@ -109,11 +109,11 @@ class Planner {
   #whyNoneExists(functionality: string): string {
     const known = this.all.map((each) => each.functionality);
     // A REPL's input is only read as one where a REPL is declared, so this test is an example.
-    if (known.includes(functionality)) {
+    const { advice } = this.options;
+    if (advice && known.includes(functionality)) {
       return `"${functionality}" has only a REPL; start this test's fence with its prompt, ` +
         "or declare a shell command too";
     }
-    const { advice } = this.options;
     const whatToTry = didYouMean(functionality, known) || (advice ? `; ${advice}` : "");
     return `no implementation of "${functionality}"${whatToTry}`;
   }

@@ -54,6 +54,11 @@ export function isExpectation(row: BlockRow | undefined): boolean {
   return row?.part === "output" || row?.part === "error";
 }
 
+/** `=>`, `?>` or `<=`. */
+export function isShortArrow({ isFreestyle, introducer }: BlockRow): boolean {
+  return isFreestyle && introducer.length === 2;
+}
+
 export function afterIntroducer({ text, introducer, part }: BlockRow): string {
   return text.slice(introducer.length + (part === "pragma" ? 0 : 1));
 }

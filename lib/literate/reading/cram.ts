@@ -12,7 +12,7 @@ const MOST_PROSE_LINES = 20;
 
 /** A cram file: lines that start with the `margin` are commands and their output, and all else is prose. */
 export function readAsCram(file: string, lines: readonly MarkdownLine[], margin: string): Findings {
-  const { prompt, continuation } = SHELL_PROMPTS;
+  const [prompt, continuation] = [SHELL_PROMPTS.prompt.text, SHELL_PROMPTS.continuation.text];
   const isIndented = (line: MarkdownLine): boolean => line.source.startsWith(margin);
   // What follows the last line end is no line.
   const lineCount = lines.at(-1)!.source === "" ? lines.length - 1 : lines.length;
@@ -56,6 +56,7 @@ export function readAsCram(file: string, lines: readonly MarkdownLine[], margin:
       paragraph,
       settings: {},
       prompts: SHELL_PROMPTS,
+      shownPrompts: command.map((_, i) => i === 0 ? prompt : continuation),
       transcript,
       block,
     };

@@ -1,7 +1,7 @@
 // Examples that have likely been read otherwise than they were meant. `--update` leaves those alone.
 import type { Example } from "../model/test.ts";
 import type { Misreading } from "../model/update_blocker.ts";
-import type { BlockRow } from "./block_row.ts";
+import { type BlockRow, isShortArrow } from "./block_row.ts";
 import { LONG_ARROW, type TestEntry } from "./entries.ts";
 import { fenceMarksIn } from "./label.ts";
 import type { Fence, MarkdownLine } from "./markdown.ts";
@@ -54,13 +54,11 @@ export function checkShortArrows(
   entries: readonly TestEntry[],
   tests: readonly Example[],
 ): void {
-  const isShort = ({ isFreestyle, introducer }: BlockRow): boolean =>
-    isFreestyle && introducer.length === 2;
   const isLong = ({ introducer }: BlockRow): boolean =>
     LONG_ARROW.test(introducer) || LONG_INPUT_ARROW.test(introducer);
-  if (!rows.some(isShort) || !rows.some(isLong)) return;
+  if (!rows.some(isShortArrow) || !rows.some(isLong)) return;
   const short = entries.flatMap(({ input, expectation }) => [...input, ...expectation]).find(
-    isShort,
+    isShortArrow,
   );
   if (!short) return;
 

@@ -6,7 +6,7 @@ import { fenceMarksIn, isIgnored, isShellTranscript, parseLabel } from "./label.
 import { contentOf, type Fence, type MarkdownLine } from "./markdown.ts";
 import { PRAGMA_START } from "./pragma.ts";
 import { type Problem, warning } from "./problem.ts";
-import { type DeclaredRepl, isCommonPrompt, mayBeInput } from "./prompts.ts";
+import { type DeclaredRepl, mayBeInput } from "./prompts.ts";
 import { INDENT, spacesAt } from "./source_line.ts";
 
 /** What must never be dropped silently, wherever it stands. */
@@ -139,7 +139,7 @@ function whyNoReplTranscript(
     const isOwn = label.language.toLowerCase() === repl.functionality.toLowerCase();
     // The marks of a quote may have been taken from a prompt such as `>>> `.
     const text = next.plain.slice(line.plain.indexOf(opening.marks));
-    return mayBeInput(text, repl) && (isOwn || !isCommonPrompt(repl));
+    return mayBeInput(text, repl, isOwn);
   };
   if (isIgnored(label) || !repls.some(isInputOf)) return undefined;
   return whyFenceIsUnseen(line, surroundings);

@@ -6,6 +6,7 @@ import { withoutPreamble } from "../../core/preamble.ts";
 import type { Source } from "../../core/source.ts";
 import { grouped, quoted } from "../../core/wording.ts";
 import type { Declaration, Document } from "../model/document.ts";
+import type { RegexEngine } from "../regex_engine.ts";
 import { codeBlocks, falderalBlocks } from "./code_blocks.ts";
 import { falderalEntries, indentedEntries } from "./entries.ts";
 import { type Findings, noFindings } from "./findings.ts";
@@ -24,6 +25,8 @@ export interface ParseOptions {
   languages: ReadonlyMap<string, string>;
   /** What all documents declare. A functionality's name is a language too. */
   declared?: readonly Declaration[];
+  /** What `regexEngineFor` gives for the document. */
+  regexEngine?: RegexEngine;
   /** By default, the reader of Markdown specs. */
   reader?: Reader;
 }
@@ -36,6 +39,8 @@ export interface Reader {
   skipsPreamble: boolean;
   read(file: string, lines: readonly MarkdownLine[], options: ParseOptions): Findings;
 }
+
+export { regexEngineFor } from "./compile_prompt.ts";
 
 export const MARKDOWN_READER: Reader = {
   needsMarkdown: true,
@@ -78,20 +83,27 @@ function documentOf(findings: Findings, source: Source): Document {
 
 /** Whether a document would be read differently if these declarations were known. */
 export function dependsOn(
-  { unknownLanguages }: Pick<Document, "unknownLanguages">,
+  document: Pick<Document, "unknownLanguages" | "declarations">,
   declarations: readonly Declaration[],
 ): boolean {
+  const hasRepl = document.declarations.some(({ repl }) => repl);
   return declarations.some(({ functionality, repl }) =>
-    repl || unknownLanguages.has(functionality.toLowerCase())
+    hasRepl || repl || document.unknownLanguages.has(functionality.toLowerCase())
   );
 }
 
-export function readAsFalderal(file: string, lines: readonly MarkdownLine[]): Findings {
+export function readAsFalderal(
+  file: string,
+  lines: readonly MarkdownLine[],
+  { regexEngine }: ParseOptions,
+): Findings {
   const reading = readBlocks(falderalBlocks(lines), {
     file,
     functionalityOf: () => undefined,
     indentedEntries: falderalEntries,
     repls: [],
+    withCommands: new Set(),
+    regexEngine,
   });
   const problems = reading.problems.concat(leftOut(lines, reading.accountedFor));
   return { ...reading, tests: reading.examples, problems };
@@ -100,14 +112,20 @@ export function readAsFalderal(file: string, lines: readonly MarkdownLine[]): Fi
 function readAsMarkdown(
   file: string,
   allLines: readonly MarkdownLine[],
-  { languages, declared = [] }: ParseOptions,
+  { languages, declared = [], regexEngine }: ParseOptions,
 ): Findings {
   const lines = /\.lhs$/i.test(file) ? allLines.map(withoutHaskell) : allLines;
   const blocks = codeBlocks(lines);
   const readKnowing = (declarations: readonly Declaration[]): Reading => {
-    const functionalityOf = functionalityFinder(languages, declarations);
-    const repls = replsOf(declarations);
-    return readBlocks(blocks, { file, functionalityOf, indentedEntries, repls });
+    const commands = declarations.filter(({ repl }) => !repl);
+    return readBlocks(blocks, {
+      file,
+      functionalityOf: functionalityFinder(languages, declarations),
+      indentedEntries,
+      repls: replsOf(declarations),
+      withCommands: new Set(commands.map(({ functionality }) => functionality)),
+      regexEngine,
+    });
   };
   // A declaration may follow the fences that are named after it.
   const first = readKnowing(declared);

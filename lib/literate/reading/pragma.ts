@@ -1,12 +1,24 @@
-import type { Declaration } from "../model/document.ts";
+import type { Declaration, Repl } from "../model/document.ts";
 import { afterIntroducer, type BlockRow } from "./block_row.ts";
 import { withPlainSpaces } from "./source_line.ts";
 
 export type Pragma =
   | { kind: "tests-for"; functionality: string }
-  | { kind: "implementation"; declaration: Omit<Declaration, "file" | "line"> }
+  | ImplementationPragma
   | { kind: "start" | "shell"; command: string }
   | { kind: "encoding"; encoding: string };
+
+export interface ImplementationPragma {
+  kind: "implementation";
+  declaration: Omit<Declaration, "file" | "line" | "repl">;
+  repl?: WrittenRepl;
+}
+
+/** Its prompts still have their quotes or slashes. */
+export interface WrittenRepl extends Pick<Repl, "echoes" | "usesTerminal"> {
+  prompt: string;
+  continuation: string | undefined;
+}
 
 export const PRAGMA_START =
   /^->\s*(Tests\s+for\b|Functionality\b|Transcripts\s+(?:start|use)\b|encoding\s*:)/;
@@ -16,19 +28,20 @@ export const KNOWN_PRAGMAS: readonly string[] = [
   'Functionality "NAME" is implemented by shell command "COMMAND"',
   'Functionality "NAME" is implemented as "NAME" by shell command "COMMAND"',
   'Functionality "NAME" is implemented by REPL "COMMAND" with prompt "PROMPT" and "PROMPT"',
+  'Functionality "NAME" is implemented by terminal REPL "COMMAND" with prompt /PATTERN/',
   'Transcripts start with shell command "COMMAND"',
   'Transcripts use shell "SHELL"',
 ];
 
 const TESTS_FOR = /^Tests\s+for\s*(?:functionality\s*)?(["'])(.*)\1$/;
 const IMPLEMENTED_BY =
-  /^Functionality\s*(["'])(.*?)\1\s*is\s+implemented\s+(?:as\s*(["'])(.+?)\3\s*)?by\s+(shell\s+command|(?:echoing\s+)?REPL)\s*"(.*)$/;
+  /^Functionality\s*(["'])(.*?)\1\s*is\s+implemented\s+(?:as\s*(["'])(.+?)\3\s*)?by\s+(shell\s+command|(?:echoing\s+)?(?:terminal\s+)?REPL)\s*"(.*)$/;
 const START = /^Transcripts\s+start\s+with\s+shell\s+command\s*"(.*)"$/;
 const SHELL = /^Transcripts\s+use\s+shell\s*"(.+)"$/;
 // Commands may hold quotes of their own, unescaped, so they end where the next keywords start.
-const BUT_ONLY_IF = /"\s*but\s+only\s+if\s+shell\s+command\s*"/;
-const ONLY_IF = new RegExp(`^(.*?)(?:${BUT_ONLY_IF.source}(.*)"\\s*succeeds|")$`);
-const WITH_PROMPT = /^(.*?)"\s*with\s+prompt\s*"(\s*\S.*?)(?:"\s*and\s*"(\s*\S.*))?$/;
+const BUT_ONLY_IF = /(?<=["/])\s*but\s+only\s+if\s+shell\s+command\s*"/;
+const WITH_CONDITION = new RegExp(`^(.*?)(?:${BUT_ONLY_IF.source}(.*)"\\s*succeeds)?$`);
+const WITH_PROMPTS = /^(.*?)"\s*with\s+prompt\s*("\s*\S.*?"|\/.*?\/)(?:\s*and\s*(".+"|\/.*\/))?$/;
 
 /** Whether the row starts a pragma of a known kind, rather than continuing one. */
 export function isPragma(row: BlockRow): boolean {
@@ -45,17 +58,22 @@ export function parsePragma(rows: readonly BlockRow[]): Pragma | undefined {
   if (shell) return { kind: "shell", command: shell[1] };
   const testsFor = TESTS_FOR.exec(text);
   if (testsFor) return { kind: "tests-for", functionality: testsFor[2] };
-  const declaration = declarationIn(text);
-  return declaration && { kind: "implementation", declaration };
+  return implementationIn(text);
 }
 
-function declarationIn(text: string): Omit<Declaration, "file" | "line"> | undefined {
-  const [, , functionality, , name, means, rest = ""] = IMPLEMENTED_BY.exec(text) ?? [];
-  const [, what, condition] = ONLY_IF.exec(rest) ?? [];
+function implementationIn(text: string): ImplementationPragma | undefined {
+  const parts = IMPLEMENTED_BY.exec(text);
+  if (!parts) return undefined;
+  const [, , functionality, , name, means, rest] = parts;
+  const [, what, condition] = WITH_CONDITION.exec(rest) ?? [];
   if (what === undefined || BUT_ONLY_IF.test(what)) return undefined;
-  const common = { functionality, name, condition };
-  if (!means.endsWith("REPL")) return { ...common, command: what };
-  const [, command, prompt, continuation] = WITH_PROMPT.exec(what) ?? [];
-  const repl = { prompt, continuation, echoes: means !== "REPL" };
-  return command === undefined ? undefined : { ...common, command, repl };
+
+  const isRepl = means.endsWith("REPL");
+  const [, command, prompt, continuation] = (isRepl ? WITH_PROMPTS : /^(.*)"$/).exec(what) ?? [];
+  if (command === undefined) return undefined;
+  const declaration = { functionality, name, command, condition };
+  if (!isRepl) return { kind: "implementation", declaration };
+  const [echoes, usesTerminal] = [means.includes("echoing"), means.includes("terminal")];
+  const repl = { prompt, continuation, echoes, usesTerminal };
+  return { kind: "implementation", declaration, repl };
 }

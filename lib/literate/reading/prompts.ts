@@ -1,6 +1,6 @@
 // Where a row has a prompt, and so which blocks are a REPL's.
 import type { Declaration, Repl } from "../model/document.ts";
-import { allowsComments } from "../model/test.ts";
+import { allowsComments, type Prompt, promptAtStart, promptWithoutSpace } from "../model/prompt.ts";
 import { type BlockRow, isBlank } from "./block_row.ts";
 import { withPlainSpaces } from "./source_line.ts";
 
@@ -13,15 +13,25 @@ export function replsOf(declarations: readonly Declaration[]): DeclaredRepl[] {
   return declarations.flatMap(({ repl, functionality }) => repl ? { ...repl, functionality } : []);
 }
 
-/** A prompt with nothing after it may have lost its trailing space. */
-export function hasPrompt(text: string, prompt: string | undefined): boolean {
-  if (prompt === undefined) return false;
-  return withPlainSpaces(text).startsWith(prompt) || text === prompt.trimEnd();
+/** The prompt that the row starts with, if it does. */
+export function promptOf({ text }: BlockRow, prompt: Prompt | undefined): string | undefined {
+  return promptAtStart(withPlainSpaces(text), prompt);
 }
 
 /** Whether the text has the prompt, even indented or without its space. */
 export function resemblesInput(text: string, { prompt }: Repl): boolean {
-  return text.trimStart().startsWith(prompt.trim());
+  return likelyPromptOf(text, prompt) !== undefined;
+}
+
+/**
+ * The same, for text that is not known to be the REPL's. A prompt of one character, such as `> `, also
+ * starts quotations and comments. So it counts only if it is exact, and `couldBeOwn`.
+ */
+export function mayBeInput(text: string, { prompt }: Repl, couldBeOwn: boolean): boolean {
+  const found = likelyPromptOf(text, prompt);
+  if (found === undefined) return false;
+  const isCommon = [...found.trim()].length === 1;
+  return !isCommon || (couldBeOwn && promptAtStart(withPlainSpaces(text), prompt) !== undefined);
 }
 
 /** The block's first row after any empty lines and comments. */
@@ -30,12 +40,9 @@ export function openingRow(rows: readonly BlockRow[], repl: Repl): BlockRow | un
   return rows.find((row) => !isBlank(row) && !isComment(row));
 }
 
-/** For text that is not known to be the REPL's, where a common prompt counts only if it is exact. */
-export function mayBeInput(text: string, repl: Repl): boolean {
-  return isCommonPrompt(repl) ? hasPrompt(text, repl.prompt) : resemblesInput(text, repl);
-}
-
-/** A prompt such as `> ` or `# ` also starts quotations, comments and other programs' inputs. */
-export function isCommonPrompt({ prompt }: Repl): boolean {
-  return [...prompt.trim()].length === 1;
+function likelyPromptOf(text: string, prompt: Prompt): string | undefined {
+  const plain = withPlainSpaces(text);
+  const line = plain.trimStart();
+  return promptAtStart(plain, prompt) ?? promptAtStart(line, prompt) ??
+    promptWithoutSpace(line, prompt);
 }

@@ -1,16 +1,24 @@
 import type { Declaration } from "../model/document.ts";
 import { type Example, SHELL_FUNCTIONALITY, SHELL_PROMPTS } from "../model/test.ts";
+import type { RegexEngine } from "../regex_engine.ts";
 import { unknownVariableIn } from "../variables.ts";
-import { type BlockRow, isBlank } from "./block_row.ts";
+import { type BlockRow, isBlank, isShortArrow } from "./block_row.ts";
 import { type CodeBlock, isAtFalderalIndent } from "./code_blocks.ts";
+import { BadPrompt, compileRepl } from "./compile_prompt.ts";
 import { type Entry, fencedEntries } from "./entries.ts";
 import { ExampleReader } from "./examples.ts";
 import { isIgnored, isShellTranscript } from "./label.ts";
 import type { Fence, MarkdownLine } from "./markdown.ts";
 import { checkShortArrows } from "./misreadings.ts";
-import { isPragma, KNOWN_PRAGMAS, parsePragma, type Pragma } from "./pragma.ts";
+import {
+  type ImplementationPragma,
+  isPragma,
+  KNOWN_PRAGMAS,
+  parsePragma,
+  type Pragma,
+} from "./pragma.ts";
 import { type Problem, warning } from "./problem.ts";
-import { type DeclaredRepl, hasPrompt, openingRow } from "./prompts.ts";
+import { type DeclaredRepl, openingRow, promptOf } from "./prompts.ts";
 import type { FoundTranscripts, TranscriptBlock } from "./transcripts.ts";
 import { unrunInput } from "./unrun_inputs.ts";
 
@@ -38,6 +46,9 @@ export interface ReadingRules {
   functionalityOf(language: string): string | undefined;
   indentedEntries(rows: readonly BlockRow[]): Entry[];
   repls: readonly DeclaredRepl[];
+  /** The functionalities that a shell command is declared for. */
+  withCommands: ReadonlySet<string | undefined>;
+  regexEngine: RegexEngine | undefined;
 }
 
 const HARMLESS_ENCODING = /^(utf-?(8|16)|(us-)?ascii)$/i;
@@ -106,8 +117,13 @@ class BlockReader {
     return fence ? fencedEntries(rows) : this.rules.indentedEntries(rows);
   }
 
+  /** A short arrow may be a REPL's answer, such as irb's `=> 2`, unless there is a command to run examples. */
   #holdsExampleOrPragma(block: CodeBlock): boolean {
-    return this.#entriesOf(block).some(({ kind }) => kind === "test" || kind === "pragma");
+    const hasCommand = this.rules.withCommands.has(this.#functionalityOf(block));
+    return this.#entriesOf(block).some((entry) => {
+      if (entry.kind !== "test") return entry.kind === "pragma";
+      return hasCommand || !isShortArrow(entry.expectation[0]);
+    });
   }
 
   /** Whether the block is a transcript: by its label, or by the prompt of its functionality's REPL. */
@@ -135,7 +151,7 @@ class BlockReader {
       const { functionality } = repl;
       if (functionality !== this.#functionalityOf(block)) continue;
       const input = openingRow(block.rows, repl);
-      if (!input || !hasPrompt(input.text, repl.prompt)) continue;
+      if (!input || promptOf(input, repl.prompt) === undefined) continue;
       // A prompt on a fence's first line is proof enough. Elsewhere, it may start an example's program.
       const isCertain = block.fence && input === block.rows.find((row) => !isBlank(row));
       if (isCertain || !this.#holdsExampleOrPragma(block)) {
@@ -161,8 +177,11 @@ class BlockReader {
     const unknownLanguage = fence && this.#unknownLanguageOf(fence);
     if (unknownLanguage !== undefined) this.#reading.unknownLanguages.add(unknownLanguage);
     const first = rows.find((row) => !isBlank(row));
-    if (!first) return [];
     const isPrelude = fence?.label.words.includes("prelude");
+    if (!first) {
+      if (isPrelude) this.#warn(fence!.opener, "this prelude is empty");
+      return [];
+    }
     if (fence && this.#functionalityOf(block) === undefined && !isPragma(first)) {
       if (isPrelude) this.#warn(fence.opener, "this prelude belongs to no functionality");
       return [];
@@ -224,7 +243,7 @@ class BlockReader {
   }
 
   #obey(pragma: Pragma | undefined, line: MarkdownLine): void {
-    const { transcripts, declarations } = this.#reading;
+    const { transcripts } = this.#reading;
     switch (pragma?.kind) {
       case undefined: {
         const notes = KNOWN_PRAGMAS.map((known) => `known: ${known}`);
@@ -243,18 +262,24 @@ class BlockReader {
         }
         transcripts.shell ??= { program: pragma.command, line: line.number };
         return;
-      case "implementation": {
-        const { declaration } = pragma;
-        const unknown = unknownVariableIn(declaration.command);
-        if (unknown) {
-          this.#warn(line, `${unknown} is not a variable, and goes to the shell as it is`);
-        }
-        declarations.push({ file: this.rules.file, line: line.number, ...declaration });
-        return;
-      }
+      case "implementation":
+        return this.#declare(pragma, line);
       case "encoding":
         if (HARMLESS_ENCODING.test(pragma.encoding)) return;
         return this.#warn(line, "this pragma is ignored: the encoding is told from the bytes");
+    }
+  }
+
+  #declare({ declaration, repl }: ImplementationPragma, line: MarkdownLine): void {
+    const { file, regexEngine } = this.rules;
+    const unknown = unknownVariableIn(declaration.command);
+    if (unknown) this.#warn(line, `${unknown} is not a variable, and goes to the shell as it is`);
+    try {
+      const compiled = repl && compileRepl(repl, regexEngine);
+      this.#reading.declarations.push({ file, line: line.number, ...declaration, repl: compiled });
+    } catch (error) {
+      if (!(error instanceof BadPrompt)) throw error;
+      this.#reading.problems.push({ severity: "error", line, message: error.message });
     }
   }
 

@@ -1,7 +1,8 @@
+import type { Prompt, Prompts } from "../model/prompt.ts";
 import {
   type Example,
-  type Prompts,
   SHELL_FUNCTIONALITY,
+  SHELL_PROMPTS,
   type Transcript,
   type TranscriptStep,
   type TranscriptTest,
@@ -9,9 +10,10 @@ import {
 import type { Misreading } from "../model/update_blocker.ts";
 import { type BlockRow, isBlank, prefixOf } from "./block_row.ts";
 import type { CodeBlock } from "./code_blocks.ts";
+import { doctestOptionsOf } from "./doctest_options.ts";
 import type { Fence } from "./markdown.ts";
 import { type Problem, warning } from "./problem.ts";
-import { hasPrompt } from "./prompts.ts";
+import { promptOf } from "./prompts.ts";
 
 /** A block that has been found to be a transcript. */
 export interface TranscriptBlock {
@@ -100,20 +102,28 @@ function readBlock(
   const block: TranscriptTest[] = [];
   for (const { command, output } of exchanges) {
     const line = command[0].line.number;
+    const typed = command.map((row, i) =>
+      typedLine(row, i === 0 ? prompts.prompt : prompts.continuation)
+    );
+    const body = typed.map(({ text }) => text).join("\n");
+    const settings = fence?.label.settings ?? {};
+    const doctest = kind === "repl-input" ? doctestOptionsOf(body) : undefined;
     block.push({
       kind,
       ...shared,
       line,
       lastLine: line + command.length + output.length - 1,
       functionality,
-      body: command.map((row, i) => typedText(row, i === 0, prompts)).join("\n"),
+      body,
       expectation: { kind: "output", text: output.map(({ text }) => `${text}\n`).join("") },
       expectationLine: line + command.length,
       margin: prefixOf(command[0]),
       heading,
       paragraph,
-      settings: fence?.label.settings ?? {},
+      settings: doctest?.skips ? { ...settings, skip: true } : settings,
+      hint: doctest?.hint,
       prompts,
+      shownPrompts: typed.map(({ prompt }) => prompt),
       block,
     });
   }
@@ -139,12 +149,12 @@ function splitAtPrompts(
   const isShell = kind === "shell-command";
   const continues = ({ command, output }: Exchange, row: BlockRow): boolean => {
     if (output.length > 0) return false;
-    if (hasPrompt(row.text, prompts.continuation)) return true;
+    if (promptOf(row, prompts.continuation) !== undefined) return true;
     return isShell && endsInBackslash(command.at(-1)!.text);
   };
   // A lone `$` is a shell's output, as Wanda's often is.
-  const isInput = ({ text }: BlockRow): boolean =>
-    hasPrompt(text, prompts.prompt) && !(isShell && text === "$");
+  const isInput = (row: BlockRow): boolean =>
+    promptOf(row, prompts.prompt) !== undefined && !(isShell && row.text === "$");
 
   const preamble: BlockRow[] = [];
   const exchanges: Exchange[] = [];
@@ -164,10 +174,11 @@ function endsInBackslash(line: string): boolean {
   return bare.endsWith("\\") && !/[\s;&|(]#/.test(bare);
 }
 
-/** The row less its prompt. After a backslash it may have none. */
-function typedText({ text }: BlockRow, isFirst: boolean, prompts: Prompts): string {
-  const prompt = isFirst ? prompts.prompt : prompts.continuation;
-  return hasPrompt(text, prompt) ? text.slice(prompt!.length) : text;
+/** The row's prompt, and the rest of it. After a backslash it may have no prompt. */
+function typedLine(row: BlockRow, declared: Prompt | undefined): { prompt: string; text: string } {
+  const prompt = promptOf(row, declared);
+  if (prompt === undefined) return { prompt: SHELL_PROMPTS.continuation.text, text: row.text };
+  return { prompt, text: row.text.slice(prompt.length) };
 }
 
 /** Of a fence that is also a test, only the program is written. */

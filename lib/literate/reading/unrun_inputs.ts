@@ -1,13 +1,7 @@
 // A REPL's inputs that stand where they are not run.
 import type { CodeBlock } from "./code_blocks.ts";
 import { type Problem, warning } from "./problem.ts";
-import {
-  type DeclaredRepl,
-  isCommonPrompt,
-  mayBeInput,
-  openingRow,
-  resemblesInput,
-} from "./prompts.ts";
+import { type DeclaredRepl, mayBeInput, openingRow, resemblesInput } from "./prompts.ts";
 
 /** For a block that gives no test. `functionality` is the one that it belongs to, if any. */
 export function unrunInput(
@@ -24,11 +18,11 @@ export function unrunInput(
   const hasLanguage = fence !== undefined && fence.label.language !== "";
   for (const repl of repls) {
     const row = openingRow(rows, repl);
-    if (!row || !mayBeInput(row.text, repl) || (hasLanguage && isCommonPrompt(repl))) continue;
+    if (!row || !mayBeInput(row.text, repl, !hasLanguage)) continue;
     const name = repl.functionality;
     const advice = fence
       ? `add \`functionality="${name}"\` to its fence's label, or else \`ignore\``
-      : `put \`-> Tests for functionality "${name}"\` before it, or a fence around it`;
+      : `put \`-> Tests for functionality "${name}"\` before it, or put it in a fence labelled \`${name}\``;
     return warning(row.line, `this starts with the prompt of "${name}", but is not run; ${advice}`);
   }
   return undefined;

@@ -1,6 +1,6 @@
 import { clipped } from "../../core/wording.ts";
 import type { Result } from "../model/result.ts";
-import { toSpecResult } from "./report.ts";
+import { toSpecResult } from "./public_report.ts";
 
 /** Readers of TAP and XML give up on huge values. Escapes can make this several times as long. */
 const LONGEST_VALUE = 4000;

@@ -1,6 +1,6 @@
 // How one failing test is shown to people.
 import { bold, dim, green, red, yellow } from "@std/fmt/colors";
-import { clipped, counted, printable } from "../../core/wording.ts";
+import { clipped, counted, printable, quoted } from "../../core/wording.ts";
 import { normalised } from "../matching/normalised.ts";
 import { linesOf } from "../matching/revision.ts";
 import { swallowedInputLine } from "../matching/swallowed_input.ts";
@@ -55,7 +55,8 @@ export function block(label: string, results: Results, closing: string[]): strin
 
 function quotedBody(test: Test): string[] {
   if (test.kind !== "example") {
-    return quote(test.body, test.prompts.continuation ?? "", test.prompts.prompt);
+    const lines = test.body.split("\n").map((line, i) => test.shownPrompts[i] + line);
+    return quote(lines.join("\n"), "");
   }
   const lines = quote(test.body, "| ");
   if (test.prelude) {
@@ -83,7 +84,9 @@ function hintsOf({ test, outcome }: Result, mismatch: Mismatch | undefined): str
   const hints: string[] = [];
   const swallowed = mismatch && swallowedInputLine(test, mismatch);
   if (swallowed !== undefined) {
-    hints.push(`line ${swallowed} is read as output; to be an input, its prompt needs its space`);
+    hints.push(
+      `${quoted(swallowed)} is read as output; to be an input, its prompt needs its space`,
+    );
   }
   if (mismatch?.hint) hints.push(mismatch.hint);
   if (outcome.kind !== "not-run") hints.push(...outcome.hints ?? []);
@@ -152,10 +155,10 @@ function streams({ test, outcome }: Result): string[] {
   return lines;
 }
 
-function quote(text: string, mark: string, firstMark = mark): string[] {
+function quote(text: string, mark: string): string[] {
   const lines = text.toWellFormed().replace(/\n$/, "").split("\n");
   const shown = lines.slice(0, MOST_LINES_QUOTED)
-    .map((line, i) => printable((i === 0 ? firstMark : mark) + clipped(line, WIDEST_QUOTE)));
+    .map((line) => printable(mark + clipped(line, WIDEST_QUOTE)));
   const more = lines.length - shown.length;
   return more > 0 ? [...shown, `… and ${counted(more, "more line")}`] : shown;
 }

@@ -1,5 +1,5 @@
 import { toSpecTest } from "../model/public_form.ts";
-import { toReport } from "./report.ts";
+import { toReport } from "./public_report.ts";
 import type { ReportFormat } from "./reporter.ts";
 
 export const format: ReportFormat = {

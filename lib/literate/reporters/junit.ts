@@ -3,7 +3,7 @@ import { clipped, codePointLabel } from "../../core/wording.ts";
 import type { Result } from "../model/result.ts";
 import { programOf } from "../model/test.ts";
 import { details, short } from "./details.ts";
-import { tally, toSpecResult } from "./report.ts";
+import { tally, toSpecResult } from "./public_report.ts";
 import type { ReportFormat } from "./reporter.ts";
 
 const WIDEST_BODY_IN_NAME = 80;

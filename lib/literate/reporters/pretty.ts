@@ -14,7 +14,7 @@ import {
 } from "./failure.ts";
 import { describeVerdict } from "./reasons.ts";
 import { Repeats } from "./repeats.ts";
-import { tally } from "./report.ts";
+import { tally } from "./public_report.ts";
 import type { Reporter, ReportFormat, RunInfo, Summary } from "./reporter.ts";
 
 const WIDEST_LISTED_BODY = 60;

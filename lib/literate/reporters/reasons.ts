@@ -1,5 +1,6 @@
 // The words for why a test did not pass. Only reports hold these; decisions go by the values.
 import { LIMITS } from "../../core/limits.ts";
+import { grouped } from "../../core/wording.ts";
 import type { Fault, SkipReason } from "../model/fault.ts";
 import type { Answer, TimedOut } from "../model/outcome.ts";
 import type { Mismatch, Result } from "../model/result.ts";
@@ -85,6 +86,13 @@ export function describeFault(fault: Fault): string {
       const what = fault.hasExited ? "ended before its first" : "never showed its";
       return `the REPL ${what} prompt, \`${fault.prompt}\``;
     }
+    case "no-script-program":
+      return "a terminal REPL needs the program `script`, which is not on the PATH; " +
+        "it is a part of util-linux, and Debian has it in bsdutils";
+    case "line-too-long":
+      return `a line of the input is too long for a terminal, which takes ${
+        grouped(fault.limit)
+      } bytes`;
     case "unfinished-input":
       return "the input is unfinished: even after an empty line, the REPL asks for more";
     case "ends-repl":

@@ -1,7 +1,7 @@
 import { printable } from "../../core/wording.ts";
 import type { Result } from "../model/result.ts";
 import { details, short } from "./details.ts";
-import { toSpecResult } from "./report.ts";
+import { toSpecResult } from "./public_report.ts";
 import type { Reporter, ReportFormat, RunInfo } from "./reporter.ts";
 
 /** TAP version 13. The plan comes last, so that it is true of a run that ends early. */

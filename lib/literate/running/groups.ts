@@ -42,7 +42,9 @@ export function withFinalVerdicts(results: Result[]): Result[] {
   if (!isMarked(test, "xfail", implementation)) return results;
 
   // Of a fence that has run only in part, the rest might fail.
-  const hasAllRun = test.kind === "example" || results.length === test.block.length;
+  const fence = test.kind === "example" ? [test] : test.block;
+  const hasAllRun = results.length ===
+    fence.filter((each) => !isMarked(each, "skip", implementation)).length;
   const hasAllPassed = hasAllRun && results.every((result) => result.verdict.kind === "pass");
   return results.map((result) => ({
     ...result,

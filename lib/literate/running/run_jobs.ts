@@ -1,4 +1,5 @@
 import { YieldTimer } from "../../core/yield_timer.ts";
+import type { MatchingOptions } from "../matching/options.ts";
 import type { Executor, Job, RunnableJob } from "../model/executor.ts";
 import { isAnswer } from "../model/outcome.ts";
 import { type Result, statusOf } from "../model/result.ts";
@@ -11,8 +12,7 @@ export interface RunJobsOptions {
   /** How many may run at once. The default is 1. */
   parallel?: number;
   failFast?: boolean;
-  /** See `Dialect`. The default is true. */
-  usesPatterns?: boolean;
+  matching: MatchingOptions;
   /** Ends the run early. Jobs that were cut short have no result. */
   signal?: AbortSignal;
   onStart?(job: Job): void;
@@ -23,7 +23,7 @@ export interface RunJobsOptions {
 }
 
 /** The results, in the jobs' order. There are fewer of them if the run ended early. */
-export function runJobs(jobs: readonly Job[], options: RunJobsOptions = {}): Promise<Result[]> {
+export function runJobs(jobs: readonly Job[], options: RunJobsOptions): Promise<Result[]> {
   return new Pool(jobs, options).run();
 }
 
@@ -89,11 +89,12 @@ class Pool {
 
   async #take(index: number, watchdog: Watchdog): Promise<void> {
     const job = this.jobs[index];
-    const { onStart, usesPatterns = true } = this.options;
+    const { onStart, matching } = this.options;
     const controller = new AbortController();
     this.#running.set(index, controller);
     onStart?.(job);
-    const result = await runJob(job, { controller, watchdog, usesPatterns });
+    const isLast = job.kind === "run" && this.#unclosed.get(job.executor) === job;
+    const result = await runJob(job, { controller, watchdog, matching, isLast });
     this.#running.delete(index);
     if (index >= this.#end) return;
 
@@ -101,9 +102,7 @@ class Pool {
     const group = this.#openGroups.get(index) ?? [index];
     if (index === group.at(-1)) this.#closeGroup(group);
     this.#reportReady();
-    if (job.kind === "run" && this.#unclosed.get(job.executor) === job) {
-      await this.#closeExecutor(job);
-    }
+    if (isLast) await this.#closeExecutor(job);
     if (this.#yieldTimer.isDue) await this.#yieldTimer.yield();
   }
 

@@ -64,7 +64,7 @@ export function describeBlocker(blocker: UpdateBlocker, { file, line }: Test): s
     case "xfail-would-pass":
       return `${blocker.implementation} gives the same answer, so take its \`xfail\` away first`;
     case "prompt-lacks-space":
-      return `line ${blocker.line} looks like an input whose prompt lacks its space; ` +
+      return `${quoted(blocker.text)} looks like an input whose prompt lacks its space; ` +
         "add the space, or remove the line";
 
     case "local-path":

@@ -1,3 +1,4 @@
+import { isBlankExpectation, withoutComment } from "../matching/comments.ts";
 import { swallowedInputLine } from "../matching/swallowed_input.ts";
 import { type Answer, isAnswer, processOf, withoutOwnFolder } from "../model/outcome.ts";
 import type { Mismatch, Result } from "../model/result.ts";
@@ -73,7 +74,7 @@ export class BlockerFinder {
       this.#xfailThatWouldPass(test, mismatch) ??
       this.#afterNotFound(test) ??
       this.#alwaysSameError(results) ??
-      this.#oneAnswerForMany(results);
+      this.#oneAnswerForMany(test, results);
     return blocker ? { kind: "decline", blocker } : { kind: "update", mismatch };
   }
 
@@ -83,9 +84,11 @@ export class BlockerFinder {
 
   #noteFailure({ test, outcome }: Result): void {
     if (!isAnswer(outcome)) return;
-    const key = keyOfAnswer(outcome);
-    const replaced = this.#replacedBy.get(key) ?? new Set();
-    this.#replacedBy.set(key, replaced.add(keyOfExpectation(test.expectation)));
+    if (!isBlankExpectation(test)) {
+      const key = keyOfAnswer(test, outcome);
+      const replaced = this.#replacedBy.get(key) ?? new Set();
+      this.#replacedBy.set(key, replaced.add(keyOfExpectation(test)));
+    }
 
     const isNotFound = processOf(outcome)?.status === NOT_FOUND_STATUS;
     if (isNotFound && test.kind !== "example" && !this.#firstNotFound.has(test.transcript)) {
@@ -138,9 +141,9 @@ export class BlockerFinder {
   }
 
   /** One fault, such as a missing import, must not be written over many right answers. */
-  #oneAnswerForMany(results: Result[]): UpdateBlocker | undefined {
+  #oneAnswerForMany(test: Test, results: Result[]): UpdateBlocker | undefined {
     const [answer] = answersOf(results);
-    const count = this.#replacedBy.get(keyOfAnswer(answer))!.size;
+    const count = this.#replacedBy.get(keyOfAnswer(test, answer))?.size ?? 0;
     return count >= SUSPICIOUS_COUNT ? { kind: "one-answer-for-many", count } : undefined;
   }
 }
@@ -163,14 +166,16 @@ function bothTexts({ text, otherText = "" }: Expectation): string {
   return `${text}\n${otherText}`;
 }
 
-function keyOfAnswer(answer: Answer): string {
-  const { kind, text, process } = answer;
-  return `${kind} ${process?.status} ${withoutOwnFolder(text, answer)}`;
+/** Only the streams that the test looks at count. */
+function keyOfAnswer({ expectation }: Test, answer: Answer): string {
+  const other = expectation.otherText === undefined ? undefined : answer.otherText;
+  const key = [answer.kind, answer.process?.status, answer.text, other].join("\0");
+  return withoutOwnFolder(key, answer);
 }
 
-/** Empty lines and comments that only set the next command apart make no expectation different. */
-function keyOfExpectation({ kind, text }: Expectation): string {
-  return `${kind} ${text.split(/(?:^|\n)\n#/, 1)[0].trimEnd()}`;
+function keyOfExpectation(test: Test): string {
+  const { kind, otherText } = test.expectation;
+  return [kind, withoutComment(test), otherText].join("\0");
 }
 
 /** The implementations that gave one error to all their tests, of which several expected output. */
@@ -202,7 +207,7 @@ function disagreement(results: Result[]): UpdateBlocker {
 
 function swallowedInput(test: Test, mismatch: Mismatch): UpdateBlocker | undefined {
   const line = swallowedInputLine(test, mismatch);
-  return line === undefined ? undefined : { kind: "prompt-lacks-space", line };
+  return line === undefined ? undefined : { kind: "prompt-lacks-space", text: line };
 }
 
 /** Without patterns there is no `(esc)` to write these with. */

@@ -2,7 +2,7 @@ import { STRAY_BYTES, textOfBytes } from "../../core/bytes.ts";
 import { LIMITS } from "../../core/limits.ts";
 import type { ShellOptions } from "../../literate/dialects.ts";
 import { normalised } from "../../literate/matching/normalised.ts";
-import type { Executor } from "../../literate/model/executor.ts";
+import type { Executor, RunContext } from "../../literate/model/executor.ts";
 import type { Fault } from "../../literate/model/fault.ts";
 import type { Answer, Broken, ProcessOutput } from "../../literate/model/outcome.ts";
 import { type Example, programOf } from "../../literate/model/test.ts";
@@ -28,7 +28,7 @@ export class CommandExecutor implements Executor<Example> {
     this.#variables = variablesIn(command);
   }
 
-  async run(test: Example, signal: AbortSignal): Promise<Answer | Broken> {
+  async run(test: Example, { signal }: RunContext): Promise<Answer | Broken> {
     let folder: string | undefined;
     try {
       if (this.#variables.some(([, { as }]) => as === "file")) {

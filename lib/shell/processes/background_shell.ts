@@ -54,7 +54,11 @@ export class BackgroundShell {
 
   /** Never fails. If the shell has gone, the next reply has no ending. */
   send(line: string): void {
-    this.#input.write(encoder.encode(`${line}\n`)).catch(() => {});
+    this.write(`${line}\n`);
+  }
+
+  write(text: string): void {
+    this.#input.write(encoder.encode(text)).catch(() => {});
   }
 
   /** Reads up to and past an ending, which is matched against bytes. Output past the limit is dropped. */
@@ -69,14 +73,29 @@ export class BackgroundShell {
       }
       this.#unread = this.#unread.slice(end + (found?.[0].length ?? 0));
       if (found || isOver) {
-        return { output: textOf(output), ending: found ? textOf(found[0]) : undefined };
+        return { output: textOfLatin1(output), ending: found ? textOfLatin1(found[0]) : undefined };
       }
-      isOver = !await this.hasMore();
+      isOver = !await this.#hasMore();
     }
   }
 
+  /** All the output that is not yet read, as Latin-1, once there is some. Nothing if it has ended. */
+  async take(): Promise<string | undefined> {
+    if (this.#unread === "" && !await this.#hasMore()) return undefined;
+    const bytes = this.#unread;
+    this.#unread = "";
+    return bytes;
+  }
+
+  /** Whether it writes nothing more in that time, or ends first. */
+  async isSilentFor(milliseconds: number): Promise<boolean> {
+    if (this.#unread !== "" || await within(milliseconds, this.#hasMore())) return false;
+    // If we were the one held up, the timer may have come just before output that was waiting.
+    return !await within(1, this.#hasMore());
+  }
+
   /** Waits for more output, or for its end. Nothing is lost if the wait is given up. */
-  hasMore(): Promise<boolean> {
+  #hasMore(): Promise<boolean> {
     return this.#reading ??= this.#output.read(new Uint8Array(this.#buffer)).then(
       ({ value, done }) => {
         if (done) return false;
@@ -108,7 +127,7 @@ async function startOf(stream: ReadableStream<Uint8Array>): Promise<string> {
   return text.slice(0, STDERR_CHARACTERS);
 }
 
-function textOf(latin1: string): string {
+export function textOfLatin1(latin1: string): string {
   return /[\x80-\xff]/.test(latin1) ? textOfBytes(Buffer.from(latin1, "latin1")) : latin1;
 }
 

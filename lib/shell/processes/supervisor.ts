@@ -46,10 +46,17 @@ export class Supervisor {
   #marksWork: Promise<boolean> | undefined;
   #spawned = 0;
 
+  /** Runs a script in the supervisor's shell, and gives its output. */
+  ask(script: string): Promise<string> {
+    const shell = this.#start();
+    shell.send(`${script}\nprintf '\\0'`);
+    return this.#lastAnswer = this.#lastAnswer.then(async () => (await shell.reply(/\0/)).output);
+  }
+
   /** Where temporary folders are made: TMPDIR if it can be used, and otherwise /tmp. */
   temporaryRoot(): Promise<string> {
     // Deno takes all under /dev for devices, and will not open them.
-    return this.#temporaryRoot ??= this.#ask(`(cd "\${TMPDIR:-/tmp}" >&2 && [ -w . ] || cd /tmp
+    return this.#temporaryRoot ??= this.ask(`(cd "\${TMPDIR:-/tmp}" >&2 && [ -w . ] || cd /tmp
 case $(pwd -P) in /dev/* | /proc/* | /sys/*) cd /tmp ;; esac
 printf %s "$PWD")`);
   }
@@ -58,7 +65,7 @@ printf %s "$PWD")`);
   async pathOf(program: string): Promise<string> {
     const path = program.includes("/")
       ? program
-      : (await this.#ask(`command -v -- ${shellWord(program)}`)).trimEnd();
+      : (await this.ask(`command -v -- ${shellWord(program)}`)).trimEnd();
     return path ? resolve(path) : program;
   }
 
@@ -67,11 +74,18 @@ printf %s "$PWD")`);
     const root = await this.temporaryRoot();
     const folder = `${root}/${prefix}${crypto.randomUUID().slice(0, 8)}`;
     const removeAtEnd = isKept ? ":" : `set -- "$@" ${shellWord(folder)}`;
-    const complaint = await this.#ask(`mkdir -m 700 ${shellWord(folder)} 2>&1 && ${removeAtEnd}`);
+    const complaint = await this.ask(`mkdir -m 700 ${shellWord(folder)} 2>&1 && ${removeAtEnd}`);
     if (complaint) {
       throw new ShellUnavailable(`cannot make a folder in ${root}: ${complaint.trim()}`);
     }
     return folder;
+  }
+
+  /** The path of a new file, which lasts as long as the run. */
+  async file(name: string, text: string): Promise<string> {
+    const path = `${await this.folder()}/${name}`;
+    await this.ask(`printf %s ${shellWord(text)} >${shellWord(path)}`);
+    return path;
   }
 
   /** Starts a shell on a script, or without one, on its input. */
@@ -105,10 +119,11 @@ printf %s "$PWD")`);
   async noteGroups(shell: BackgroundShell): Promise<void> {
     const family = this.#families.get(shell);
     if (!family || await this.#hasMarks()) return;
-    const table = parseTable(await this.#ask(listProcesses(this.#runMark)));
+    const table = parseTable(await this.ask(listProcesses(this.#runMark)));
     for (const pid of membersOf(table, [family])) {
       family.groups.add(table.processes.get(pid)!.group);
     }
+    this.#tellGroups();
   }
 
   /** If all that it starts `staysInGroup`, the search for other processes is spared. */
@@ -128,26 +143,26 @@ printf %s "$PWD")`);
     if (families.length === 0) return;
     // Usually no process is left, and a search for marks shows that much sooner than `ps` would.
     const listing = families.map(({ mark }) => listMarked(mark)).join("\n");
-    if (!staysInGroup && (!await this.#hasMarks() || await this.#ask(listing) !== "")) {
+    if (!staysInGroup && (!await this.#hasMarks() || await this.ask(listing) !== "")) {
       await this.#kill((table) => membersOf(table, families));
     }
     // Groups can be killed even where processes cannot be listed.
-    await this.#ask(groupsOf(families).map((group) => `kill -s KILL -- -${group}`).join("\n"));
+    await this.ask(groupsOf(families).map((group) => `kill -s KILL -- -${group}`).join("\n"));
     for (const shell of shells) this.#families.delete(shell);
     this.#tellGroups();
   }
 
   #hasMarks(): Promise<boolean> {
     // The trial mark starts with a 9, as no run's does, so no run will kill the process that has it.
-    return this.#marksWork ??= this.#ask(`(${marking("900000001")}; ${listMarked("900000001")})`)
+    return this.#marksWork ??= this.ask(`(${marking("900000001")}; ${listMarked("900000001")})`)
       .then(Boolean);
   }
 
   async #kill(victimsIn: (table: ProcessTable) => number[]): Promise<void> {
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      const victims = victimsIn(parseTable(await this.#ask(listProcesses(this.#runMark))));
+      const victims = victimsIn(parseTable(await this.ask(listProcesses(this.#runMark))));
       if (victims.length === 0) return;
-      await this.#ask(`kill -s KILL -- ${victims.join(" ")}`);
+      await this.ask(`kill -s KILL -- ${victims.join(" ")}`);
     }
   }
 
@@ -161,13 +176,6 @@ printf %s "$PWD")`);
 
   #tellGroups(): void {
     this.#start().send(`groups='${groupsOf([...this.#families.values()]).join(" ")}'`);
-  }
-
-  /** Runs a script in the supervisor's shell, and gives its output. */
-  #ask(script: string): Promise<string> {
-    const shell = this.#start();
-    shell.send(`${script}\nprintf '\\0'`);
-    return this.#lastAnswer = this.#lastAnswer.then(async () => (await shell.reply(/\0/)).output);
   }
 }
 

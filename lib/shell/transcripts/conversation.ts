@@ -23,6 +23,8 @@ const NOTHING = /(?!)/;
 /** A process that answers line after line. It is killed once it hangs or floods. */
 export class Conversation {
   #ending: Promise<void> | undefined;
+  /** Why it was killed, if it was. */
+  #fault: Fault | undefined;
 
   constructor(
     readonly supervisor: Supervisor,
@@ -38,36 +40,51 @@ export class Conversation {
   }
 
   async readUntil(ending: RegExp, signal: AbortSignal): Promise<Reply> {
-    let fault: Fault | undefined;
-    const kill = (kind: "aborted" | "flooded"): void => {
-      fault ??= { kind };
-      this.end();
-    };
-    const onAbort = (): void => kill("aborted");
-    signal.addEventListener("abort", onAbort);
-    if (signal.aborted) onAbort();
-    try {
-      const { output, ending: found } = await this.shell.reply(ending, () => kill("flooded"));
-      if (found !== undefined && !fault) return { kind: "complete", output, ending: found };
-      const { code, signal: killer } = await this.shell.child.status;
-      await this.end();
-      if (fault) return { kind: "killed", output, fault };
-      return { kind: "exited", output, status: killer ? undefined : code };
-    } finally {
-      signal.removeEventListener("abort", onAbort);
-    }
+    using _ = this.#killingOnAbort(signal);
+    const reply = await this.shell.reply(ending, () => this.#kill({ kind: "flooded" }));
+    if (reply.ending === undefined || this.#fault) return await this.#gone(reply.output);
+    return { kind: "complete", output: reply.output, ending: reply.ending };
+  }
+
+  /** Whatever it writes next, as Latin-1. */
+  async readSome(signal: AbortSignal): Promise<{ kind: "bytes"; bytes: string } | Gone> {
+    using _ = this.#killingOnAbort(signal);
+    const bytes = await this.shell.take();
+    return bytes === undefined || this.#fault ? await this.#gone("") : { kind: "bytes", bytes };
   }
 
   /** Ends its input, and drops what it then writes. Returns whether it left by itself. */
-  async close(signal: AbortSignal): Promise<boolean> {
+  async close(
+    signal: AbortSignal,
+    endInput: () => unknown = () => this.shell.close(),
+  ): Promise<boolean> {
     if (!this.isAlive) return true;
     await this.supervisor.noteGroups(this.shell);
-    this.shell.close();
+    endInput();
     return (await this.readUntil(NOTHING, signal)).kind === "exited";
   }
 
   end(): Promise<void> {
     return this.#ending ??= this.supervisor.endShell(this.shell, this.options.staysInGroup);
+  }
+
+  #kill(fault: Fault): void {
+    this.#fault ??= fault;
+    this.end();
+  }
+
+  #killingOnAbort(signal: AbortSignal): Disposable {
+    const onAbort = (): void => this.#kill({ kind: "aborted" });
+    signal.addEventListener("abort", onAbort);
+    if (signal.aborted) onAbort();
+    return { [Symbol.dispose]: () => signal.removeEventListener("abort", onAbort) };
+  }
+
+  async #gone(output: string): Promise<Gone> {
+    const { code, signal } = await this.shell.child.status;
+    await this.end();
+    if (this.#fault) return { kind: "killed", output, fault: this.#fault };
+    return { kind: "exited", output, status: signal ? undefined : code };
   }
 }
 

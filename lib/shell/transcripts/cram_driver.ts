@@ -1,3 +1,4 @@
+import type { RunContext } from "../../literate/model/executor.ts";
 import type { Answer, Broken, NotRun } from "../../literate/model/outcome.ts";
 import type { Scratch } from "../processes/scratch_folders.ts";
 import type { Gone } from "./conversation.ts";
@@ -14,9 +15,9 @@ export class CramDriver extends ShellDriver {
     return { kind: "broken", fault: { kind: "shell-has-ended", line: this.#endedAt } };
   }
 
-  override async ask(input: Input, signal: AbortSignal): Promise<Answer | Broken | NotRun> {
+  override async ask(input: Input, context: RunContext): Promise<Answer | Broken | NotRun> {
     this.state.status = 0;
-    const outcome = await super.ask(input, signal);
+    const outcome = await super.ask(input, context);
     if (!this.isAlive) this.#endedAt = input.line;
     // Dash names our `eval` in its errors. That stays only for a test that expects an `eval` of its own.
     const expectsEval = input.kind === "test" && input.test.expectation.text.includes("eval");

@@ -1,3 +1,4 @@
+import type { RunContext } from "../../literate/model/executor.ts";
 import type { Answer, Broken, NotRun } from "../../literate/model/outcome.ts";
 import type { TranscriptStep } from "../../literate/model/test.ts";
 
@@ -12,8 +13,8 @@ export interface Driver {
   readonly isAlive: boolean;
   /** Starts a process. If none is to be had, it gives the outcome of all the tests still to come. */
   start(signal: AbortSignal): Promise<Broken | undefined>;
-  /** Must settle soon after `signal` aborts, and then the process is gone. */
-  ask(input: Input, signal: AbortSignal): Promise<Answer | Broken | NotRun>;
+  /** Must settle soon after the signal aborts, and then the process is gone. */
+  ask(input: Input, context: RunContext): Promise<Answer | Broken | NotRun>;
   write?(name: string, text: string): void;
   /** See `Executor`. */
   close(signal: AbortSignal): Promise<string | undefined>;

@@ -1,3 +1,4 @@
+import type { RunContext } from "../../literate/model/executor.ts";
 import type { Fault } from "../../literate/model/fault.ts";
 import type { Answer, Broken, NotRun } from "../../literate/model/outcome.ts";
 import type { TranscriptStep } from "../../literate/model/test.ts";
@@ -75,7 +76,7 @@ export class ShellDriver implements Driver {
     return undefined;
   }
 
-  async ask(input: Input, signal: AbortSignal): Promise<Answer | Broken | NotRun> {
+  async ask(input: Input, { signal }: RunContext): Promise<Answer | Broken | NotRun> {
     if (await this.#unfinished!.has(input, signal)) {
       const process = { stdout: "", stderr: "" };
       return { kind: "broken", fault: { kind: "unfinished-command" }, process };

@@ -1,4 +1,4 @@
-import type { Executor } from "../../literate/model/executor.ts";
+import type { Executor, RunContext } from "../../literate/model/executor.ts";
 import { type Answer, type Broken, isAnswer, type NotRun } from "../../literate/model/outcome.ts";
 import { isMarked, type TranscriptStep, type TranscriptTest } from "../../literate/model/test.ts";
 import type { UpdateBlocker } from "../../literate/model/update_blocker.ts";
@@ -30,27 +30,30 @@ export class TranscriptExecutor implements Executor<TranscriptTest> {
   }
 
   /** Takes the steps before the test's, unreported. */
-  async prepare(test: TranscriptTest, signal: AbortSignal): Promise<void> {
+  async prepare(test: TranscriptTest, context: RunContext): Promise<void> {
     const secondsToStart = Math.max(test.settings.timeoutSeconds ?? 0, this.timeoutSeconds);
     try {
       while (!this.#obstacle) {
-        if (!this.driver.isAlive) await this.#start(secondsToStart, signal);
+        if (!this.driver.isAlive) await this.#start(secondsToStart, context);
         const step = this.options.steps[this.#next++];
         if (this.#obstacle || (step.kind === "test" && step.test === test)) return;
-        await this.#takeUnreported(step, signal);
+        await this.#takeUnreported(step, context);
       }
     } catch (error) {
       this.#obstacle = brokenBy(error);
     }
   }
 
-  async run(test: TranscriptTest, signal: AbortSignal): Promise<Answer | Broken | NotRun> {
+  async run(
+    test: TranscriptTest,
+    context: RunContext,
+  ): Promise<Answer | Broken | NotRun> {
     // These two are about earlier steps, so they are read before this one can change them.
     const lostAt = this.#lostAt;
     const blocker = this.#blockerOfLater;
     // `prepare` has stopped at the test's own step.
     const step = this.options.steps[this.#next - 1] as Input;
-    let outcome = this.#obstacle ?? await this.#ask(step, signal);
+    let outcome = this.#obstacle ?? await this.#ask(step, context);
     if (blocker && isAnswer(outcome)) outcome = { ...outcome, updateBlocker: blocker };
 
     // Under cram there is no new shell.
@@ -66,11 +69,11 @@ export class TranscriptExecutor implements Executor<TranscriptTest> {
     return this.driver.close(signal);
   }
 
-  async #start(seconds: number, signal: AbortSignal): Promise<void> {
-    this.#obstacle = await this.driver.start(timeLimit(seconds, signal));
+  async #start(seconds: number, context: RunContext): Promise<void> {
+    this.#obstacle = await this.driver.start(timeLimit(seconds, context.signal));
     for (const step of this.options.steps) {
       if (this.#obstacle || step.kind !== "start") continue;
-      const outcome = await this.#ask(step, timeLimit(seconds, signal));
+      const outcome = await this.#ask(step, forEarlierStep(context, seconds));
       if (outcome.kind === "not-run") return;
       if (outcome.kind === "broken" || outcome.process?.status !== 0) {
         const fault = { kind: "start-command-failed", line: step.line } as const;
@@ -79,16 +82,16 @@ export class TranscriptExecutor implements Executor<TranscriptTest> {
     }
   }
 
-  async #takeUnreported(step: TranscriptStep, signal: AbortSignal): Promise<void> {
+  async #takeUnreported(step: TranscriptStep, context: RunContext): Promise<void> {
     if (step.kind === "file") this.driver.write?.(step.name, step.text);
     if (step.kind !== "test" || isMarked(step.test, "skip", this.options.implementation)) return;
     const seconds = step.test.settings.timeoutSeconds ?? this.timeoutSeconds;
-    await this.#ask(step, timeLimit(seconds, signal));
+    await this.#ask(step, forEarlierStep(context, seconds));
   }
 
-  async #ask(input: Input, signal: AbortSignal): Promise<Answer | Broken | NotRun> {
+  async #ask(input: Input, context: RunContext): Promise<Answer | Broken | NotRun> {
     const { line } = input;
-    const outcome = await this.driver.ask(input, signal);
+    const outcome = await this.driver.ask(input, context);
     if (outcome.kind === "not-run") this.#obstacle = outcome;
     else if (outcome.kind === "broken") this.#blockerOfLater ??= { kind: "after-unfinished", line };
     else if (outcome.updateBlocker?.kind === "ends-repl") {
@@ -97,4 +100,9 @@ export class TranscriptExecutor implements Executor<TranscriptTest> {
     if (!this.driver.isAlive) this.#lostAt = line;
     return outcome;
   }
+}
+
+/** A step before the test's own has its own time. */
+function forEarlierStep(context: RunContext, seconds: number): RunContext {
+  return { ...context, signal: timeLimit(seconds, context.signal), isLast: false };
 }

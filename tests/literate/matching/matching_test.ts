@@ -4,6 +4,7 @@ import { align, matchesAll } from "../../../lib/literate/matching/alignment.ts";
 import { textOfBytes } from "../../../lib/core/bytes.ts";
 import { escaped, unescaped } from "../../../lib/literate/matching/escapes.ts";
 import { judge } from "../../../lib/literate/matching/judge.ts";
+import { SHELL_PROMPTS } from "../../../lib/literate/model/test.ts";
 import { property } from "../../support/property.ts";
 
 /** What the expectation would have to be, or true if it passes. */
@@ -19,7 +20,7 @@ const revisedTranscript = (expected, text, status = 0) =>
   revisionOf(
     {
       kind: "shell-command",
-      prompts: { prompt: "$ " },
+      prompts: SHELL_PROMPTS,
       block: [],
       expectation: { text: expected },
     },

@@ -156,7 +156,7 @@ for (const kind of TRANSCRIPT_KINDS) {
     const { stdout, stderr } = await wanda([...kind.args, "--update", "swallowed", "printed"]);
     assertEquals(read("swallowed"), document("echo a", ["a", spaceless, "b"]));
     assertEquals(read("printed"), document(print([spaceless, "new"]), [spaceless, "new"]));
-    assertMatch(stdout, /hint: line \d+ is read as output; .* needs its space/);
+    assertMatch(stdout, /hint: `.*echo b` is read as output; .* needs its space/);
     assertMatch(stderr, /swallowed:\d+: not updated: .* lacks its space/);
   });
 }

@@ -4,6 +4,7 @@ import { LIMITS } from "../../../core/limits.ts";
 import { quoted } from "../../../core/wording.ts";
 import type { Lang } from "../../../languages.ts";
 import { cram, type Dialect, FALDERAL, MARKDOWN } from "../../../literate/dialects.ts";
+import type { MatchingOptions } from "../../../literate/matching/options.ts";
 import { REPORTER_NAMES, REPORTERS } from "../../../literate/reporters/registry.ts";
 import type { ReportFormat } from "../../../literate/reporters/reporter.ts";
 import type { Arguments } from "../../arguments.ts";
@@ -31,6 +32,7 @@ export interface SpecOptions {
   /** Absent if each implementation has its default. */
   timeoutSeconds: number | undefined;
   builtins: { lang: Lang; settings: Settings };
+  matching: MatchingOptions;
   parallel: number;
   failsFast: boolean;
 
@@ -53,11 +55,15 @@ export async function specOptions(
   args: Arguments,
   warnings: readonly Diagnostic[],
 ): Promise<SpecOptions> {
-  const { format } = await REPORTERS[args.choice("reporter", REPORTER_NAMES) ?? "pretty"]();
+  const dialect = dialectOf(args);
+  const reporter = args.choice("reporter", REPORTER_NAMES) ?? "pretty";
+  const { format } = await REPORTERS[reporter]();
   const lists = args.has("list") || args.has("dump");
-  if (lists && !format.list) throw new UsageError("--list needs the reporter pretty or json");
+  if (lists && !format.list) {
+    throw new UsageError(`--list needs the reporter ${(await listingReporters()).join(" or ")}`);
+  }
   return {
-    dialect: dialectOf(args),
+    dialect,
     paths: args.paths,
     ignored: args.texts("ignore"),
     filters: args.texts("filter"),
@@ -69,6 +75,7 @@ export async function specOptions(
     keepsScratchFolders: args.has("keep-tmpdir"),
     timeoutSeconds: timeoutOf(args),
     builtins: { lang: chosenLang(args) ?? "wanda", settings: settingsOf(args) },
+    matching: { usesPatterns: dialect.usesPatterns },
     parallel: args.count("jobs", 1) ?? 1,
     failsFast: args.has("fail-fast"),
 
@@ -82,6 +89,14 @@ export async function specOptions(
     rerunFlags: flagsToKeep(args),
     warnings,
   };
+}
+
+async function listingReporters(): Promise<string[]> {
+  const names: string[] = [];
+  for (const [name, load] of Object.entries(REPORTERS)) {
+    if ((await load()).format.list) names.push(name);
+  }
+  return names;
 }
 
 function dialectOf(args: Arguments): Dialect {

@@ -126,7 +126,7 @@ async function runWithProgress(
     return await runJobs(jobs, {
       parallel: options.parallel,
       failFast: options.failsFast,
-      usesPatterns: options.dialect.usesPatterns,
+      matching: options.matching,
       signal,
       onStart: ({ test }) => progress.started(test),
       onWarning(test, message) {

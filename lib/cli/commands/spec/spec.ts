@@ -31,7 +31,7 @@ export async function spec(given: Arguments): Promise<number> {
 
 async function runOnce(options: SpecOptions, watcher?: Watcher): Promise<number> {
   try {
-    const suite = loadSuite(options);
+    const suite = await loadSuite(options);
     if (suite.errors.length > 0) return refuse(suite.errors, options);
     if (suite.tests.length === 0 && !options.isCavalier) {
       const { whyNoTests } = await import("./no_tests.ts");

@@ -3,7 +3,11 @@ import { didYouMean } from "../../../core/suggest.ts";
 import { FENCE_LANGUAGES } from "../../../functionalities.ts";
 import type { Declaration, Document } from "../../../literate/model/document.ts";
 import type { Test } from "../../../literate/model/test.ts";
-import { dependsOn, parseDocument } from "../../../literate/reading/parse_document.ts";
+import {
+  dependsOn,
+  parseDocument,
+  regexEngineFor,
+} from "../../../literate/reading/parse_document.ts";
 import { UsageError } from "../../failure.ts";
 import { readText, type TextFile } from "../../io/input.ts";
 import { report, warn } from "../../io/output.ts";
@@ -37,7 +41,7 @@ interface Loaded {
 }
 
 /** Reads the documents, and reports every problem in every one. */
-export function loadSuite(options: SpecOptions): Suite {
+export async function loadSuite(options: SpecOptions): Promise<Suite> {
   const targets = findTargets(options);
   const suite: Suite = {
     files: new Map(),
@@ -52,11 +56,14 @@ export function loadSuite(options: SpecOptions): Suite {
       parseDocument(file, text, {
         languages: FENCE_LANGUAGES,
         declared: suite.declarations,
+        regexEngine,
         reader: options.dialect.reader,
       }),
   };
   addWarnings(suite, [...targets.warnings, ...options.warnings]);
-  const loaded = readDocuments(suite, targets);
+  const files = readFiles(suite, targets);
+  const regexEngine = await regexEngineFor(files.map(({ file }) => file.text));
+  const loaded = parseDocuments(suite, files);
   warnOfUnknownNames(loaded.map(({ document }) => document), suite.declarations, options);
   for (const each of loaded) addDocument(suite, each, options.filters);
   return suite;
@@ -87,15 +94,19 @@ function recordingErrors(suite: Suite, action: () => void): void {
   }
 }
 
-/** Also gives the suite its declarations. */
-function readDocuments(suite: Suite, targets: Targets): Loaded[] {
-  const loaded: Loaded[] = [];
+function readFiles(suite: Suite, targets: Targets): Omit<Loaded, "document">[] {
+  const files: Omit<Loaded, "document">[] = [];
   for (const [path, lines] of targets.documents) {
-    recordingErrors(suite, () => {
-      const file = readText(path);
-      loaded.push({ file, lines, document: suite.parse(file.name, file.text) });
-    });
+    recordingErrors(suite, () => files.push({ file: readText(path), lines }));
   }
+  return files;
+}
+
+/** Also gives the suite its declarations. */
+function parseDocuments(suite: Suite, files: Omit<Loaded, "document">[]): Loaded[] {
+  const loaded = files.map(({ file, lines }) => (
+    { file, lines, document: suite.parse(file.name, file.text) }
+  ));
   // A fence may be named after a functionality that another document declares.
   suite.declarations = loaded.flatMap(({ document }) => document.declarations);
   for (const each of loaded) {

@@ -5,12 +5,14 @@ import { stdin } from "node:process";
 
 const entries = JSON.parse(Deno.readTextFileSync(Deno.args[0]));
 
-async function play(chunks) {
+const nothing = new Int32Array(new SharedArrayBuffer(4));
+
+function play(chunks) {
   for (const { bytes, isError, pause } of chunks) {
     Deno[isError ? "stderr" : "stdout"].writeSync(Uint8Array.from(bytes));
-    if (pause > 0) await new Promise((resolve) => setTimeout(resolve, pause));
+    if (pause > 0) Atomics.wait(nothing, 0, 0, pause);
   }
 }
 
-await play(entries[0]);
-for await (const line of createInterface({ input: stdin })) await play(entries[parseInt(line)]);
+play(entries[0]);
+for await (const line of createInterface({ input: stdin })) play(entries[parseInt(line)]);

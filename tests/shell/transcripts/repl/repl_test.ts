@@ -1,91 +1,12 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import fc from "fast-check";
-import { parseSpec, runSpec } from "../../../mod.ts";
-import { fenced, inFolder, isAlive, ROOT } from "../../support/command.ts";
-import { joined, oneWordOf, samples, weighted } from "../../support/property.ts";
+import { parseSpec, runSpec } from "../../../../mod.ts";
+import { exec, fenced, inFolder, isAlive } from "../../../support/command.ts";
 
 const SPEC = ["spec", "--allow-shell", "--reporter=json", "a.md"];
 const [PROMPT, MORE] = ["λ> ", "… "];
 const pragma = (command, kind = "REPL") =>
   `<!-- -> Functionality "r" is implemented by ${kind} "${command}" with prompt "${PROMPT}" and "${MORE}" -->\n\n`;
 const resultsOf = async (run) => JSON.parse((await run).stdout).results;
-
-const answer = joined(
-  weighted(
-    [8, oneWordOf("a b é 😀 λ > \n \n \n")],
-    [3, fc.constantFrom(" ", "\t", "[1]", "# ", "$ ", "...", "```", " (re)", `a${MORE}`)],
-    [1, fc.constantFrom(`\n${PROMPT}a`, `${MORE}a`)],
-  ),
-  6,
-  0,
-  "",
-);
-const cutting = fc.array(
-  fc.record({ size: fc.integer({ min: 1, max: 4 }), isError: fc.boolean(), pause: fc.nat(2) }),
-  {
-    minLength: 1,
-  },
-);
-const exchanges = samples(
-  fc.record({ answers: fc.array(answer, { minLength: 1, maxLength: 2 }), cutting }),
-  150,
-  40,
-);
-
-/** A cut just after a prompt that starts a line cannot be told from the end, by anyone. Nor is one made. */
-function chunksOf(text, cutting) {
-  const bytes = new TextEncoder().encode(text);
-  const chunks = [];
-  for (let start = 0, i = 0; start < bytes.length; i++) {
-    let end = start + cutting[i % cutting.length].size;
-    if (/(λ> |(^|\n)… )$/.test(new TextDecoder().decode(bytes.subarray(0, end)))) end++;
-    chunks.push({ ...cutting[i % cutting.length], bytes: [...bytes.subarray(start, end)] });
-    start = end;
-  }
-  return chunks;
-}
-
-for (const kind of ["REPL", "echoing REPL"]) {
-  const entries = [chunksOf(`Welcome\n${PROMPT}`, exchanges[0].cutting)];
-  const ended = (text) => text.replace(/([^\n])$/, "$1\n");
-  const tests = exchanges.map(({ answers, cutting }, n) => {
-    const outputs = answers.map((text, i) =>
-      i < answers.length - 1 || n % 6 > 0 ? ended(text) : text
-    );
-    const lines = outputs.map((output, i) => {
-      const line = `${entries.length} ${kind === "REPL" ? "" : PROMPT}é`;
-      const prompt = i < outputs.length - 1 ? MORE : PROMPT;
-      const repeat = kind === "REPL"
-        ? []
-        : Array.from(`${line}\n`, (letter) => chunksOf(letter, cutting)).flat();
-      entries.push([...repeat, ...chunksOf(output + prompt, cutting)]);
-      return line;
-    });
-    return { input: PROMPT + lines.join(`\n${MORE}`), output: outputs.join("") };
-  });
-
-  inFolder(
-    `${kind}: each input gets just its answer, however that is cut, and an update passes`,
-    {
-      "entries.json": JSON.stringify(entries),
-      "a.md": pragma(
-        `'${Deno.execPath()}' run -R '${ROOT}tests/shell/transcripts/scripted_repl.ts' entries.json`,
-        kind,
-      ) +
-        fenced(tests.map(({ input }) => input).join("\n"), "r"),
-    },
-    async ({ wanda }) => {
-      const first = await resultsOf(wanda([...SPEC, "--update"]));
-      assertEquals(first.map(({ actual }) => actual), tests.map(({ output }) => output));
-      const readsAsInput = ({ output }) =>
-        /^… |^λ> |^λ>$/.test(output) || /^λ>( |$)/m.test(output) || /^…(\n|$)/.test(output);
-      assertEquals(
-        (await resultsOf(wanda(SPEC))).map(({ status }) => status),
-        tests.map((test) => readsAsInput(test) ? "failed" : "passed"),
-      );
-    },
-  );
-}
 
 const TINY = `echo $$ >pid
 while printf '${PROMPT}'; read -r line; do
@@ -164,4 +85,70 @@ inFolder("the second prompt counts only at the start of a line", {
     fenced(`${PROMPT}printf 'Loading${MORE}'; sleep 0.4; echo done\nLoading${MORE}done`, "r"),
 }, async ({ wanda }) => {
   assertEquals((await resultsOf(wanda(SPEC))).map(({ status }) => status), ["passed"]);
+});
+
+for (const kind of ["REPL", "terminal REPL"]) {
+  inFolder(`${kind}: all that it started ends with a time-out, and with the run`, {
+    "r.sh": TINY,
+    "a.md": pragma("sh r.sh", kind) +
+      fenced(`${PROMPT}trap '' HUP; (sleep 600 & echo $! >first)`, "r") +
+      fenced(`${PROMPT}sleep 600`, "r timeout=0.5") +
+      fenced(`${PROMPT}trap '' HUP; (sleep 600 & echo $! >second)`, "r"),
+  }, async ({ wanda, read }) => {
+    const statuses = (await resultsOf(wanda(SPEC))).map(({ status }) => status);
+    assertEquals(statuses, ["passed", "failed", "passed"]);
+    assertEquals(["first", "second", "pid"].map(read).filter(isAlive), []);
+  });
+}
+
+inFolder("a terminal is plain, and the REPL has the user's SHELL, whatever that is", {
+  "r.sh": TINY,
+  "a.md": pragma("sh r.sh", "terminal REPL") + fenced(
+    `${PROMPT}[ -t 0 ] && [ -t 1 ] && echo $TERM $NO_COLOR $SHELL $wanda_shell\ndumb 1 /bin/false\n` +
+      `${PROMPT}echo 'a\tb\x03\x15\x7f'\na\\tb\\x03\\x15\\x7f (esc)`,
+    "r",
+  ),
+}, async ({ wanda }) => {
+  const { code, stdout } = await wanda(SPEC, { env: { SHELL: "/bin/false" } });
+  assertEquals(code, 0, stdout);
+});
+
+inFolder("a terminal REPL says so if there is no `script`", {
+  "a.md": pragma("sh", "terminal REPL") + fenced(`${PROMPT}a`, "r"),
+}, async ({ wanda, path, cwd }) => {
+  for (const name of ["sh", "mkdir", "rm", "deno"]) {
+    const { stdout } = await exec(["sh", "-c", `command -v ${name}`]);
+    if (stdout) Deno.symlinkSync(stdout.trim(), path(name));
+  }
+  const [{ message }] = await resultsOf(wanda(SPEC, { env: { PATH: cwd } }));
+  assertMatch(message, /needs the program `script`/);
+});
+
+inFolder("a wildcard does not let text like the prompt end an answer in mid-line", {
+  "r.sh": TINY,
+  "a.md": pragma("sh r.sh") +
+    fenced(`${PROMPT}printf 'a${PROMPT}'; sleep 0.01; echo b\n...\n${PROMPT}echo c\nc`, "r"),
+}, async ({ wanda }) => {
+  assertEquals((await resultsOf(wanda(SPEC))).map(({ actual }) => actual), [
+    `a${PROMPT}b\n`,
+    "c\n",
+  ]);
+});
+
+Deno.test("the library reads prompts that are patterns, and gives the document's own", async () => {
+  const declared = (prompts) =>
+    `    -> Functionality "r" is implemented by REPL "r" with prompt\n    -> ${prompts}\n\n`;
+  const spec = await parseSpec(
+    declared('/In \\[\\d+\\]: / and /a/b +/ but only if shell command "r" succeeds') +
+      fenced("In [7]: a\na/b  b\nIn [8]:", "r"),
+  );
+  assertEquals(spec.tests.map(({ body, prompt }) => [body, prompt]), [
+    ["a\nb", "In [7]: "],
+    ["", "In [8]: "],
+  ]);
+  for (
+    const [prompts, why] of [["/(/", /no pattern/], ['"> " and /a?/', /empty/], ["/(?=a)/", /RE2/]]
+  ) {
+    assertMatch((await parseSpec(declared(prompts))).errors[0].message, why);
+  }
 });

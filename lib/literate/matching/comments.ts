@@ -1,0 +1,23 @@
+// In a transcript, `#` lines between an empty line and the next input may be a comment.
+import { allowsComments } from "../model/prompt.ts";
+import type { Test } from "../model/test.ts";
+import { linesOf } from "./revision.ts";
+
+/** Where a comment may start among an expectation's lines: at each such `#` line that follows an empty one. */
+export function commentStarts(test: Test, lines: readonly string[]): number[] {
+  if (test.kind === "example" || test.kind === "cram-command") return [];
+  if (!allowsComments(test.prompts) || test.block.at(-1) === test) return [];
+  const lastOutput = lines.findLastIndex((line) => line !== "" && !line.startsWith("#"));
+  return [...lines.keys()].filter((i) => i > lastOutput && lines[i] !== "" && lines[i - 1] === "");
+}
+
+/** The expected text, less any comment and empty lines at its end. */
+export function withoutComment(test: Test): string {
+  const lines = linesOf(test.expectation.text);
+  return lines.slice(0, commentStarts(test, lines)[0]).join("\n").trimEnd();
+}
+
+/** Whether no answer has been written for the test yet. */
+export function isBlankExpectation(test: Test): boolean {
+  return withoutComment(test) === "" && !test.expectation.otherText;
+}

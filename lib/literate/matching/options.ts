@@ -1,0 +1,7 @@
+/** How answers are held against expectations. The run's options reach `judge` as this one object. */
+export interface MatchingOptions {
+  /** Whether an example's line such as `a* (glob)` is more than its text. A transcript's always is. */
+  usesPatterns: boolean;
+  /** Set for one implementation at a time, if its `Executor` asks for it. */
+  ignoresTrailingSpaces?: boolean;
+}
