@@ -46,7 +46,7 @@ export async function startRepl(
 }
 
 function underBsdScript(command: string): string {
-  return `exec script -q /dev/null sh -c ${shellWord(command)}`;
+  return `exec script -q -- /dev/null sh -c ${shellWord(command)}`;
 }
 
 /** It runs the command in `$SHELL`, which may be any shell. The REPL gets the user's value back. */
