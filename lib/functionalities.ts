@@ -4,6 +4,7 @@ import type { Language } from "./core/language.ts";
 import { LIMITS } from "./core/limits.ts";
 import { drainUntilAborted } from "./core/yield_timer.ts";
 import { type Lang, LANGUAGES } from "./languages.ts";
+import type { RunContext } from "./literate/model/executor.ts";
 import type { Answer } from "./literate/model/outcome.ts";
 import { type Example, programOf } from "./literate/model/test.ts";
 import { type Implementation, ofExamples } from "./literate/planning/implementation.ts";
@@ -36,7 +37,7 @@ export function builtinImplementations(
       ofExamples(BUILT_IN, functionality, {
         timeoutSeconds,
         ignoresTrailingSpaces: builtin.language.rewrites,
-        run: (test: Example, { signal }) => runInProcess(builtin, test, signal),
+        run: (test: Example, context) => runInProcess(builtin, test, context),
       }),
   );
 }
@@ -66,7 +67,7 @@ function builtins(lang: Lang, settings: Settings): Map<string, Builtin> {
 async function runInProcess(
   { language, settings }: Builtin,
   test: Example,
-  signal: AbortSignal,
+  { signal, isExpectedToFail }: RunContext,
 ): Promise<Answer> {
   let text = "";
   let warnings = "";
@@ -78,9 +79,9 @@ async function runInProcess(
     const limited = limitOutput(execution, LIMITS.testOutput);
     const ending = await drainUntilAborted(limited, (more) => text += more, signal);
     const output: Answer = { kind: "output", text, otherText: warnings };
-    // Finding out why a run ended takes time, which a test that plainly passes is spared.
-    const passes = ending?.status === "halted" && text === `${test.expectation.text}\n`;
-    if (!ending || passes) return output;
+    // Finding out why a run halted takes time, so it is done only for a failure that will be shown.
+    const needsNoHint = text === `${test.expectation.text}\n` || isExpectedToFail(test);
+    if (!ending || (ending.status === "halted" && needsNoHint)) return output;
 
     const { diagnostic: { message }, stuck } = language.whyEnded(ending);
     if (ending.status === "halted") return stuck ? { ...output, hints: [message] } : output;

@@ -1,10 +1,12 @@
-import { type Diagnostic, diagnostic } from "../core/diagnostic.ts";
+import { type Diagnostic, diagnostic as withoutPlace } from "../core/diagnostic.ts";
 
 export const EXIT = { success: 0, fault: 1, usage: 2, limit: 3, interrupted: 130 } as const;
 
 /** Wrong usage or unusable input. It ends the command with its report and status 2. */
 export class UsageError extends Error {
-  readonly diagnostic: Diagnostic = diagnostic(this.message);
+  constructor(message: string, readonly diagnostic: Diagnostic = withoutPlace(message)) {
+    super(message);
+  }
 }
 
 export function unreadable(name: string, cause: string): UsageError {

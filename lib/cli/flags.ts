@@ -118,6 +118,15 @@ export const SPEC_FLAGS = {
       rerun: "drop",
     },
   ],
+  "Known failures": [
+    {
+      name: "baseline",
+      value: "FILE",
+      help: "count the failures that FILE lists as skipped",
+      rerun: "keep",
+    },
+    { name: "record-baseline", help: "write this run's failures to that FILE", rerun: "drop" },
+  ],
   "The built-in languages": [
     {
       name: "lang",

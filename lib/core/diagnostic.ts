@@ -1,5 +1,5 @@
 import { locate, type Place, type SourceLocation } from "./source.ts";
-import { printable } from "./wording.ts";
+import { cellWidth, printable } from "./wording.ts";
 
 /** Something worth telling a program's author. */
 export interface Diagnostic {
@@ -88,9 +88,4 @@ export function formatDiagnostic(report: Diagnostic, label?: string): string {
     );
   }
   return lines.concat(report.notes.map((note) => `${gutter} = ${printable(note)}`)).join("\n");
-}
-
-/** Roughly the terminal cells that the text fills: CJK and emoji two, combining marks none. */
-function cellWidth(text: string): number {
-  return text.replace(/[\u0300-\u036f]/g, "").replace(/[\u2e80-\ud7a3\uff01-\uff60]/g, "  ").length;
 }

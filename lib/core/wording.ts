@@ -55,3 +55,8 @@ export function printable(text: string): string {
 export function codePointLabel(character: string): string {
   return `<U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}>`;
 }
+
+/** Roughly the terminal cells that the text fills: CJK and emoji two, combining marks none. */
+export function cellWidth(text: string): number {
+  return text.replace(/[\u0300-\u036f]/g, "").replace(/[\u2e80-\ud7a3\uff01-\uff60]/g, "  ").length;
+}

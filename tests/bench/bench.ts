@@ -6,7 +6,7 @@ import { rewriteLiterally } from "../wanda/literal_rewriter.ts";
 import { SHAPES, WORKLOADS } from "./workloads.ts";
 
 const ROUNDS = 5;
-/** A contender that takes longer runs only once. */
+/** A contender that takes longer runs only once, unless it `isRepeated`. */
 const LONG_MILLISECONDS = 2000;
 const LITERAL_STEPS = 20_000;
 
@@ -41,7 +41,7 @@ function race(contenders, rounds = ROUNDS) {
   const best = contenders.map(() => NaN);
   for (let round = 0; round < rounds; round++) {
     contenders.forEach((contender, i) => {
-      if (best[i] > LONG_MILLISECONDS) return;
+      if (best[i] > LONG_MILLISECONDS && !contender.isRepeated) return;
       const start = performance.now();
       const finished = contender && attempt(contender.command, contender.patience);
       if (finished?.isCutShort) best[i] ||= Infinity;
@@ -163,6 +163,33 @@ function measureStartUp() {
   console.log(`a spec of 100,000 tests: ${figure(many, 0)} ms`);
 }
 
+/** The tests all differ, and with the baseline every second one fails. */
+function measureBaseline() {
+  const document = (isWrong) =>
+    Array.from({ length: 100_000 }, (_, i) => {
+      const sum = i + (isWrong(i) ? 3 : 2);
+      return `Text.\n\n\`\`\`wanda\n$ ${i} 2 +\n===> ${sum} $\n\`\`\`\n\n`;
+    }).join("");
+  const passing = wanda("spec", save("passing.md", document(() => false)));
+  const known = wanda(
+    "spec",
+    "--baseline",
+    `${scratch}/known.txt`,
+    save("known.md", document((i) => i % 2)),
+  );
+  attempt([...known.with(2, "-RW"), "--record-baseline"]);
+  const total =
+    "skipped: 50,000 known failures, in the baseline\n50000 passed, 0 failed, 50000 skipped";
+  const [plain, listed] = race([
+    { command: passing, prints: "100000 passed, 0 failed", isRepeated: true },
+    { command: known, prints: total, isRepeated: true },
+  ]);
+  console.log(
+    `100,000 tests with 50,000 in a baseline: ${figure(listed, 0)} ms, ` +
+      `${figure(listed / plain, 2)} of 100,000 that pass`,
+  );
+}
+
 const shellSpec = (name, text, count = 1000, ...flags) => ({
   command: wanda("spec", "--allow-shell", ...flags, save(name, text)).toSpliced(
     2,
@@ -240,6 +267,7 @@ try {
   summarise("Woden ÷ CPython", ratiosOf(".woden"));
   if (isChosen("break-even")) measureBreakEven();
   if (isChosen("start-up")) measureStartUp();
+  if (isChosen("baseline")) measureBaseline();
   if (isChosen("shell")) measureShell();
   if (isChosen("repl")) measureRepl();
 } finally {

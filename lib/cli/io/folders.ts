@@ -39,7 +39,7 @@ export function filesUnder(folder: string, wanted: RegExp, options?: Walk): stri
     .sort((a, b) => key(a) < key(b) ? -1 : 1);
 }
 
-/** Tells whether a path is one of these, or under one. A list may hold several, with commas. A link means only the link. */
+/** Tells whether a path is one of these, or under one. A link means only the link. */
 export function among(lists: readonly string[]): (path: string) => boolean {
   const unfollowed = (path: string): string | undefined => {
     const name = /([^\\/]*)[\\/]*$/.exec(path)![1];
@@ -47,14 +47,16 @@ export function among(lists: readonly string[]): (path: string) => boolean {
     return `${realPath(folderOf(path.replace(/[\\/]+$/, "")))}/${name}`;
   };
   const asFolder = (path = "\0"): string => `${path.replaceAll("\\", "/")}/`;
-  const paths = lists.flatMap((list) => realPath(list) ? list : list.split(",")).filter(
-    Boolean,
-  );
-  const starts = paths.map((path) => asFolder(unfollowed(path) ?? "\0\0"));
+  const starts = pathsInLists(lists).map((path) => asFolder(unfollowed(path) ?? "\0\0"));
   if (starts.length === 0) return () => false;
   return (path) =>
     [unfollowed(path), realPath(path)].map(asFolder)
       .some((name) => starts.some((start) => name.startsWith(start)));
+}
+
+/** Each text is a path, or if there is no such path, several with commas between. */
+export function pathsInLists(lists: readonly string[]): string[] {
+  return lists.flatMap((list) => realPath(list) ? list : list.split(",")).filter(Boolean);
 }
 
 export function inspect(path: string): Deno.FileInfo | undefined {

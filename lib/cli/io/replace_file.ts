@@ -1,12 +1,12 @@
 import { causeOf } from "../failure.ts";
 import { decode, encode } from "./encoding.ts";
 import type { TextFile } from "./input.ts";
-import { folderOf } from "./paths.ts";
+import { folderOf, realPath } from "./paths.ts";
 
 /** Writes beside the file and renames, so that it is never seen half written. Returns any obstacle. */
 export function replaceFile(file: TextFile, text: string): string | undefined {
-  const bytes = encode(text, file.encoding)!;
-  if (decode(bytes)?.text !== text) {
+  const bytes = encode(text, file.encoding);
+  if (!bytes || decode(bytes)?.text !== text) {
     return "the new text would not read back in the file's encoding";
   }
   let temporary: string | undefined;
@@ -18,13 +18,7 @@ export function replaceFile(file: TextFile, text: string): string | undefined {
       return "it has other hard links, which replacing it would split";
     }
     temporary = Deno.makeTempFileSync({ dir: folderOf(path), prefix: ".wanda-" });
-    {
-      using copy = Deno.openSync(temporary, { write: true });
-      for (let written = 0; written < bytes.length;) {
-        written += copy.writeSync(bytes.subarray(written));
-      }
-      copy.syncSync();
-    }
+    writeToDisk(temporary, bytes);
     if (Deno.build.os !== "windows") {
       if (!giveTo(temporary, uid, gid)) return "replacing it would change its owner or group";
       Deno.chmodSync(temporary, mode! & 0o7777);
@@ -40,6 +34,26 @@ export function replaceFile(file: TextFile, text: string): string | undefined {
   } finally {
     if (temporary) Deno.removeSync(temporary);
   }
+}
+
+/** The same, for a file that is not there yet. */
+export function createFile(path: string, text: string): string | undefined {
+  // Unlike `makeTempFile`, this gives it the mode of any new file.
+  const temporary = `${folderOf(path)}/.wanda-${crypto.randomUUID()}`;
+  try {
+    writeToDisk(temporary, new TextEncoder().encode(text));
+    Deno.renameSync(temporary, path);
+    return undefined;
+  } catch (error) {
+    if (realPath(temporary)) Deno.removeSync(temporary);
+    return causeOf(error);
+  }
+}
+
+function writeToDisk(path: string, bytes: Uint8Array): void {
+  using file = Deno.openSync(path, { write: true, create: true });
+  for (let written = 0; written < bytes.length;) written += file.writeSync(bytes.subarray(written));
+  file.syncSync();
 }
 
 function giveTo(path: string, uid: number | null, gid: number | null): boolean {

@@ -2,6 +2,7 @@
 import { allowsComments } from "../model/prompt.ts";
 import type { Test } from "../model/test.ts";
 import { linesOf } from "./revision.ts";
+import { lengthWithoutEmptyEnd } from "./transcript_lines.ts";
 
 /** Where a comment may start among an expectation's lines: at each such `#` line that follows an empty one. */
 export function commentStarts(test: Test, lines: readonly string[]): number[] {
@@ -11,13 +12,15 @@ export function commentStarts(test: Test, lines: readonly string[]): number[] {
   return [...lines.keys()].filter((i) => i > lastOutput && lines[i] !== "" && lines[i - 1] === "");
 }
 
-/** The expected text, less any comment and empty lines at its end. */
+/** The expected text, less a transcript's comment and empty lines at its end. */
 export function withoutComment(test: Test): string {
+  if (test.kind === "example") return test.expectation.text;
   const lines = linesOf(test.expectation.text);
-  return lines.slice(0, commentStarts(test, lines)[0]).join("\n").trimEnd();
+  const own = lines.slice(0, commentStarts(test, lines)[0]);
+  return own.slice(0, lengthWithoutEmptyEnd(own)).join("\n");
 }
 
 /** Whether no answer has been written for the test yet. */
 export function isBlankExpectation(test: Test): boolean {
-  return withoutComment(test) === "" && !test.expectation.otherText;
+  return withoutComment(test).trim() === "" && !test.expectation.otherText;
 }

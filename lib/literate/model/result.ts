@@ -16,8 +16,16 @@ export type Verdict =
   | { kind: "pass" }
   | { kind: "fail"; mismatch?: Mismatch }
   | { kind: "skip"; reason: SkipReason }
-  | { kind: "known-failure"; mismatch?: Mismatch }
-  | { kind: "unexpected-pass" };
+  | { kind: "known-failure"; source: "xfail"; mismatch?: Mismatch }
+  | { kind: "known-failure"; source: "baseline" }
+  | { kind: "unexpected-pass"; source: "xfail" | "baseline" };
+
+/** What a baseline tells a run. */
+export interface KnownFailures {
+  isListed(test: Test, implementation: string): boolean;
+  /** The verdict in its light. Each result is given once, after marks have been applied. */
+  verdictOf(result: Result): Verdict;
+}
 
 /** How an answer differs from the expectation. */
 export interface Mismatch {

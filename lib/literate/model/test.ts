@@ -56,6 +56,8 @@ export interface TestBase {
   /** The nearest heading and paragraph above it. Each is empty if there is none. */
   heading: string;
   paragraph: string;
+  /** The innermost that it stands in. Absent before the first heading. */
+  section?: Section;
   settings: Settings;
   /** Set if it has likely been read otherwise than it was meant. */
   updateBlocker?: UpdateBlocker;
@@ -70,6 +72,13 @@ interface TranscriptTestBase extends TestBase {
   transcript: Transcript;
   /** The tests of its fence or indented block, itself among them. */
   block: readonly TranscriptTest[];
+}
+
+/** A heading, and all that is under it. Each is one object, for all its tests. */
+export interface Section {
+  heading: string;
+  level: number;
+  outer: Section | undefined;
 }
 
 export interface Expectation {

@@ -1,3 +1,4 @@
+import type { Section } from "../model/test.ts";
 import { type BlockRow, falderalRow, prefixOf, rowAt } from "./block_row.ts";
 import { hiddenPragmas } from "./hidden_pragmas.ts";
 import { contentOf, type Fence, type MarkdownLine } from "./markdown.ts";
@@ -11,8 +12,7 @@ export interface CodeBlock {
   readonly gapBefore?: readonly BlockRow[];
   readonly heading: string;
   readonly paragraph: string;
-  /** The sections that it is in, the outermost first. Each is one object, for all its blocks. */
-  readonly sections: readonly { level: number }[];
+  readonly section: Section | undefined;
 }
 
 /**
@@ -76,7 +76,7 @@ class BlockList {
   #heading = "";
   #paragraph = "";
   #prose: string[] = [];
-  #sections: CodeBlock["sections"] = [];
+  #section: Section | undefined;
   /** The lines since the last block, while all of them are empty. */
   #gap: MarkdownLine[] | undefined;
 
@@ -89,7 +89,7 @@ class BlockList {
       gapBefore: fence ? undefined : this.#gap?.map(emptyRow),
       heading: this.#heading,
       paragraph: this.#paragraph,
-      sections: this.#sections,
+      section: this.#section,
     });
     this.#gap = fence ? undefined : [];
   }
@@ -105,13 +105,14 @@ class BlockList {
   }
 
   #startSection({ margin }: MarkdownLine, level: number, content: string): void {
-    // A heading in a quote or a list starts no section of the document.
-    if (margin === 0) {
-      this.#sections = [...this.#sections.filter((each) => each.level < level), { level }];
-    }
     this.#heading = content.replace(/^#+ *| #+$/g, "");
     this.#paragraph = "";
     this.#prose = [];
+    // A heading in a quote or a list starts no section of the document.
+    if (margin > 0) return;
+    let outer = this.#section;
+    while (outer && outer.level >= level) outer = outer.outer;
+    this.#section = { heading: this.#heading, level, outer };
   }
 
   #endParagraph(): void {

@@ -46,7 +46,7 @@ export class ExampleReader {
       return undefined;
     }
 
-    const { fence, heading, paragraph } = block;
+    const { fence, heading, paragraph, section } = block;
     const [firstExpected] = entry.expectation;
     const expectation = expectationOf(entry.expectation, isFromPage);
     const expected = expectation.text;
@@ -65,6 +65,7 @@ export class ExampleReader {
       introducer: firstExpected.introducer,
       heading,
       paragraph,
+      section,
       settings: fence?.label.settings ?? {},
       updateBlocker: checkBody(body ?? [], { line, fence, expected }, this.problems),
       hint: mayMeanLastBody ? EMPTY_PROGRAM : undefined,

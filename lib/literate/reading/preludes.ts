@@ -1,4 +1,4 @@
-import type { Prelude } from "../model/test.ts";
+import type { Prelude, Section } from "../model/test.ts";
 import type { CodeBlock } from "./code_blocks.ts";
 
 interface Declared {
@@ -20,13 +20,9 @@ export class Preludes {
   }
 
   /** All that are in force for a test in the block, as one. */
-  use({ sections }: CodeBlock, functionality: string): Prelude | undefined {
+  use({ section }: CodeBlock, functionality: string): Prelude | undefined {
     if (this.#inForce.length === 0) return undefined;
-    this.#inForce = this.#inForce.filter(({ block }) => {
-      // Before the first heading, it lasts to the end of the document.
-      const section = block.sections.at(-1);
-      return !section || sections.includes(section);
-    });
+    this.#inForce = this.#inForce.filter(({ block }) => isWithin(section, block.section));
     const own = this.#inForce.filter((each) => each.functionality === functionality);
     if (own.length === 0) return undefined;
     for (const each of own) this.unused.delete(each);
@@ -35,4 +31,9 @@ export class Preludes {
       tests: own.flatMap(({ prelude }) => prelude.tests),
     };
   }
+}
+
+/** No section stands for the whole document. */
+function isWithin(section: Section | undefined, other: Section | undefined): boolean {
+  return section === other || (section !== undefined && isWithin(section.outer, other));
 }

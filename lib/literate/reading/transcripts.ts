@@ -90,7 +90,7 @@ function unclosedFence(blocks: readonly CodeBlock[]): Misreading | undefined {
 }
 
 function readBlock(
-  { fence, heading, paragraph }: CodeBlock,
+  { fence, heading, paragraph, section }: CodeBlock,
   found: TranscriptBlock,
   shared: Pick<TranscriptTest, "file" | "transcript" | "updateBlocker">,
   problems: Problem[],
@@ -120,6 +120,7 @@ function readBlock(
       margin: prefixOf(command[0]),
       heading,
       paragraph,
+      section,
       settings: doctest?.skips ? { ...settings, skip: true } : settings,
       hint: doctest?.hint,
       prompts,

@@ -69,8 +69,7 @@ class PrettyReporter implements Reporter {
   #entry(results: Results): string {
     let text = "";
     for (const result of results) {
-      if (statusOf(result) === "passed") text += `${green("ok  ")} ${title([result])}\n`;
-      if (statusOf(result) === "skipped") text += `${yellow("skip")} ${title([result])}\n`;
+      if (statusOf(result) !== "failed") text += `${labelOf(result)} ${title([result])}\n`;
     }
     const updated = results.filter((result) => isUpdated(result, this.#updated));
     if (updated.length > 0) text += block(yellow("UPDATED"), updated, comparison(updated[0]));
@@ -107,10 +106,24 @@ class PrettyReporter implements Reporter {
   }
 }
 
+/** For a result that `-v` gives one line. */
+function labelOf(result: Result): string {
+  if (statusOf(result) === "passed") return green("ok  ");
+  return yellow(isInBaseline(result) ? "known" : "skip");
+}
+
+function isInBaseline({ verdict }: Result): boolean {
+  return verdict.kind === "known-failure" && verdict.source === "baseline";
+}
+
 /** Each reason once. */
 function skipNotes(results: Results): Set<string> {
   const skipped = results.filter((result) => statusOf(result) === "skipped");
-  return new Set(skipped.map((result) => `skipped: ${describeVerdict(result)}`));
+  const others = skipped.filter((result) => !isInBaseline(result));
+  const notes = new Set(others.map((result) => `skipped: ${describeVerdict(result)}`));
+  const known = skipped.length - others.length;
+  if (known > 0) notes.add(`skipped: ${counted(known, "known failure")}, in the baseline`);
+  return notes;
 }
 
 function withColouredLabel(note: string): string {

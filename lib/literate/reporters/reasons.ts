@@ -6,6 +6,16 @@ import type { Answer, TimedOut } from "../model/outcome.ts";
 import type { Mismatch, Result } from "../model/result.ts";
 import type { Expectation } from "../model/test.ts";
 
+const KNOWN_FAILURES = {
+  xfail: "marked `xfail`, and fails",
+  baseline: "listed in the baseline, and fails",
+};
+
+const UNEXPECTED_PASSES = {
+  xfail: "it is marked `xfail`, but passes; take the mark away",
+  baseline: "it is listed in the baseline, but now passes; to record that, add --record-baseline",
+};
+
 /** In a few words, why a result is not a pass. */
 export function describeVerdict({ test, outcome, verdict }: Result): string {
   switch (verdict.kind) {
@@ -14,9 +24,9 @@ export function describeVerdict({ test, outcome, verdict }: Result): string {
     case "skip":
       return describeSkip(verdict.reason);
     case "known-failure":
-      return "marked `xfail`, and fails";
+      return KNOWN_FAILURES[verdict.source];
     case "unexpected-pass":
-      return "it is marked `xfail`, but passes; take the mark away";
+      return UNEXPECTED_PASSES[verdict.source];
     case "fail":
       break;
   }

@@ -10,6 +10,7 @@ export const REPORTERS = {
   junit: () => import("./junit.ts"),
   json: () => import("./json.ts"),
   github: () => import("./github.ts"),
+  table: () => import("./table.ts"),
 } satisfies Record<string, () => Promise<{ format: ReportFormat }>>;
 
 export type ReporterName = keyof typeof REPORTERS;

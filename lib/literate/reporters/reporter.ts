@@ -19,6 +19,8 @@ export interface Reporter {
   /** Called as results come, in the order of the tests. */
   result?(result: Result): string;
   finish(summary: Summary): string;
+  /** For stderr: what a reader must be told, but has no place in the report. */
+  aside?(summary: Summary): string;
 }
 
 /** What is known before the first result. */

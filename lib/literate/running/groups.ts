@@ -33,8 +33,8 @@ function groupKeyOf({ test, implementation }: Job): object | undefined {
   }
 }
 
-/** The results of a group, or the one result of a test that is in none, with their final verdicts. */
-export function withFinalVerdicts(results: Result[]): Result[] {
+/** The results of a group, or the one result of a test that is in none, with marks applied. */
+export function withMarksApplied(results: Result[]): Result[] {
   const { test, implementation, verdict } = results.at(-1)!;
   if (test.kind === "cram-command" && verdict.kind === "skip") {
     return results.map((result) => ({ ...result, verdict }));
@@ -53,6 +53,6 @@ export function withFinalVerdicts(results: Result[]): Result[] {
 }
 
 function underXfail(verdict: Verdict, hasAllPassed: boolean): Verdict {
-  if (hasAllPassed) return { kind: "unexpected-pass" };
-  return verdict.kind === "fail" ? { ...verdict, kind: "known-failure" } : verdict;
+  if (hasAllPassed) return { kind: "unexpected-pass", source: "xfail" };
+  return verdict.kind === "fail" ? { ...verdict, kind: "known-failure", source: "xfail" } : verdict;
 }

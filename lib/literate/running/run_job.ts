@@ -3,7 +3,7 @@ import { normalised } from "../matching/normalised.ts";
 import type { MatchingOptions } from "../matching/options.ts";
 import type { Job, RunContext } from "../model/executor.ts";
 import { isAnswer, type Outcome } from "../model/outcome.ts";
-import type { Result } from "../model/result.ts";
+import type { KnownFailures, Result } from "../model/result.ts";
 import { isMarked, type Test } from "../model/test.ts";
 import type { Watchdog } from "./watchdog.ts";
 
@@ -12,6 +12,7 @@ export interface JobContext {
   controller: AbortController;
   watchdog: Watchdog;
   matching: MatchingOptions;
+  knownFailures: KnownFailures | undefined;
   /** Whether its executor is closed after it. */
   isLast: boolean;
 }
@@ -30,7 +31,9 @@ export async function runJob(job: Job, context: JobContext): Promise<Result> {
     signal: context.controller.signal,
     isLast: context.isLast,
     passes: async (test, answer) => (await judge(test, answer, matching)).kind === "pass",
-    isExpectedToFail: (test) => isMarked(test, "xfail", implementation),
+    isExpectedToFail: (test) =>
+      isMarked(test, "xfail", implementation) ||
+      (context.knownFailures?.isListed(test, implementation) ?? false),
   };
   if (executor.prepare) await executor.prepare(test, runContext);
 

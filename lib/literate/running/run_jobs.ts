@@ -2,9 +2,9 @@ import { YieldTimer } from "../../core/yield_timer.ts";
 import type { MatchingOptions } from "../matching/options.ts";
 import type { Executor, Job, RunnableJob } from "../model/executor.ts";
 import { isAnswer } from "../model/outcome.ts";
-import { type Result, statusOf } from "../model/result.ts";
+import { type KnownFailures, type Result, statusOf } from "../model/result.ts";
 import type { Test } from "../model/test.ts";
-import { groupsOf, withFinalVerdicts } from "./groups.ts";
+import { groupsOf, withMarksApplied } from "./groups.ts";
 import { runJob } from "./run_job.ts";
 import { timeLimit, Watchdog } from "./watchdog.ts";
 
@@ -13,6 +13,7 @@ export interface RunJobsOptions {
   parallel?: number;
   failFast?: boolean;
   matching: MatchingOptions;
+  knownFailures?: KnownFailures;
   /** Ends the run early. Jobs that were cut short have no result. */
   signal?: AbortSignal;
   onStart?(job: Job): void;
@@ -89,12 +90,12 @@ class Pool {
 
   async #take(index: number, watchdog: Watchdog): Promise<void> {
     const job = this.jobs[index];
-    const { onStart, matching } = this.options;
+    const { onStart, matching, knownFailures } = this.options;
     const controller = new AbortController();
     this.#running.set(index, controller);
     onStart?.(job);
     const isLast = job.kind === "run" && this.#unclosed.get(job.executor) === job;
-    const result = await runJob(job, { controller, watchdog, matching, isLast });
+    const result = await runJob(job, { controller, watchdog, matching, knownFailures, isLast });
     this.#running.delete(index);
     if (index >= this.#end) return;
 
@@ -111,10 +112,14 @@ class Pool {
     for (const index of group) this.#openGroups.delete(index);
     const indices = group.filter((index) => this.#finished.has(index));
     if (indices.length === 0) return;
-    const results = withFinalVerdicts(indices.map((index) => this.#finished.get(index)!));
+    const results = withMarksApplied(indices.map((index) => this.#finished.get(index)!));
+    const { knownFailures, failFast } = this.options;
     indices.forEach((index, i) => {
-      this.#finished.set(index, results[i]);
-      if (this.options.failFast && statusOf(results[i]) === "failed") this.#stopAt(index + 1);
+      const marked = results[i];
+      const verdict = knownFailures?.verdictOf(marked) ?? marked.verdict;
+      const result = verdict === marked.verdict ? marked : { ...marked, verdict };
+      this.#finished.set(index, result);
+      if (failFast && statusOf(result) === "failed") this.#stopAt(index + 1);
     });
   }
 

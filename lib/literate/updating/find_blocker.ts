@@ -50,6 +50,9 @@ export class BlockerFinder {
       if (result.verdict.kind === "pass") this.#notePass(result);
       else this.#noteFailure(result);
     }
+    for (const result of results) {
+      if (!isMarked(result.test, "xfail", result.implementation)) this.#noteNotFound(result);
+    }
   }
 
   get failingTests(): Test[] {
@@ -89,7 +92,10 @@ export class BlockerFinder {
       const replaced = this.#replacedBy.get(key) ?? new Set();
       this.#replacedBy.set(key, replaced.add(keyOfExpectation(test)));
     }
+  }
 
+  /** A result that passes has no process, so one that expects this status does not count. */
+  #noteNotFound({ test, outcome }: Result): void {
     const isNotFound = processOf(outcome)?.status === NOT_FOUND_STATUS;
     if (isNotFound && test.kind !== "example" && !this.#firstNotFound.has(test.transcript)) {
       this.#firstNotFound.set(test.transcript, test.line);

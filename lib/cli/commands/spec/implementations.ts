@@ -5,6 +5,7 @@ import {
   isForShell,
   SHELL_FUNCTIONALITY,
   type ShellCommand,
+  type Test,
 } from "../../../literate/model/test.ts";
 import type { Implementation } from "../../../literate/planning/implementation.ts";
 import { FOLDER_VARIABLE } from "../../../literate/variables.ts";
@@ -54,11 +55,21 @@ function shell(program: string, options: SpecOptions, host: ShellHost | undefine
   };
 }
 
+/** Whether the test's shell was named by a relative path, and so is known by one that holds only here. */
+export function hasLocalShell(test: Test, options: SpecOptions): boolean {
+  if (!isForShell(test)) return false;
+  const program = namedShell(test, options);
+  return program.includes("/") && !program.startsWith("/");
+}
+
 /** A relative path is resolved, since the shell starts in a scratch folder. */
-function shellFor({ transcript, file }: ShellCommand | CramCommand, options: SpecOptions): string {
-  const program = options.transcriptShell ?? transcript.shell ?? options.dialect.shell.program;
-  const isRelative = program.includes("/") && !program.startsWith("/");
-  if (!isRelative) return program;
-  const folder = options.transcriptShell ? Deno.cwd() : documentFolder(file);
+function shellFor(test: ShellCommand | CramCommand, options: SpecOptions): string {
+  const program = namedShell(test, options);
+  if (!hasLocalShell(test, options)) return program;
+  const folder = options.transcriptShell ? Deno.cwd() : documentFolder(test.file);
   return `${folder}/${program}`;
+}
+
+function namedShell({ transcript }: ShellCommand | CramCommand, options: SpecOptions): string {
+  return options.transcriptShell ?? transcript.shell ?? options.dialect.shell.program;
 }

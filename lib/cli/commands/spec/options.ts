@@ -9,6 +9,7 @@ import { REPORTER_NAMES, REPORTERS } from "../../../literate/reporters/registry.
 import type { ReportFormat } from "../../../literate/reporters/reporter.ts";
 import type { Arguments } from "../../arguments.ts";
 import { UsageError } from "../../failure.ts";
+import { STDIN } from "../../io/input.ts";
 import { chosenLang } from "../../lang.ts";
 import { settingsOf } from "../../program.ts";
 import { flagsToKeep } from "./rerun.ts";
@@ -36,6 +37,7 @@ export interface SpecOptions {
   parallel: number;
   failsFast: boolean;
 
+  baseline: { path: string; isRecorded: boolean } | undefined;
   lists: boolean;
   updates: boolean;
   watches: boolean;
@@ -79,6 +81,7 @@ export async function specOptions(
     parallel: args.count("jobs", 1) ?? 1,
     failsFast: args.has("fail-fast"),
 
+    baseline: baselineOf(args),
     lists,
     updates: args.has("update"),
     watches: args.has("watch"),
@@ -109,6 +112,19 @@ function dialectOf(args: Arguments): Dialect {
   const stray = (["indent", "preserve-env"] as const).find((name) => args.has(name));
   if (stray) throw new UsageError(`--${stray} needs --cram`);
   return args.has("falderal") ? FALDERAL : MARKDOWN;
+}
+
+function baselineOf(args: Arguments): SpecOptions["baseline"] {
+  const path = args.text("baseline");
+  const isRecorded = args.has("record-baseline");
+  if (path === undefined && !isRecorded) return undefined;
+  if (path === undefined) throw new UsageError("--record-baseline needs --baseline FILE");
+  if (path === "" || path === STDIN) throw new UsageError("--baseline needs the name of a file");
+  const rival = (["update", "fail-fast", "list", "dump"] as const).find((name) => args.has(name));
+  if (isRecorded && rival) {
+    throw new UsageError(`--record-baseline cannot be combined with --${rival}`);
+  }
+  return { path, isRecorded };
 }
 
 function timeoutOf(args: Arguments): number | undefined {

@@ -11,10 +11,11 @@ import { EXIT } from "../../failure.ts";
 import { ClosedPipe, flush, warn, write, writeError } from "../../io/output.ts";
 import { documentFolder, inRepository } from "../../io/paths.ts";
 import { Progress } from "../../io/progress.ts";
+import type { BaselineFile } from "./baseline_file.ts";
 import { implementationsOf } from "./implementations.ts";
 import type { SpecOptions } from "./options.ts";
 import { rerunCommand } from "./rerun.ts";
-import { type Suite, warnAt } from "./suite.ts";
+import { addWarnings, type Suite, warnAt } from "./suite.ts";
 import type { Updates } from "./update_files.ts";
 
 const DEFAULT_SHELL_TIMEOUT_SECONDS = 60;
@@ -25,6 +26,7 @@ interface Run {
   options: SpecOptions;
   /** Only with `--allow-shell`. */
   host: ShellHost | undefined;
+  baselineFile: BaselineFile | undefined;
   signal: AbortSignal;
   onWritten: ((path: string) => void) | undefined;
 }
@@ -36,9 +38,10 @@ export async function runSuite(
   signal: AbortSignal,
   onWritten?: (path: string) => void,
 ): Promise<number> {
+  const baselineFile = await openBaseline(suite, options);
   const host = options.allowsShell ? await openHost(options, signal) : undefined;
   try {
-    return await runAndReport({ suite, options, host, signal, onWritten });
+    return await runAndReport({ suite, options, host, baselineFile, signal, onWritten });
   } catch (error) {
     // With no one left to read the verdicts, the run must not count as a pass.
     if (error instanceof ClosedPipe && !options.watches) return EXIT.fault;
@@ -46,6 +49,12 @@ export async function runSuite(
   } finally {
     if (host) await closeHost(host);
   }
+}
+
+async function openBaseline(suite: Suite, options: SpecOptions): Promise<BaselineFile | undefined> {
+  if (!options.baseline) return undefined;
+  const { BaselineFile } = await import("./baseline_file.ts");
+  return new BaselineFile(options.baseline.path, options.baseline.isRecorded, suite, options);
 }
 
 async function openHost(options: SpecOptions, signal: AbortSignal): Promise<ShellHost> {
@@ -87,12 +96,16 @@ async function runAndReport(run: Run): Promise<number> {
   write(reporter.start?.() ?? "");
   const results = await runWithProgress(run, jobs, reporter);
 
+  const isInterrupted = signal.aborted;
   const updates = await update(run, jobs, results);
   const updated = updates?.updated ?? new Set<Test>();
-  const isInterrupted = signal.aborted;
-  write(reporter.finish({ results, warnings: suite.warnings, updated, isInterrupted }));
-  flush();
-  for (const note of updates?.notes ?? []) writeError(`${printable(note)}\n`);
+  const baselineNotes = isInterrupted ? [] : concludeBaseline(run);
+  const summary = { results, warnings: suite.warnings, updated, isInterrupted };
+  write(reporter.finish(summary));
+  writeError(reporter.aside?.(summary) ?? "");
+  for (const note of [...updates?.notes ?? [], ...baselineNotes]) {
+    writeError(`${printable(note)}\n`);
+  }
 
   if (isInterrupted) {
     writeError(`interrupted after ${results.length} of ${counted(jobs.length, "test")}\n`);
@@ -117,7 +130,7 @@ function notesOn({ suite, options }: Run, leftOut: Plan["leftOut"]): string[] {
 }
 
 async function runWithProgress(
-  { suite, options, signal }: Run,
+  { suite, options, baselineFile, signal }: Run,
   jobs: readonly Job[],
   reporter: Reporter,
 ): Promise<Result[]> {
@@ -127,6 +140,7 @@ async function runWithProgress(
       parallel: options.parallel,
       failFast: options.failsFast,
       matching: options.matching,
+      knownFailures: baselineFile?.baseline,
       signal,
       onStart: ({ test }) => progress.started(test),
       onWarning(test, message) {
@@ -160,6 +174,18 @@ async function update(
   const { updateFiles } = await import("./update_files.ts");
   const { usesPatterns } = options.dialect;
   return await updateFiles(suite, complete, { usesPatterns, host, onWritten });
+}
+
+/** Records the baseline, or else warns of its stale entries. It gives what to say after the report. */
+function concludeBaseline({ suite, baselineFile, onWritten }: Run): string[] {
+  if (!baselineFile) return [];
+  if (!baselineFile.isRecorded) {
+    addWarnings(suite, baselineFile.warnings());
+    return [];
+  }
+  const note = baselineFile.record();
+  onWritten?.(baselineFile.path);
+  return [note];
 }
 
 function nothingRanForWantOfShell(results: readonly Result[]): boolean {

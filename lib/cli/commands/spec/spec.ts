@@ -44,7 +44,7 @@ async function runOnce(options: SpecOptions, watcher?: Watcher): Promise<number>
     return status === EXIT.success && failsStrictly(suite, options) ? EXIT.fault : status;
   } catch (error) {
     if (!(error instanceof UsageError || error instanceof PlanError)) throw error;
-    const { diagnostic } = new UsageError(error.message);
+    const { diagnostic } = error instanceof UsageError ? error : new UsageError(error.message);
     report(diagnostic);
     return refuse([diagnostic], options);
   }

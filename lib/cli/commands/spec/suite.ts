@@ -20,6 +20,8 @@ import { findTargets, type Targets } from "./targets.ts";
 export interface Suite {
   files: Map<string, TextFile>;
   tests: Test[];
+  /** Each document's tests, chosen or not. */
+  allTests: Map<string, Test[]>;
   /** Those that were asked for by their line. */
   named: Set<Test>;
   declarations: Declaration[];
@@ -46,6 +48,7 @@ export async function loadSuite(options: SpecOptions): Promise<Suite> {
   const suite: Suite = {
     files: new Map(),
     tests: [],
+    allTests: new Map(),
     named: new Set(),
     declarations: [],
     errors: [],
@@ -76,7 +79,7 @@ export function warnAt(suite: Suite, { file, line }: Test, message: string): voi
   addWarnings(suite, [{ message, location: { ...location!, file, line }, notes: [] }]);
 }
 
-function addWarnings(suite: Suite, warnings: readonly Diagnostic[]): void {
+export function addWarnings(suite: Suite, warnings: readonly Diagnostic[]): void {
   for (const warning of warnings) {
     warn(warning);
     suite.warnings.push(warning);
@@ -136,6 +139,7 @@ function warnOfUnknownNames(
 function addDocument(suite: Suite, loaded: Loaded, filters: readonly string[]): void {
   const { file, lines, document } = loaded;
   suite.files.set(file.name, file);
+  suite.allTests.set(file.name, document.tests);
   suite.unknownLanguages.push(...document.unknownLanguages);
   addWarnings(suite, document.warnings);
   for (const error of document.errors) {

@@ -1,5 +1,6 @@
 import { type Diagnostic, diagnostic } from "../../../core/diagnostic.ts";
-import { among, filesUnder, inspect } from "../../io/folders.ts";
+import { UsageError } from "../../failure.ts";
+import { among, filesUnder, inspect, pathsInLists } from "../../io/folders.ts";
 import { STDIN } from "../../io/input.ts";
 import { realPath } from "../../io/paths.ts";
 import type { SpecOptions } from "./options.ts";
@@ -16,6 +17,7 @@ const FILE_AND_LINE = /^(.+?):(\d+)(?::\d+)?$/;
 /** Resolves the paths of a command line: files, `FILE:LINE`, and folders. */
 export function findTargets({ paths, ignored, dialect }: SpecOptions): Targets {
   const { documents, warnings }: Targets = { documents: new Map(), warnings: [] };
+  refuseIgnoredLines(ignored);
   const isLeftOut = among(ignored);
   /** The name that each file was first given by. */
   const names = new Map<string, string>();
@@ -49,4 +51,13 @@ export function findTargets({ paths, ignored, dialect }: SpecOptions): Targets {
 
   for (const path of paths.length > 0 ? paths : dialect.defaultPaths.filter(inspect)) add(path);
   return { documents, warnings };
+}
+
+function refuseIgnoredLines(ignored: readonly string[]): void {
+  const place = pathsInLists(ignored).find((path) => FILE_AND_LINE.test(path) && !realPath(path));
+  if (place === undefined) return;
+  throw new UsageError(
+    `--ignore takes files and folders, not a line such as ${place}; ` +
+      "to excuse tests that fail, use --baseline FILE and --record-baseline",
+  );
 }

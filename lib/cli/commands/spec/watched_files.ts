@@ -10,7 +10,7 @@ const MOST_FILES = 5000;
 const NEVER_A_SOURCE = /(?:\b__pycache__|~|#)$/;
 
 /**
- * The documents. With `--allow-shell`, also the files that commands name, and all that is under the
+ * The documents and any baseline. With `--allow-shell`, also the files that commands name, and all that is under the
  * documents' folders and the current one.
  */
 export class WatchedFiles {
@@ -52,13 +52,15 @@ export class WatchedFiles {
 
   #find(): string[] {
     const documents = this.#documents();
-    if (!this.options.allowsShell) return documents;
+    const { baseline, allowsShell } = this.options;
+    const named = baseline ? [...documents, baseline.path] : documents;
+    if (!allowsShell) return named;
     const isIgnored = among(this.options.ignored);
     const isLeftOut = (path: string): boolean => NEVER_A_SOURCE.test(path) || isIgnored(path);
     const folders = [...documents.map(folderOf), "."];
     const others = [...walk(folders, { isLeftOut, isLenient: true }).take(MOST_FILES)];
     this.#isPartial = others.length === MOST_FILES;
-    return [...documents, ...others];
+    return [...named, ...others];
   }
 
   /** If they cannot be found, the run will say why. */

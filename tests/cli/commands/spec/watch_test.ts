@@ -99,3 +99,15 @@ inFolder("--watch comes to rest when its own output goes to a watched file", {
   await exec(["sh", "-c", `: >log; ${script}`, "sh", ...WANDA, ...WATCH, "a.md"], { cwd });
   assertEquals(read("log").match(/not running again for log/g).length, 1);
 });
+
+inFolder("saving the baseline starts a run", {
+  "a.md": fenced("$ 1\n===> 2 $"),
+}, async ({ wanda, start, write }) => {
+  await wanda(["spec", "--baseline=known", "--record-baseline", "a.md"]);
+  const process = start(["spec", "--watch", "--baseline=known", "a.md"]);
+  await process.sees("0 passed, 0 failed, 1 skipped");
+  write("known", "wanda baseline 1\n");
+  await process.sees("0 passed, 1 failed");
+  process.child.kill("SIGINT");
+  assertEquals((await process.ended()).code, 130);
+});
