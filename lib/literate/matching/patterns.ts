@@ -41,13 +41,17 @@ export function literal(text: string): Pattern {
 
 /** The patterns that an expectation's lines stand for. */
 export async function patternsOf(lines: readonly string[]): Promise<Pattern[]> {
-  return (await Promise.all(lines.map(patternsOfLine))).flat();
+  const patterns: Pattern[] = [];
+  for (const text of lines) {
+    if (looksLikePattern(text)) patterns.push(...await patternsOfLine(text));
+    else patterns.push({ ...literal(text), mistake: adviceForScrut(text) });
+  }
+  return patterns;
 }
 
-/** One, or two if it has a `+`. */
+/** For a line with a suffix: one, or two if that has a `+`. */
 async function patternsOfLine(text: string): Promise<Pattern[]> {
-  const [suffix, kind, count = ""] = SUFFIX.exec(text) ?? [];
-  if (!suffix) return [{ ...literal(text), mistake: adviceForScrut(text) }];
+  const [suffix, kind, count = ""] = SUFFIX.exec(text)!;
   const source = text.slice(0, -suffix.length);
   const pattern = (fits: (line: string) => boolean): Pattern => ({
     text,

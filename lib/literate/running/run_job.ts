@@ -26,7 +26,11 @@ export async function runJob(job: Job, context: JobContext): Promise<Result> {
     return { test, implementation, outcome, verdict: { kind: "skip", reason }, seconds: 0 };
   }
   const { executor } = job;
-  const matching = { ...context.matching, ignoresTrailingSpaces: executor.ignoresTrailingSpaces };
+  const matching = {
+    ...context.matching,
+    ignoresTrailingSpaces: executor.ignoresTrailingSpaces,
+    isVerdictEnough: context.knownFailures?.isListed(test, implementation),
+  };
   const runContext: RunContext = {
     signal: context.controller.signal,
     isLast: context.isLast,
