@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../core/diagnostic.ts";
+import { diagnosticOf } from "../core/finding.ts";
 import { interpret, type LanguageOptions } from "./options.ts";
 
 /**
@@ -15,5 +16,5 @@ import { interpret, type LanguageOptions } from "./options.ts";
  */
 export function check(source: string, options: LanguageOptions = {}): Diagnostic[] {
   const { language, settings } = interpret(options);
-  return language.check([{ text: source }], settings);
+  return language.check([{ text: source }], settings).map(diagnosticOf);
 }

@@ -1,10 +1,7 @@
-/**
- * Given the names that each rule of each name is sure to call, finds those that can never finish, and
- * gives one name from each circle of them.
- */
-export function* endlessCircles(
-  calls: ReadonlyMap<string, readonly (readonly string[])[]>,
-): Generator<string> {
+/** For each name, the names that each of its rules is sure to call. */
+type Calls = ReadonlyMap<string, readonly (readonly string[])[]>;
+
+export function neverFinishing(calls: Calls): Set<string> {
   // A name can finish once all that one of its rules calls can.
   const rules = [...calls].flatMap(([name, own]) =>
     own.map((callees) => ({
@@ -24,10 +21,15 @@ export function* endlessCircles(
       if (rule.waitsFor.delete(name) && rule.waitsFor.size === 0) finishing.add(rule.name);
     }
   }
+  return new Set(calls.keys()).difference(finishing);
+}
 
-  const isEndless = (name: string): boolean => calls.has(name) && !finishing.has(name);
+/** One name from each circle of those that can never finish. */
+export function* endlessCircles(calls: Calls): Generator<string> {
+  const endless = neverFinishing(calls);
+  const isEndless = (name: string): boolean => endless.has(name);
   const reachedFrom = new Map<string, string>();
-  for (const start of calls.keys().filter(isEndless)) {
+  for (const start of endless) {
     let name = start;
     for (; !reachedFrom.has(name); name = calls.get(name)![0].find(isEndless)!) {
       reachedFrom.set(name, start);

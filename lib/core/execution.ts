@@ -91,17 +91,19 @@ export function refuseOversized(sources: readonly Source[]): void {
 export function* limitOutput(execution: Execution, limit: number): Execution {
   let printed = 0;
   let next = execution.next();
-  while (!next.done) {
-    if ((printed += next.value.length) <= limit) {
-      yield next.value;
-      next = execution.next();
-    } else {
-      // Thrown in, so that the run itself reports how many steps it made.
-      const message = `the output is longer than ${counted(limit, "character")}`;
-      next = execution.throw(new LimitReached(message));
-      while (!next.done) next = execution.next();
+  for (; !next.done; next = execution.next()) {
+    if ((printed += next.value.length) > limit) {
+      return cutShort(execution, `the output is longer than ${counted(limit, "character")}`);
     }
+    yield next.value;
   }
+  return next.value;
+}
+
+/** Ends a run as a size limit would, so that it reports its steps. It prints nothing more. */
+export function cutShort<Result>(execution: Execution<Result>, reason: string): Result {
+  let next = execution.throw(new LimitReached(reason));
+  while (!next.done) next = execution.next();
   return next.value;
 }
 

@@ -1,5 +1,5 @@
-import type { Diagnostic } from "./diagnostic.ts";
-import type { Ending, Execution, Reason, Settings } from "./execution.ts";
+import type { Ending, Execution, Extension, Reason, Settings } from "./execution.ts";
+import type { Finding } from "./finding.ts";
 import type { Source } from "./source.ts";
 import type { Stepper } from "./stepping.ts";
 
@@ -12,7 +12,7 @@ export interface Language {
   builtins: readonly BuiltinHelp[];
   execute(sources: readonly Source[], settings: Settings): Execution;
   whyEnded(ending: Ending): Reason;
-  check(sources: readonly Source[], settings: Settings): Diagnostic[];
+  check(sources: readonly Source[], settings: Settings): Finding[];
   /** Whether the text leaves something open that would take in the start of a following source. */
   spillsOver(text: string): boolean;
   /** `context` is how many symbols or values each step keeps on either side of its redex. */
@@ -24,10 +24,15 @@ export interface BuiltinHelp {
   name: string;
   usage: string;
   meaning: string;
+  /** Without this extension, it is not there. */
+  extension?: Extension;
 }
 
 /** The state of a REPL. It never changes, so undoing a line is going back to the one before. */
 export interface Session {
+  readonly settings: Settings;
+  /** The same state, going on under other settings. */
+  withSettings(settings: Settings): Session;
   /** Whether the text opens something that further lines should close. */
   isUnfinished(text: string): boolean;
   enter(source: Source): Execution<{ ending: Ending; session: Session }>;

@@ -88,7 +88,7 @@ function missOf(
   if (rounds < 0) return { text: `${base} was stepped over, or never lay ahead: ${trend}` };
   if (!Number.isInteger(rounds)) return { text: `${base} will be stepped over: ${trend}` };
   const distance = counted(rounds, "round");
-  return { text: `${base} is ${distance} away, so the limit may just be too low`, isAhead: true };
+  return { text: `${base} is ${distance} away, so it may just need more steps`, isAhead: true };
 }
 
 function at(location: SourceLocation | undefined): string {

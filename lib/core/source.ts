@@ -33,6 +33,10 @@ interface Landmarks {
 
 const landmarksOf = new WeakMap<Source, Landmarks>();
 
+export function textAt({ source, offset, length }: Place): string {
+  return source.text.slice(offset, offset + length);
+}
+
 export function locate({ source, offset, length }: Place): SourceLocation {
   const { lineStarts, surrogatePairs } = landmarks(source);
   const line = countUpTo(lineStarts, offset);

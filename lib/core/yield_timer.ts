@@ -5,8 +5,10 @@ export class YieldTimer {
   /** `Date.now` is the cheaper clock, though it may be set back. */
   #last = Date.now();
 
+  constructor(readonly milliseconds: number = MILLISECONDS_BETWEEN_YIELDS) {}
+
   get isDue(): boolean {
-    return Math.abs(Date.now() - this.#last) > MILLISECONDS_BETWEEN_YIELDS;
+    return Math.abs(Date.now() - this.#last) > this.milliseconds;
   }
 
   async yield(): Promise<void> {

@@ -20,6 +20,7 @@ function language(functionality: string, dialect: Dialect, Class: MachineClass):
       name,
       usage: pattern.join(" "),
       meaning: `becomes ${becomes}${extension ? `; only with ${extension}` : ""}`,
+      extension,
     })),
     execute: (sources, settings) => execute(new Class(sources, settings)),
     whyEnded: (ending: Ending<Rewriter>) =>

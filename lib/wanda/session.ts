@@ -25,6 +25,10 @@ export class WandaSession implements Session {
     readonly rules: readonly Definition<string>[] = [],
   ) {}
 
+  withSettings(settings: Settings): Session {
+    return new WandaSession(this.dialect, this.Class, settings, this.left, this.right, this.rules);
+  }
+
   isUnfinished(text: string): boolean {
     // `dup;` was meant as the end, and running it says what is wrong.
     return !/;\s*$/.test(text) &&

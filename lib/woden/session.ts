@@ -30,6 +30,10 @@ export class WodenSession implements Session {
     readonly stack: readonly Value[] = [],
   ) {}
 
+  withSettings(settings: Settings): Session {
+    return new WodenSession(settings, this.assembler, this.defined, this.stack);
+  }
+
   isUnfinished(text: string): boolean {
     try {
       parse({ text });
@@ -79,7 +83,7 @@ export class WodenSession implements Session {
     const added = file.definitions.map((written) => (
       { overload: assembler.definition(written), text: written.text }
     ));
-    // Typing a definition again means mending it. Keeping both would make every call ambiguous.
+    // Typing a definition again means correcting it. Keeping both would make every call ambiguous.
     const replaced = new Set(added.map(shapeOf));
     const defined = [...this.defined.filter((old) => !replaced.has(shapeOf(old))), ...added];
     for (const name of assembler.program.names) name.overloads = [];

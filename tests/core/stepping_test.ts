@@ -61,12 +61,12 @@ Deno.test("a limit names what repeats, and the likely cause", () => {
     const [lang, text, cause] of [
       ["wanda", down(2, ": 0 $ down -> $ ;", 7), "`0 $ down` at line 3 was stepped over"],
       ["wanda", down(2, ": 0 $ down -> $ ;", 70_001), "will be stepped over"],
-      ["wanda", down(2, ": 0 $ down -> $ ;", 70_000), "limit may just be too low"],
+      ["wanda", down(2, ": 0 $ down -> $ ;", 70_000), "may just need more steps"],
       ["wanda", down(1, ": 0 $ dwon -> $ ;", 7), "did you mean `down`"],
       [
         "wanda",
         down(2, ": 0 $ down -> $ ; : 1 $ down -> $ ;", 70_001),
-        "limit may just be too low",
+        "may just need more steps",
       ],
       ["wanda", down(1, ": 00 $ down -> $ ;", 7000), "matches by spelling"],
       [

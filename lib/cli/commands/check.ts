@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../core/diagnostic.ts";
 import type { Settings } from "../../core/execution.ts";
+import { diagnosticOf } from "../../core/finding.ts";
 import type { Language } from "../../core/language.ts";
 import type { Source } from "../../core/source.ts";
 import { type Lang, LANGUAGES } from "../../languages.ts";
@@ -41,11 +42,11 @@ function programsAt(path: string): string[] {
  * otherwise the findings that hold both ways are the ones to trust.
  */
 function findings(sources: Source[], language: Language, settings: Settings): Diagnostic[] {
-  const alone = sources.map((source) => language.check([source], settings));
+  const alone = sources.map((source) => language.check([source], settings).map(diagnosticOf));
   if (sources.length === 1 || alone.every((own) => own.length === 0)) return alone.flat();
   const joinable = sources.filter(({ text }) => !language.spillsOver(text));
   const together = Map.groupBy(
-    language.check(joinable, settings),
+    language.check(joinable, settings).map(diagnosticOf),
     ({ location }) => location?.file,
   );
   const placeOf = ({ location }: Diagnostic): string => `${location?.line}:${location?.column}`;

@@ -1,18 +1,23 @@
 import { formatHeadline } from "../../core/diagnostic.ts";
-import { drain } from "../../core/execution.ts";
+import { cutShort, type Ending, type Execution } from "../../core/execution.ts";
 import type { Language } from "../../core/language.ts";
 import type { Arguments } from "../arguments.ts";
-import { UsageError } from "../failure.ts";
+import { EXIT, UsageError } from "../failure.ts";
 import { STDIN } from "../io/input.ts";
 import { report, warn, write, writeError } from "../io/output.ts";
 import { readSources, settingsOf, statusOf } from "../program.ts";
+
+const SHORT_RUN_MILLISECONDS = 100;
 
 export async function run(args: Arguments): Promise<number> {
   const settings = { ...settingsOf(args), warn };
   const { execute } = await machineFor(args);
   const sources = readSources(args);
   const start = performance.now();
-  const ending = drain(execute(sources, settings), write);
+  const execution = execute(sources, settings);
+  const ownEnding = runBriefly(execution) ??
+    await (await import("../io/interruption.ts")).runUntilCtrlC(execution);
+  const ending = ownEnding ?? cutShort(execution, "interrupted");
   const milliseconds = performance.now() - start;
 
   if (ending.status !== "halted" || Deno.stderr.isTerminal()) {
@@ -29,7 +34,18 @@ export async function run(args: Arguments): Promise<number> {
       writeError(`compiled: ${compiledSteps} (${percent}%)\n`);
     }
   }
-  return statusOf(ending);
+  return ownEnding ? statusOf(ending) : EXIT.interrupted;
+}
+
+/** Most runs end here, and so never pay for listening to signals. */
+function runBriefly(execution: Execution): Ending | undefined {
+  const deadline = performance.now() + SHORT_RUN_MILLISECONDS;
+  while (performance.now() < deadline) {
+    const next = execution.next();
+    if (next.done) return next.value;
+    write(next.value);
+  }
+  return undefined;
 }
 
 /** Loading every language, with its diagnosis, would make a short run a third longer. */

@@ -19,19 +19,31 @@ export function filterErrors(filter: (text: string) => string = String): void {
 
 /** Writes to stdout. Text waits only while more keeps coming, so call `flush` before going idle. */
 export function write(text: string): void {
+  if (buffer(text)) flush();
+}
+
+/** Keeps text for stdout, and says whether it is time to flush. */
+export function buffer(text: string): boolean {
   buffered += text;
   if (text !== "") isMidLine = !text.endsWith("\n");
-  if (
-    buffered.length > BUFFERED_CHARACTERS || performance.now() - lastFlush > BUFFERED_MILLISECONDS
-  ) {
-    flush();
-  }
+  return buffered.length > BUFFERED_CHARACTERS ||
+    performance.now() - lastFlush > BUFFERED_MILLISECONDS;
 }
 
 export function flush(): void {
   const text = buffered;
   buffered = "";
   writeAll(Deno.stdout, text);
+  lastFlush = performance.now();
+}
+
+/** Lets signal handlers run while a slow reader keeps stdout waiting. */
+export async function flushAsync(): Promise<void> {
+  let bytes = encoder.encode(buffered);
+  buffered = "";
+  while (bytes.length > 0) {
+    bytes = bytes.subarray(await Deno.stdout.write(bytes).catch(noneWritten));
+  }
   lastFlush = performance.now();
 }
 
@@ -42,13 +54,10 @@ export function writeError(text: string): void {
   isMidLine = false;
 }
 
-/** Tells the user of a problem on stderr, on a fresh line. One that has no place is put under the program's name. */
+/** Tells the user of a problem on stderr, on a fresh line. */
 export function report(problem: Diagnostic, label?: string): void {
-  writeError(
-    `${isMidLine ? "\n" : ""}${problem.location ? "" : "wanda: "}${
-      formatDiagnostic(problem, label)
-    }\n`,
-  );
+  const speaker = problem.location ? "" : "wanda: ";
+  writeError(`${isMidLine ? "\n" : ""}${speaker}${formatDiagnostic(problem, label)}\n`);
 }
 
 export function warn(warning: Diagnostic): void {
@@ -60,8 +69,13 @@ function writeAll(stream: { writeSync(bytes: Uint8Array): number }, text: string
     try {
       bytes = bytes.subarray(stream.writeSync(bytes));
     } catch (error) {
-      if (error instanceof Deno.errors.BrokenPipe) throw new ClosedPipe();
-      if (!(error instanceof Deno.errors.WouldBlock)) throw error;
+      noneWritten(error);
     }
   }
+}
+
+/** A stream that is only full can be tried again. */
+function noneWritten(error: unknown): 0 {
+  if (error instanceof Deno.errors.WouldBlock) return 0;
+  throw error instanceof Deno.errors.BrokenPipe ? new ClosedPipe() : error;
 }

@@ -1,4 +1,4 @@
-import { type Diagnostic, diagnostic, ProgramError } from "../../core/diagnostic.ts";
+import { diagnostic, ProgramError } from "../../core/diagnostic.ts";
 import { refuseOversized, type Settings } from "../../core/execution.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { lineOf, type Source } from "../../core/source.ts";
@@ -9,6 +9,7 @@ import { LATER_MARKER, laterMarkers } from "../syntax/later_markers.ts";
 import { isDefinition, outline, type WrittenDefinition } from "../syntax/outline.ts";
 import { otherLanguage } from "../syntax/other_language.ts";
 import { type Token, tokens } from "../syntax/tokens.ts";
+import { blockingAnswers } from "./blocking_answers.ts";
 import { withoutComments } from "./comments.ts";
 import { endlessRecursions, sinkWithoutBottom } from "./dead_ends.ts";
 import { deadRules } from "./dead_rules.ts";
@@ -21,7 +22,7 @@ export function check(
   sources: readonly Source[],
   dialect: Dialect,
   settings: Settings,
-): Diagnostic[] {
+): Finding[] {
   refuseOversized(sources);
   const [excess] = tokens(sources).drop(LIMITS.tokens);
   if (excess) {
@@ -37,29 +38,27 @@ export function check(
   const markers = dialect === "main" ? laterMarkers(comments.sources) : [];
   const findings: Finding[] = [
     ...comments.findings,
-    ...markers.map((token) => ({ token, message: LATER_MARKER })),
+    ...markers.map((token) => ({ place: token, message: LATER_MARKER })),
     ...findingsIn([...outline(comments.sources)], dialect, settings),
   ].slice(0, LIMITS.diagnostics);
   const indexOf = ({ source }: Token): number =>
     Math.max(sources.indexOf(source), comments.sources.indexOf(source));
   return findings
-    .sort(({ token: a }, { token: b }) => indexOf(a) - indexOf(b) || a.offset - b.offset)
-    .map(({ message, token, notes, code }) =>
-      diagnostic(message, { ...token, source: sources[indexOf(token)] }, notes, code)
-    );
+    .sort(({ place: a }, { place: b }) => indexOf(a) - indexOf(b) || a.offset - b.offset)
+    .map((each) => ({ ...each, place: { ...each.place, source: sources[indexOf(each.place)] } }));
 }
 
 /** An extension that is not switched on is one mistake, so the rest is checked as if it were on. */
 function findingsIn(items: readonly Item[], dialect: Dialect, settings: Settings): Finding[] {
   const words = new ProgramWords(items, dialect, settings);
   const findings = [...new Checker(words).findings().take(LIMITS.diagnostics)];
-  for (const finding of findings.filter(({ token }) => !words.vocabulary.has(token.text))) {
-    const extension = words.vocabulary.extensionFor(finding.token.text);
+  for (const { place, message } of findings) {
+    const extension = !words.vocabulary.has(place.text) &&
+      words.vocabulary.extensionFor(place.text);
     if (!extension) continue;
     const extensions = [...settings.extensions ?? [], extension];
-    const { token, message } = finding;
     return [
-      { token, message, code: `needs-${extension}` },
+      { place, message, code: `needs-${extension}` },
       ...findingsIn(items, dialect, { ...settings, extensions }),
     ];
   }
@@ -89,7 +88,7 @@ class Checker {
     for (const [index, item] of items.entries()) {
       if (isDefinition(item)) {
         const faults = index < this.#marker
-          ? [{ token: item.place, message: UNREACHED_DEFINITION }]
+          ? [{ place: item.place, message: UNREACHED_DEFINITION }]
           : this.#faultsOf(item);
         yield* faults;
         passed.add(item);
@@ -105,7 +104,7 @@ class Checker {
     const excused = new Set(this.words.learned);
     for (const misspelt of misspeltRules(items)) {
       excused.add(misspelt.meant);
-      yield { token: misspelt.typo, message: misspeltRuleMessage(misspelt) };
+      yield { place: misspelt.typo, message: misspeltRuleMessage(misspelt), fix: misspelt.meant };
     }
     yield* deadRules(items, sound, this.dialect, this.words.settings.extensions ?? []);
     if (this.dialect === "draft") return;
@@ -115,6 +114,7 @@ class Checker {
       for (const { text } of pattern) excused.add(text);
     }
     yield* endlessRecursions([...sound], excused);
+    if (sound.size === passed.size) yield* blockingAnswers(this.words, [...sound]);
   }
 
   *#withoutMarker(): Generator<Finding> {
@@ -125,9 +125,14 @@ class Checker {
       ? []
       : this.#misprints(this.items.filter((item): item is Token => !isDefinition(item)));
     yield* misprints;
-    if (misprints.some(({ token }) => token.text.normalize("NFKC").includes("$"))) return;
+    if (misprints.some(({ place }) => place.text.normalize("NFKC").includes("$"))) return;
     const notes = [advice, "a file that is to follow one with a `$` needs none"];
-    yield { token, message: "the program has no `$` of its own, so it will not run", notes, code };
+    yield {
+      place: token,
+      message: "the program has no `$` of its own, so it will not run",
+      notes,
+      code,
+    };
   }
 
   /** One typo in a definition's punctuation has many symptoms, so only the first cause is given. */
@@ -147,23 +152,23 @@ class Checker {
     if (!isClosed || (colon && extraArrows.length > 0)) {
       const end = colon ? `the \`:\` on ${lineOf(colon, place.source)}` : "the end of the program";
       return [{
-        token: place,
+        place,
         message: `this definition is missing its \`;\`, so it takes in ${end}`,
       }];
     }
     const shape = this.dialect === "main" ? ": $ double -> $ 2 * ;" : ": double -> 2 * ;";
     const notes = [`a definition looks like \`${shape}\``];
-    if (!hasArrow) return [{ token: place, message: "this definition is missing its `->`", notes }];
+    if (!hasArrow) return [{ place, message: "this definition is missing its `->`", notes }];
     if (broken) {
-      return [{ token: place, message: `this definition will be rejected: ${broken}`, notes }];
+      return [{ place, message: `this definition will be rejected: ${broken}`, notes }];
     }
-    return [{ token: extraArrows[0], message: "a definition has one `->`; this one is dropped" }];
+    return [{ place: extraArrows[0], message: "a definition has one `->`; this one is dropped" }];
   }
 
   #misprints(tokens: readonly Token[], vocabulary = this.words.vocabulary): Finding[] {
     return tokens.flatMap((token) => {
-      const message = vocabulary.has(token.text) ? undefined : vocabulary.misprint(token.text);
-      return message === undefined ? [] : { token, message };
+      const misprint = !vocabulary.has(token.text) && vocabulary.misprint(token.text);
+      return misprint ? { place: token, ...misprint } : [];
     });
   }
 
@@ -173,29 +178,32 @@ class Checker {
       const notes = role === "suspect"
         ? [`if it is an answer, check with --allow ${token.text}`]
         : [];
-      yield { token, message: this.words.vocabulary.explainUnknown(token.text), notes };
+      yield { place: token, ...this.words.vocabulary.explainUnknown(token.text), notes };
     }
   }
 
   *#topLevelWord(token: Token, passed: Set<WrittenDefinition>): Generator<Finding> {
     const definer = this.words.definers.get(token.text);
-    if (!definer) yield { token, message: this.words.vocabulary.explainUnknown(token.text) };
+    if (!definer) yield { place: token, ...this.words.vocabulary.explainUnknown(token.text) };
     else if (this.dialect === "main" && !passed.has(definer)) {
       const where = lineOf(definer.place, token.source);
-      yield { token, message: `${quoted(token.text)} is used before its definition on ${where}` };
+      yield {
+        place: token,
+        message: `${quoted(token.text)} is used before its definition on ${where}`,
+      };
     }
   }
 
   /** Reports a definition that lacks its `:` once, at its `->`. */
   *#strayPunctuation(token: Token, index: number): Generator<Finding> {
     if (token.text === "->") {
-      yield { token, message: STRAY_ARROW };
+      yield { place: token, message: STRAY_ARROW };
       return;
     }
     let earlier = index - 1;
     while (earlier >= 0 && ![":", ";", "->"].includes(textOf(this.items[earlier]))) earlier--;
     if (earlier < 0 || textOf(this.items[earlier]) !== "->") {
-      yield { token, message: STRAY_SEMICOLON };
+      yield { place: token, message: STRAY_SEMICOLON };
     }
   }
 }

@@ -19,8 +19,9 @@ export function withoutComments(
       const isData = offset < firstMarker && firstMarker < offset + comment.length &&
         !/^\s*\$/m.test(source.text.slice(offset + comment.length));
       if (isData || words.vocabulary.has(start) || words.isAllowed(start)) return comment;
-      const token = { source, offset, length: comment.length, text: bracket ?? sign };
-      findings.push({ token, message: "Wanda has no comments, so this is part of the program" });
+      const place = { source, offset, length: comment.length, text: bracket ?? sign };
+      const message = "Wanda has no comments, so this is part of the program";
+      findings.push({ place, message, fix: "" });
       return " ".repeat(comment.length);
     });
     return text === source.text ? source : { ...source, text };

@@ -47,7 +47,7 @@ export function* endlessRecursions(
     const word of endlessCircles(new Map(plain.map(([word, rules]) => [word, rules.map(callsOf)])))
   ) {
     yield {
-      token: byWord.get(word)![0].place,
+      place: byWord.get(word)![0].place,
       message: `${quoted(word)} always leads back to itself, so it never ends`,
       notes: [`give it a base case, such as ${quoted(`: 0 $ ${word} -> $ 1 ;`)}`],
     };
@@ -77,5 +77,5 @@ export function* sinkWithoutBottom(
     isDefinition(item) && item.pattern.some(({ text }) => text === "sink")
   );
   if (!sink || hasOwnRule || symbols.some(({ text }) => text === ")")) return;
-  yield { token: sink, message: "`sink` needs a `)` to sink to; start the program with `) $`" };
+  yield { place: sink, message: "`sink` needs a `)` to sink to; start the program with `) $`" };
 }

@@ -34,12 +34,12 @@ export function* deadRules(
     const pattern = item.pattern.map(({ text }) => text);
     const winner = prefixes(pattern).map((prefix) => winners.get(prefix)).find(Boolean);
     const cause = isMain ? mainCause(pattern, item, leftWords) : lostToBuiltin(pattern, "draft");
-    if (cause) yield { token: item.place, message: cause };
+    if (cause) yield { place: item.place, message: cause };
     else if (winner) {
       const rival = `${isMain ? "newer" : "older"} rule on ${
         lineOf(winner.place, item.place.source)
       }`;
-      yield { token: item.place, message: `${NEVER}: the ${rival} matches wherever it does` };
+      yield { place: item.place, message: `${NEVER}: the ${rival} matches wherever it does` };
     } else winners.set(pattern.join(" "), item);
   }
 }

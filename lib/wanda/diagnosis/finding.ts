@@ -1,13 +1,8 @@
-import type { Diagnostic } from "../../core/diagnostic.ts";
+import type { Finding as FindingAt } from "../../core/finding.ts";
 import type { Token } from "../syntax/tokens.ts";
 
 /** A mistake, and the symbol to show it at. */
-export interface Finding {
-  token: Token;
-  message: string;
-  notes?: string[];
-  code?: Diagnostic["code"];
-}
+export type Finding = FindingAt<Token>;
 
 // Mistakes that show both before a run and after it.
 export const STRAY_SEMICOLON = "`;` has no `:` to close";

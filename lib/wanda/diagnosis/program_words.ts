@@ -71,8 +71,9 @@ export class ProgramWords {
       if (vocabulary.has(text) || this.isOperand(replacement, index)) continue;
       const isCapitalised = suggest(text, vocabulary.words)?.toLowerCase() === text.toLowerCase() &&
         !this.builtins.has(text.toLowerCase());
-      const isSlip = vocabulary.advice(text) !== "" && !isCapitalised;
-      const role = computes || index < lastKnown ? "mistake" : isSlip ? "suspect" : "answer";
+      const mayBeTypo = vocabulary.advice(text) !== undefined && !isCapitalised;
+      let role: UnknownWord["role"] = mayBeTypo ? "suspect" : "answer";
+      if (computes || index < lastKnown) role = "mistake";
       yield { token, role: this.isAllowed(text) ? "answer" : role };
     }
   }

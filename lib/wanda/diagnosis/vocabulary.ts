@@ -1,18 +1,12 @@
 import type { Extension } from "../../core/execution.ts";
-import { didYouMean } from "../../core/suggest.ts";
+import type { Explanation } from "../../core/finding.ts";
+import { suggest } from "../../core/suggest.ts";
 import { codePointLabel, quoted } from "../../core/wording.ts";
 import { BUILTINS, type Dialect, operandKind } from "../builtins.ts";
 import { isInteger } from "../syntax/tokens.ts";
+import { adviceOnForeignWord } from "./foreign_words.ts";
 
 const PUNCTUATION = [":", ";", "->"];
-
-/** What someone who knows Forth, or the other dialect, will reach for. The manual has a section on most. */
-const FOREIGN_WORDS: readonly [RegExp, string?][] = [
-  [/^(swap|over|rot)$/, "Without swap and over"],
-  [/^(\/|%|div|mod)$/, "Dividing"],
-  [/^([<>]=?|=|if|else|then)$/, "Branching"],
-  [/^(\.|drop|pop|sgn|sink)$/],
-];
 
 const LOOK_ALIKES: readonly [RegExp, string][] = [
   [/[→⟶➔➜⇒\uf0e0]|[‐‑‒–—−]>/g, "->"],
@@ -29,7 +23,7 @@ export class Vocabulary {
 
   constructor(
     readonly dialect: Dialect,
-    extensions: readonly Extension[],
+    readonly extensions: readonly Extension[],
     patternWords: Iterable<string>,
   ) {
     const builtinWords = BUILTINS[dialect].filter(({ extension }) =>
@@ -45,16 +39,17 @@ export class Vocabulary {
   }
 
   /** Says what is wrong with a symbol that was plainly meant to be typed another way. */
-  misprint(word: string): string | undefined {
+  misprint(word: string): Explanation | undefined {
     const plain = LOOK_ALIKES.reduce(
       (text, [lookAlike, meant]) => text.replace(lookAlike, meant),
       word.normalize("NFKC"),
     );
     if (plain !== word && (plain === "" || this.has(plain))) {
       const odd = codePointLabel([...word].find((character) => !plain.includes(character)) ?? word);
-      return plain === ""
+      const message = plain === ""
         ? `${odd} is an invisible symbol; delete it`
         : `${quoted(word)} only looks like ${quoted(plain)}: it holds ${odd}`;
+      return { message, fix: plain };
     }
     const parts = plain.split(/(\$|;|->|^:|^\))/).filter(Boolean)
       .flatMap((part) =>
@@ -62,35 +57,40 @@ export class Vocabulary {
       );
     const isRunTogether = parts.length > 1 && !this.words.has(word) &&
       (/[$;]|->|^:/.test(plain) || parts.every((part) => this.has(part)));
-    return isRunTogether
-      ? `${quoted(word)} is one symbol; put spaces in it: ${quoted(parts.join(" "))}`
-      : undefined;
+    if (!isRunTogether) return undefined;
+    const fix = parts.join(" ");
+    return { message: `${quoted(word)} is one symbol; put spaces in it: ${quoted(fix)}`, fix };
   }
 
   extensionFor(word: string): Extension | undefined {
     return BUILTINS[this.dialect].find(({ name }) => name === word)?.extension;
   }
 
-  /** A likely cause of a word that no rule knows, as the end of a sentence, or nothing. */
-  advice(word: string): string {
-    const extension = this.extensionFor(word);
-    if (extension) return `; it is built in with --ext ${extension}`;
-    if (/^=+>$/.test(word)) {
-      return "; in the manuals it marks the result, and is no part of the program";
-    }
-    if (/^(#|\(|\\|\/\/)$/.test(word)) return "; Wanda has no comments";
-    if (word === "$") return "; the draft dialect has no `$`";
-    if (word === "drop" && this.dialect === "main") return "; did you mean `pop`?";
-    const [isForeign, section] = FOREIGN_WORDS.find(([words]) => words.test(word)) ?? [];
-    if (section && this.dialect === "main") {
-      return `; it is not built in, but see "${section}" in spec/wanda.md`;
-    }
-    if (isForeign) return "; it is not built in";
-    if (/^[+-]?\d*\.\d+$/.test(word)) return "; the only numbers are integers";
-    return didYouMean(word, this.words);
+  /** A likely cause of a word that no rule knows. */
+  advice(word: string): Explanation | undefined {
+    const message = this.#knownCause(word);
+    if (message !== undefined) return { message };
+    const fix = word === "drop" ? "pop" : suggest(word, this.words);
+    return fix === undefined ? undefined : { message: `did you mean ${quoted(fix)}?`, fix };
   }
 
-  explainUnknown(word: string): string {
-    return this.misprint(word) ?? `no rule for ${quoted(word)}${this.advice(word)}`;
+  explainUnknown(word: string): Explanation {
+    const misprint = this.misprint(word);
+    if (misprint) return misprint;
+    const advice = this.advice(word);
+    const message = `no rule for ${quoted(word)}`;
+    return advice ? { ...advice, message: `${message}; ${advice.message}` } : { message };
+  }
+
+  #knownCause(word: string): string | undefined {
+    const extension = this.extensionFor(word);
+    if (extension) return `it is built in with --ext ${extension}`;
+    if (/^=+>$/.test(word)) {
+      return "in the manuals it marks the result, and is no part of the program";
+    }
+    if (/^(#|\(|\\|\/\/)$/.test(word)) return "Wanda has no comments";
+    if (word === "$") return "the draft dialect has no `$`";
+    if (/^[+-]?\d*\.\d+$/.test(word)) return "the only numbers are integers";
+    return adviceOnForeignWord(word, this.dialect, this.extensions);
   }
 }

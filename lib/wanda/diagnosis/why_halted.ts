@@ -33,7 +33,7 @@ export function whyHalted(machine: Rewriter): Reason {
   if (!open) return reason;
   const glued = [...open.pattern, ...open.replacement].find(({ text }) => text.includes(";"));
   const misprint = glued && new Vocabulary(machine.dialect, [], []).misprint(glued.text);
-  return misprint ? stuck(misprint, glued) : stuck(
+  return misprint ? stuck(misprint.message, glued) : stuck(
     "this definition is missing its `;`, so it took in the rest of the program",
     open.place,
   );
@@ -118,7 +118,7 @@ function stuckOn(
         !(vocabulary.misprint(word) ?? vocabulary.advice(word));
       const blocks = isMeant && machine.dialect === "main" && position < machine.tape.size - 1;
       return stuck(
-        blocks ? `no rule for ${quoted(word)}${BLOCKS}` : vocabulary.explainUnknown(word),
+        blocks ? `no rule for ${quoted(word)}${BLOCKS}` : vocabulary.explainUnknown(word).message,
         uses[0],
         extension && `needs-${extension}`,
       );

@@ -1,34 +1,48 @@
-import { type Diagnostic, diagnostic, ProgramError } from "../../core/diagnostic.ts";
 import { refuseOversized, type Settings } from "../../core/execution.ts";
+import type { Finding } from "../../core/finding.ts";
 import { LIMITS } from "../../core/limits.ts";
-import type { Source } from "../../core/source.ts";
+import { type Source, textAt } from "../../core/source.ts";
 import { builtinsFor } from "../builtins.ts";
 import { forEachFreeName, parameterNames } from "../bytecode/resolve.ts";
-import type { Token } from "../syntax/lexer.ts";
-import { forEachName, parse, type Term } from "../syntax/parser.ts";
 import { mistakesIn, parametersInChecks, unknownName } from "../syntax/common_mistakes.ts";
-import { endlessRecursions, type Finding, ties } from "./overload_faults.ts";
+import { SyntaxFault, type Token } from "../syntax/lexer.ts";
+import { forEachName, parse, type ParsedFile, type Term } from "../syntax/parser.ts";
+import { withoutForeignPunctuation } from "./foreign_punctuation.ts";
+import { endlessRecursions, ties } from "./overload_faults.ts";
 import { shortCalls } from "./short_calls.ts";
 
+/** The name in a definition, if it is made of signs. */
+const DEFINED_SIGN = /\bdefine\s*([-~!@$%^&*+=;:<>,.?/\\]+)/g;
+
 /** For each file, its first syntax error, or else the mistakes in it. */
-export function check(sources: readonly Source[], settings: Settings): Diagnostic[] {
+export function check(sources: readonly Source[], settings: Settings): Finding[] {
   refuseOversized(sources);
-  const syntaxErrors: Diagnostic[] = [];
-  const files = sources.flatMap((source) => {
+  const signs = new Set(
+    sources.flatMap(({ text }) => Array.from(text.matchAll(DEFINED_SIGN), ([, sign]) => sign)),
+  );
+  const readings = sources.map((source) => {
+    const { blanked, findings } = withoutForeignPunctuation(source, signs);
     try {
-      return parse(source);
+      return { source, findings, file: parse(blanked) };
     } catch (error) {
-      if (!(error instanceof ProgramError && error.code === "syntax")) throw error;
-      syntaxErrors.push(error.diagnostic);
-      return [];
+      if (!(error instanceof SyntaxFault)) throw error;
+      return { source, findings: [...findings, error.finding] };
     }
   });
+  const findingsIn = checkerOf(readings.flatMap(({ file }) => file ?? []), settings);
+  return readings.flatMap(({ source, findings, file }) =>
+    [...findings, ...file ? findingsIn(file) : []]
+      .sort((a, b) => a.place.offset - b.place.offset)
+      .slice(0, LIMITS.diagnostics)
+      .map((finding) => ({ ...finding, place: { ...finding.place, source } }))
+  );
+}
+
+/** Each file sees the definitions of all. */
+function checkerOf(files: ParsedFile[], settings: Settings): (file: ParsedFile) => Finding[] {
   const definitions = files.flatMap((file) => file.definitions);
   const builtins = builtinsFor(settings);
-  const global = new Set([
-    ...builtins.keys(),
-    ...definitions.map(({ name }) => name.text),
-  ]);
+  const global = new Set([...builtins.keys(), ...definitions.map(({ name }) => name.text)]);
   // Scope is dynamic, so inside a definition any parameter might be a caller's.
   const parameters = new Set(definitions.flatMap(parameterNames));
   const inDefinitions = global.union(parameters);
@@ -50,7 +64,7 @@ export function check(sources: readonly Source[], settings: Settings): Diagnosti
     [...ties(definitions, builtins), ...endlessRecursions(definitions, builtins)],
     ({ place }) => place.source,
   );
-  const mistakes = files.flatMap((file) => {
+  return (file) => {
     const unknown: [Token, Set<string>][] = [];
     const against = (known: Set<string>) => (name: Token): void => {
       if (!known.has(name.text) && unknown.length < LIMITS.diagnostics) unknown.push([name, known]);
@@ -59,11 +73,7 @@ export function check(sources: readonly Source[], settings: Settings): Diagnosti
     forEachName(file.terms, against(global));
     const mistakes = mistakesIn(file);
     // The part of a name after its `-` is no mistake of its own.
-    const parts = new Set(
-      mistakes.flatMap(({ place: { source, offset, length } }) =>
-        source.text.slice(offset, offset + length).split("-")
-      ),
-    );
+    const parts = new Set(mistakes.flatMap(({ place }) => textAt(place).split("-")));
     return [
       ...mistakes,
       ...parametersInChecks(file).filter(({ place }) => !global.has(place.text)),
@@ -71,9 +81,7 @@ export function check(sources: readonly Source[], settings: Settings): Diagnosti
       ...shortCallsIn(file.terms, []),
       ...ofOverloads.get(file.definitions[0]?.name.source) ?? [],
       ...unknown.filter(([name]) => !parts.has(name.text))
-        .map(([place, known]) => ({ place, message: unknownName(place.text, known) })),
-    ].sort((a, b) => a.place.offset - b.place.offset).slice(0, LIMITS.diagnostics)
-      .map(({ place, message }) => diagnostic(message, place));
-  });
-  return [...syntaxErrors, ...mistakes];
+        .map(([place, known]) => ({ place, ...unknownName(place.text, known) })),
+    ];
+  };
 }

@@ -1,15 +1,11 @@
 import { endlessCircles } from "../../core/endless_circles.ts";
+import type { Finding } from "../../core/finding.ts";
 import { lineOf, type Place } from "../../core/source.ts";
 import { quoted } from "../../core/wording.ts";
 import type { Builtin } from "../builtins.ts";
 import { parameterNames } from "../bytecode/resolve.ts";
 import { overloadShape } from "../syntax/lexer.ts";
 import type { Term, WrittenDefinition } from "../syntax/parser.ts";
-
-export interface Finding {
-  place: Place;
-  message: string;
-}
 
 /** Overloads with the same types and checks, so that a call which fits one fits both. */
 export function* ties(

@@ -1,7 +1,7 @@
 // A call with too few values pushes a function, so these mistakes make no error where they are.
+import type { Finding } from "../../core/finding.ts";
 import { quoted } from "../../core/wording.ts";
 import type { Term } from "../syntax/parser.ts";
-import type { Finding } from "./overload_faults.ts";
 
 export interface Names {
   /** The fewest values that the name's overloads take, if it surely means those. */

@@ -13,7 +13,7 @@ export function unknownNameError(program: Program, site: number): Fault {
   const known = program.names.filter(({ overloads }) => overloads.length > 0);
   return new Fault(
     "unknown",
-    unknownName(program.nameAt(site).text, known.map(({ text }) => text)),
+    unknownName(program.nameAt(site).text, known.map(({ text }) => text)).message,
     site,
   );
 }

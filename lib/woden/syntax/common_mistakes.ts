@@ -1,5 +1,6 @@
+import type { Explanation, Finding } from "../../core/finding.ts";
 import type { Place } from "../../core/source.ts";
-import { didYouMean } from "../../core/suggest.ts";
+import { suggest } from "../../core/suggest.ts";
 import { quoted } from "../../core/wording.ts";
 import type { Token } from "./lexer.ts";
 import { forEachName, type ParsedFile } from "./parser.ts";
@@ -53,20 +54,27 @@ const OVERLOADS: Record<string, string[]> = {
 export const NOT_FORTHS_DROP =
   `this is not Forth's \`drop\`; for that, add \`define pop ${STACK_WORDS.pop} end\``;
 
-export function unknownName(name: string, known: Iterable<string>): string {
-  return `unknown name ${quoted(name)}${adviceOn(name) ?? didYouMean(name, known)}`;
+export function unknownName(name: string, known: Iterable<string>): Explanation {
+  const message = `unknown name ${quoted(name)}`;
+  if (Object.hasOwn(SYNONYMS, name)) {
+    return { message: `${message}; write \`${SYNONYMS[name]}\``, fix: SYNONYMS[name] };
+  }
+  const advice = adviceOn(name);
+  if (advice) return { message: message + advice };
+  const fix = suggest(name, known);
+  return fix ? { message: `${message}; did you mean ${quoted(fix)}?`, fix } : { message };
 }
 
 function adviceOn(name: string): string | undefined {
   const define = (overload: string): string => `define ${name} ${overload} end`;
   if (name === ",") return "; separate the elements of an array with spaces";
+  if (/^(\/[/*]+|--+)$/.test(name)) return "; a comment starts with `##` or `(#`";
   if (/^(print(ln)?|puts|emit|\.)$/.test(name)) {
     return "; the stack is printed at the end, and `putc` writes a character";
   }
   if (Object.hasOwn(STACK_WORDS, name)) {
     return `; parameters do its work, or add \`${define(STACK_WORDS[name])}\``;
   }
-  if (Object.hasOwn(SYNONYMS, name)) return `; write \`${SYNONYMS[name]}\``;
   if (Object.hasOwn(OVERLOADS, name)) {
     return `; it is not built in, so add \`${OVERLOADS[name].map(define).join(" ")}\``;
   }
@@ -74,10 +82,8 @@ function adviceOn(name: string): string | undefined {
 }
 
 /** The names in checks that are also parameters of the same definition. */
-export function parametersInChecks(
-  { definitions }: ParsedFile,
-): { place: Token; message: string }[] {
-  const found: ReturnType<typeof parametersInChecks> = [];
+export function parametersInChecks({ definitions }: ParsedFile): Finding<Token>[] {
+  const found: Finding<Token>[] = [];
   for (const { parameters } of definitions) {
     for (const { check = [] } of parameters) {
       forEachName(check, (place) => {
@@ -92,42 +98,33 @@ export function parametersInChecks(
 }
 
 /** What is valid Woden, but was surely written as in some other language. */
-export function mistakesIn(
-  { definitions, terms }: ParsedFile,
-): { place: Place; message: string }[] {
-  const mistakes: ReturnType<typeof mistakesIn> = [];
-  const find = (
-    { source, offset }: Place,
-    shape: RegExp,
-    explain: (text: string) => string,
-  ): void => {
+export function mistakesIn({ definitions, terms }: ParsedFile): Finding[] {
+  const mistakes: Finding[] = [];
+  const find = ({ source, offset }: Place, shape: RegExp, explain: Explain): void => {
     shape.lastIndex = offset;
     const [text] = shape.exec(source.text) ?? [];
-    if (text) {
-      mistakes.push({ place: { source, offset, length: text.length }, message: explain(text) });
-    }
+    if (text) mistakes.push({ place: { source, offset, length: text.length }, ...explain(text) });
   };
   const findNegative = (name: Place): void =>
-    find(
-      name,
-      /(?<![^\s([{])-\d[\d_.]*/y,
-      (text) =>
-        `${quoted(text)} is \`-\` and then a number; a negative one is ${
-          quoted(`(${text.slice(1)} neg)`)
-        }`,
-    );
+    find(name, /(?<![^\s([{])-\d[\d_.]*/y, explainNegative);
   for (const { name, parameters, body } of definitions) {
-    find(
-      name,
-      /[\p{L}\d_]+(?:-\p{L}[\p{L}\d_]*)+/uy,
-      (text) =>
-        `a name cannot hold \`-\`, so this defines ${quoted(name.text)}; write ${
-          quoted(text.replaceAll("-", "_"))
-        }`,
-    );
+    find(name, /[\p{L}\d_]+(?:-\p{L}[\p{L}\d_]*)+/uy, explainHyphen);
     for (const { check = [] } of parameters) forEachName(check, findNegative);
     forEachName(body, findNegative);
   }
   forEachName(terms, findNegative);
   return mistakes;
+}
+
+type Explain = (text: string) => Explanation;
+
+function explainNegative(text: string): Explanation {
+  const fix = `(${text.slice(1)} neg)`;
+  const cause = `${quoted(text)} is \`-\` and then a number`;
+  return { message: `${cause}; a negative one is ${quoted(fix)}`, fix };
+}
+
+function explainHyphen(text: string): Explanation {
+  const [defined, meant] = [text.split("-")[0], text.replaceAll("-", "_")].map(quoted);
+  return { message: `a name cannot hold \`-\`, so this defines ${defined}; write ${meant}` };
 }

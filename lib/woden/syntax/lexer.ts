@@ -1,4 +1,5 @@
 import { diagnostic, ProgramError } from "../../core/diagnostic.ts";
+import type { Finding } from "../../core/finding.ts";
 import type { Place, Source } from "../../core/source.ts";
 import { codePointLabel, quoted } from "../../core/wording.ts";
 
@@ -8,16 +9,21 @@ export interface Token extends Place {
   readonly text: string;
 }
 
-/** A syntax error that more text could complete, so that a REPL asks for another line. */
-export class UnfinishedError extends ProgramError {
-  constructor(message: string, place: Place) {
-    super("syntax", diagnostic(message, place));
+export class SyntaxFault extends ProgramError {
+  readonly #finding: Finding;
+
+  constructor(message: string, place: Place, notes?: string[]) {
+    super("syntax", diagnostic(message, place, notes));
+    this.#finding = { message, place, notes };
+  }
+
+  get finding(): Finding {
+    return this.#finding;
   }
 }
 
-export function syntaxError(message: string, place: Place, notes?: string[]): ProgramError {
-  return new ProgramError("syntax", diagnostic(message, place, notes));
-}
+/** A syntax error that more text could complete, so that a REPL asks for another line. */
+export class UnfinishedError extends SyntaxFault {}
 
 const KEYWORDS = new Set(["define", "->", "end"]);
 const BLANK = /[\s\u0085]+|##.*/y;
@@ -47,15 +53,22 @@ export class Lexer {
       if (found === undefined) continue;
       const token = this.#take(KEYWORDS.has(found) ? "mark" : kind, found);
       if (kind === "number" && found.endsWith("_")) {
-        throw syntaxError("a number cannot end with `_`", token);
+        throw new SyntaxFault("a number cannot end with `_`", token);
       }
       return token;
     }
     const character = String.fromCodePoint(text.codePointAt(this.#offset)!);
     const place = this.#take("mark", character);
     throw character === "'"
-      ? syntaxError("`'` needs a character after it", place)
-      : syntaxError(`${quoted(character)} ${codePointLabel(character)} has no meaning here`, place);
+      ? new SyntaxFault("`'` needs a character after it", place)
+      : new SyntaxFault(
+        `${quoted(character)} ${codePointLabel(character)} has no meaning here`,
+        place,
+      );
+  }
+
+  skipTo(offset: number): void {
+    this.#offset = offset;
   }
 
   #skipBlanks(): void {

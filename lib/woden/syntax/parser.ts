@@ -2,7 +2,7 @@ import { diagnostic, ProgramError } from "../../core/diagnostic.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { lineOf, type Source } from "../../core/source.ts";
 import { counted, grouped, quoted } from "../../core/wording.ts";
-import { Lexer, syntaxError, type Token, UnfinishedError } from "./lexer.ts";
+import { Lexer, SyntaxFault, type Token, UnfinishedError } from "./lexer.ts";
 
 export type Term =
   | { kind: "number"; value: number }
@@ -115,7 +115,7 @@ class Parser {
   }
 
   #term(): Term {
-    if (!this.#isAtTerm()) throw syntaxError(strayMessage(this.#token.text), this.#token);
+    if (!this.#isAtTerm()) throw new SyntaxFault(strayMessage(this.#token.text), this.#token);
     const token = this.#take();
     switch (token.kind) {
       case "number":
@@ -140,7 +140,7 @@ class Parser {
     }
     const bracket = BRACKETS.get(opener.text);
     if (!bracket && !this.#isAtTerm()) {
-      throw syntaxError("a backtick needs a value after it", opener);
+      throw new SyntaxFault("a backtick needs a value after it", opener);
     }
     const terms = bracket ? this.#termsUntil(bracket.closer, opener) : [this.#term()];
     this.#depth--;
@@ -175,7 +175,7 @@ class Parser {
     if (this.#token.kind === "eof") {
       return new UnfinishedError(`this ${quoted(opener.text)} is missing ${what}`, opener);
     }
-    return syntaxError(`expected ${what} but found ${quoted(this.#token.text)}`, this.#token, [
+    return new SyntaxFault(`expected ${what} but found ${quoted(this.#token.text)}`, this.#token, [
       `the ${quoted(opener.text)} on ${lineOf(opener, this.source)} is still open`,
     ]);
   }

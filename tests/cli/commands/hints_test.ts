@@ -59,7 +59,7 @@ inFolder("explain, the terminal and the page agree on what is stuck", {}, async 
   }
 });
 
-Deno.test("a doubtful answer's finding names --allow, and a missing extension hides no other mistake", () => {
+Deno.test("a suspect answer's finding names --allow, and a missing extension hides no other mistake", () => {
   assertEquals(check("$ : $ even? -> $ even ;")[0].notes, [
     "if it is an answer, check with --allow even",
   ]);
@@ -206,11 +206,34 @@ Deno.test("a comment is one finding, wherever it stands and whatever it holds", 
 Deno.test("each recipe that a hint points to is in the manual", () => {
   const manual = Deno.readTextFileSync(new URL("../../../spec/wanda.md", import.meta.url))
     .replaceAll("`", "");
-  for (const word of ["swap", "/", "mod", "<"]) {
-    assertStringIncludes(
-      manual,
-      `### ${/see "(.*)"/.exec(check(`$ 7 2 ${word}`)[0].message)[1]}\n`,
-    );
+  for (const word of "swap over rot / % div mod < > <= >= = if else then".split(" ")) {
+    const [{ message }] = check(`$ 7 2 ${word}`);
+    const [, section] = manual.split(`### ${/see "(.*)"/.exec(message)[1]}\n`);
+    assertStringIncludes(section.split("\n#")[0], /add `(.*)`/.exec(message)?.[1] ?? "", word);
+  }
+});
+
+Deno.test("the comparisons that hints give, and the manual's division, agree with arithmetic", () => {
+  const manual = Deno.readTextFileSync(new URL("../../../spec/wanda.md", import.meta.url));
+  const [division] = /: \$ mod -> \$ dup less[^]*?(?=47 5)/.exec(manual);
+  const meanings = {
+    "<": (a, b) => a < b,
+    ">": (a, b) => a > b,
+    "<=": (a, b) => a <= b,
+    ">=": (a, b) => a >= b,
+    "=": (a, b) => a === b,
+    "mod": (a, b) => a % b,
+    "div": (a, b) => Math.floor(a / b),
+  };
+  for (const [word, meaning] of Object.entries(meanings)) {
+    const rules = /add `(.*)`/.exec(check(`$ 7 2 ${word}`)[0].message)?.[1] ?? division;
+    for (let a = 0; a < 14; a++) {
+      for (let b = 1; b < 7; b++) {
+        const program = `$ ${rules} 99 ${a} ${b} ${word} 1 +`;
+        assertEquals(run(program).output, `99 ${Number(meaning(a, b)) + 1} $`, program);
+        assertEquals(check(program), [], program);
+      }
+    }
   }
 });
 

@@ -1,15 +1,16 @@
 import { dim, yellow } from "@std/fmt/colors";
 import { ProgramError } from "../../../core/diagnostic.ts";
+import { cutShort, type Extension } from "../../../core/execution.ts";
 import type { Language, Session } from "../../../core/language.ts";
 import type { Source } from "../../../core/source.ts";
-import { wantedSteps } from "../../../core/stepping.ts";
+import { type Stepper, wantedSteps } from "../../../core/stepping.ts";
 import { didYouMean } from "../../../core/suggest.ts";
 import { printable } from "../../../core/wording.ts";
 import { drainUntilAborted, YieldTimer } from "../../../core/yield_timer.ts";
 import { UsageError } from "../../failure.ts";
 import { report, write, writeError } from "../../io/output.ts";
 import { CONTEXT, stepLine, STEPS_SHOWN } from "../../io/step_lines.ts";
-import { complete } from "./completion.ts";
+import { complete, pathsBeside } from "./completion.ts";
 
 const PLEA = /^(?:[:.]?(?:quit|exit|help)(?:\(\))?|:w?q!?|:h|bye)$/;
 const MOST_UNDOS = 100;
@@ -17,6 +18,8 @@ const MOST_UNDOS = 100;
 interface Command {
   usage: string;
   help: string;
+  /** What its argument may be, for completion. */
+  choices?(typed: string): string[];
   run(argument: string): void | Promise<void>;
 }
 
@@ -47,17 +50,26 @@ export class LineHandler {
     explain: {
       usage: "on|off",
       help: "show each step, or stop",
+      choices: () => ["on", "off"],
       run: (how) => this.#explain(how),
+    },
+    ext: {
+      usage: "NAME [off]",
+      help: "switch an extension on, or off",
+      choices: () => this.#extensions(),
+      run: (request) => this.#switchExtension(request),
     },
     undo: { usage: "", help: "take back the last line", run: () => this.#undo() },
     load: {
       usage: "FILE",
       help: "run a file as if it were typed",
+      choices: pathsBeside,
       run: (path) => this.#load(path),
     },
     save: {
       usage: "FILE",
       help: "write the definitions and the state as a program",
+      choices: pathsBeside,
       run: (path) => this.#save(path),
     },
     reset: { usage: "", help: "start afresh", run: () => this.#reset() },
@@ -77,7 +89,11 @@ export class LineHandler {
   }
 
   complete(line: string): [string[], string] {
-    return complete(line, Object.keys(this.#commands), this.#session.words());
+    return complete(line, {
+      commands: Object.keys(this.#commands),
+      words: this.#session.words(),
+      argumentsOf: (name, typed) => this.#commandNamed(name)?.choices?.(typed) ?? [],
+    });
   }
 
   async handle(line: string): Promise<void> {
@@ -106,20 +122,24 @@ export class LineHandler {
     return this.#running !== undefined;
   }
 
-  run(source: Source): Promise<void> {
+  run(source: Source, session: Session = this.#session): Promise<void> {
     return this.#reporting(async () => {
       const { signal } = this.#running = new AbortController();
-      if (this.#explains) await this.#showSteps(source, signal);
-      const outcome = await drainUntilAborted(this.#session.enter(source), write, signal);
-      if (!outcome) return note("\ninterrupted; everything is as it was before that line");
+      if (this.#explains) await showSteps(session.stepper(source, CONTEXT), signal);
+      if (signal.aborted) return note("\ninterrupted; that line is taken back");
+      const execution = session.enter(source);
+      const outcome = await drainUntilAborted(execution, write, signal) ??
+        cutShort(execution, "interrupted");
       const { diagnostic: { message, notes }, stuck } = this.language.whyEnded(outcome.ending);
       if (outcome.ending.status !== "halted") {
-        return note([`${message}; that line is taken back`, ...notes.map(printable)].join("\n  "));
+        const lines = [`${message}; that line is taken back`, ...notes.map(printable)];
+        return note(`${signal.aborted ? "\n" : ""}${lines.join("\n  ")}`);
       }
       this.#advanceTo(outcome.session);
       // What was stuck before this line has had its hint.
       if (stuck && message !== this.#lastHint) {
-        note(`hint: ${printable(message)} ${dim("(\\undo takes the line back)")}`);
+        const hint = printable(message).replace("--ext ", "\\ext ");
+        note(`hint: ${hint} ${dim("(\\undo takes the line back)")}`);
       }
       this.#lastHint = message;
     });
@@ -131,16 +151,6 @@ export class LineHandler {
     // Blank lines in front give messages the number that the line has in the whole conversation.
     const text = "\n".repeat(this.#lineCount - lines.length) + lines.join("\n");
     return this.run({ name: "<repl>", text });
-  }
-
-  async #showSteps(source: Source, signal: AbortSignal): Promise<void> {
-    const yieldTimer = new YieldTimer();
-    for (const step of wantedSteps(this.#session.stepper(source, CONTEXT))) {
-      if (step.number > STEPS_SHOWN) return write(`${dim("      … and more")}\n`);
-      write(stepLine(step));
-      if (yieldTimer.isDue) await yieldTimer.yield();
-      if (signal.aborted) return;
-    }
   }
 
   /** A mistake in one line must not end the conversation. */
@@ -155,11 +165,16 @@ export class LineHandler {
     }
   }
 
+  /** A name may be cut short, and then means the first command that starts so. */
+  #commandNamed(name: string): Command | undefined {
+    return Object.entries(this.#commands).find(([each]) => each.startsWith(name.toLowerCase()))
+      ?.[1];
+  }
+
   #obey(name: string, argument: string): void | Promise<void> {
-    const names = Object.keys(this.#commands);
-    const [meant, other] = names.filter((command) => command.startsWith(name.toLowerCase()));
-    if (meant && !other) return this.#commands[meant].run(argument);
-    const advice = didYouMean(`\\${name}`, names.map((command) => `\\${command}`));
+    const command = this.#commandNamed(name);
+    if (command) return command.run(argument);
+    const advice = didYouMean(`\\${name}`, Object.keys(this.#commands).map((each) => `\\${each}`));
     throw new UsageError(`no command \\${name}${advice || "; \\help lists them"}`);
   }
 
@@ -187,7 +202,34 @@ export class LineHandler {
     write(`explain is ${this.#explains ? "on" : "off"}\n`);
   }
 
+  #extensions(): Extension[] {
+    return [...new Set(this.language.builtins.flatMap(({ extension }) => extension ?? []))];
+  }
+
+  #switchExtension(request: string): void | Promise<void> {
+    const offered = this.#extensions();
+    if (offered.length === 0) throw new UsageError("this language has no extensions");
+    const { settings } = this.#session;
+    const { extensions: wereOn = [] } = settings;
+    if (request === "") {
+      for (const name of offered) write(`${name} is ${wereOn.includes(name) ? "on" : "off"}\n`);
+      return;
+    }
+    const [, typed, how = "on"] = /^(\S+)(?:\s+(on|off))?$/.exec(request) ?? [];
+    const name = offered.find((each) => each === typed);
+    if (!name) throw new UsageError(`say ${offered.map((each) => `\\ext ${each}`).join(" or ")}`);
+    const others = wereOn.filter((each) => each !== name);
+    const extensions = how === "on" ? [...others, name] : others;
+    write(`${name} is ${how}\n`);
+    // What was stuck for want of it goes on now, ahead of the next line.
+    return this.run({ text: "" }, this.#session.withSettings({ ...settings, extensions }));
+  }
+
   #undo(): void {
+    if (this.isMidEntry) {
+      this.#pending = [];
+      return this.#show();
+    }
     const earlier = this.#earlier.pop();
     if (!earlier) throw new UsageError("nothing to undo");
     this.#session = earlier;
@@ -223,6 +265,16 @@ export class LineHandler {
   #show(): void {
     for (const text of this.#session.show()) write(text);
     write("\n");
+  }
+}
+
+async function showSteps(stepper: Stepper, signal: AbortSignal): Promise<void> {
+  const yieldTimer = new YieldTimer();
+  for (const step of wantedSteps(stepper)) {
+    if (step.number > STEPS_SHOWN) return write(`${dim("      … and more")}\n`);
+    write(stepLine(step));
+    if (yieldTimer.isDue) await yieldTimer.yield();
+    if (signal.aborted) return;
   }
 }
 
