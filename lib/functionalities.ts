@@ -32,7 +32,7 @@ export function builtinImplementations(
   timeoutSeconds = DEFAULT_TIMEOUT_SECONDS,
 ): Implementation[] {
   return Array.from(
-    builtins(lang, settings),
+    builtinFunctionalities(lang, settings),
     ([functionality, builtin]) =>
       ofExamples(BUILT_IN, functionality, {
         timeoutSeconds,
@@ -42,7 +42,7 @@ export function builtinImplementations(
   );
 }
 
-function builtins(lang: Lang, settings: Settings): Map<string, Builtin> {
+export function builtinFunctionalities(lang: Lang, settings: Settings): Map<string, Builtin> {
   const { wanda } = LANGUAGES;
   const dialect = LANGUAGES[lang].rewrites ? LANGUAGES[lang] : wanda;
   const extended = (extension: Extension): Builtin => {

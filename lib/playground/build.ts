@@ -4,7 +4,8 @@ import { fileURLToPath } from "node:url";
 import { langOfFile } from "../cli/lang.ts";
 import { LANGUAGES } from "../languages.ts";
 import { EXAMPLES } from "./examples.ts";
-import type { Embedded } from "./protocol.ts";
+import type { Embedded, Example } from "./protocol.ts";
+import { renderManuals } from "./render_manuals.ts";
 
 const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 const read = (relative: string): string => Deno.readTextFileSync(pathOf(relative));
@@ -24,19 +25,18 @@ function bundle(entry: string): string {
   return new TextDecoder().decode(stdout);
 }
 
-function examples(): Embedded["examples"] {
-  return Object.entries(EXAMPLES).map(([name, about]) => ({
-    about,
-    name,
-    source: read(`../../spec/examples/${name}`),
-    lang: langOfFile(name),
-    ext: [],
-  }));
-}
+const examples = Object.entries(EXAMPLES).map(([name, about]): Example => ({
+  about,
+  name,
+  source: read(`../../spec/examples/${name}`),
+  lang: langOfFile(name),
+  ext: [],
+}));
+const manuals = renderManuals((file) => read(`../../spec/${file}`), examples);
 
 const embedded: Embedded = {
   workerSource: bundle("worker.ts"),
-  examples: examples(),
+  examples,
   builtins: Object.fromEntries(
     Object.entries(LANGUAGES).map(([lang, { builtins }]) => [lang, builtins]),
   ) as Embedded["builtins"],
@@ -49,10 +49,10 @@ const digest = new Uint8Array(
 const policy = `default-src 'none'; script-src 'sha256-${digest.toBase64()}' 'unsafe-eval'; ` +
   "worker-src blob:; style-src 'unsafe-inline'; img-src data:";
 const json = JSON.stringify(embedded).replaceAll("<", "\\u003c");
+const style = read("page.css") + read("manual.css");
 const parts: Record<string, string> = {
-  head: `<meta http-equiv="Content-Security-Policy" content="${policy}">\n<style>${
-    read("page.css")
-  }</style>`,
+  head: `<meta http-equiv="Content-Security-Policy" content="${policy}">\n<style>${style}</style>`,
+  manuals,
   scripts:
     `<script type="application/json" id="embedded">${json}</script>\n<script>${script}</script>`,
 };
@@ -61,6 +61,6 @@ const [target = "dist/playground.html"] = Deno.args;
 Deno.mkdirSync(dirname(target), { recursive: true });
 Deno.writeTextFileSync(
   target,
-  read("page.html").replace(/<!-- (head|scripts) -->/g, (_, name: string) => parts[name]),
+  read("page.html").replace(/<!-- (\w+) -->/g, (_, name: string) => parts[name]),
 );
 console.log(`Open ${target} in a browser.`);

@@ -11,10 +11,9 @@ import {
   invertedEffects,
   isolateHistory,
 } from "@codemirror/commands";
-import { linter } from "@codemirror/lint";
+import { type Diagnostic as Underline, linter } from "@codemirror/lint";
 import {
-  Compartment,
-  EditorState,
+  type EditorState,
   StateEffect,
   StateField,
   type Text,
@@ -23,10 +22,12 @@ import {
 import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import type { Diagnostic, SourceLocation } from "../../mod.ts";
 import type { PlacedStep, StepFilter } from "../core/stepping.ts";
+import { completionsAt } from "../editing/completion.ts";
+import type { Buffer } from "../editing/lexemes.ts";
+import { rulesIn, type WrittenRule } from "../editing/rules.ts";
 import { colouring } from "./colouring.ts";
-import { byId } from "./dom.ts";
+import { byId, element, prose } from "./dom.ts";
 import type { Embedded, Program } from "./protocol.ts";
-import { withoutFlags } from "./remedies.ts";
 
 type Choices = Omit<Program, "source">;
 
@@ -75,18 +76,11 @@ export class Editor {
   readonly #view: EditorView;
 
   constructor(readonly host: EditorHost) {
-    const language = new Compartment();
-    const colours = ({ lang }: Choices): ReturnType<typeof colouring> =>
-      colouring(lang, new Set(host.builtins[lang].map(({ name }) => name)));
     this.#view = new EditorView({
       parent: byId("editor"),
       extensions: [
-        [choices, undoableChoices, firedLine, history(), language.of([]), EditorView.lineWrapping],
-        EditorState.transactionExtender.of((transaction) =>
-          isChosen(transaction)
-            ? { effects: language.reconfigure(colours(transaction.state.field(choices))) }
-            : null
-        ),
+        [choices, undoableChoices, firedLine, history(), EditorView.lineWrapping],
+        colouring((state) => this.#bufferOf(state)),
         // The page runs the program on Ctrl-Enter.
         keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap]),
         lineNumbers({
@@ -100,15 +94,7 @@ export class Editor {
         }),
         linter(
           async ({ state: { doc } }) =>
-            (await host.check(this.program)).flatMap(({ location, message, notes }) =>
-              location
-                ? {
-                  ...rangeOf(doc, location),
-                  severity: "error" as const,
-                  message: [message, ...notes].map(withoutFlags).join("\n"),
-                }
-                : []
-            ),
+            (await host.check(this.program)).flatMap((finding) => underline(finding, doc)),
           {
             delay: CHECK_DELAY_MILLISECONDS,
             needsRefresh: ({ transactions }) => transactions.some(isChosen),
@@ -155,45 +141,43 @@ export class Editor {
 
   /** The rule that the cursor is in or after. */
   ruleAtCursor(): StepFilter["rule"] {
-    const cursor = this.#view.state.selection.main.head;
-    return this.#locate(this.#ruleStarts().findLast(([start]) => start <= cursor));
+    const { state } = this.#view;
+    const cursor = state.selection.main.head;
+    return this.#locate(rulesIn(this.#bufferOf(state)).findLast(({ start }) => start <= cursor));
+  }
+
+  #bufferOf(state: EditorState): Buffer {
+    const { lang } = state.field(choices);
+    return { text: state.doc.toString(), lang, builtins: this.host.builtins[lang] };
   }
 
   #clickLine(from: number, to: number): boolean {
-    const starts = this.#ruleStarts().filter(([start]) => start <= to);
-    const rule = this.#locate(starts.find(([start]) => start >= from) ?? starts.at(-1));
+    const rules = rulesIn(this.#bufferOf(this.#view.state)).filter(({ start }) => start <= to);
+    const rule = this.#locate(rules.find(({ start }) => start >= from) ?? rules.at(-1));
     if (rule) this.host.onRuleClick(rule);
     return true;
   }
 
-  /** Where each definition starts, and the place by which steps know it: its `:`, or its name. */
-  #ruleStarts(): [number, number][] {
-    const { source, lang } = this.program;
-    const starts = source.matchAll(lang === "woden" ? /\bdefine\b\s*/g : /(?<!\S)(?=:(?!\S))/g);
-    return Array.from(starts, ({ index, 0: { length } }) => [index, index + length]);
+  #locate(rule: WrittenRule | undefined): StepFilter["rule"] {
+    if (!rule) return undefined;
+    const { number, from, text } = this.#view.state.doc.lineAt(rule.anchor);
+    return { line: number, column: [...text.slice(0, rule.anchor - from)].length + 1 };
   }
 
-  #locate(start: [number, number] | undefined): StepFilter["rule"] {
-    if (!start) return undefined;
-    const { number, from, text } = this.#view.state.doc.lineAt(start[1]);
-    return { line: number, column: [...text.slice(0, start[1] - from)].length + 1 };
-  }
-
+  /** Unasked, it waits for a letter, since a sign is usually a whole word. */
   #complete(context: CompletionContext): CompletionResult | null {
-    const { source, lang } = this.program;
-    const word = lang === "woden" ? /[\p{L}_][\p{L}\d_']*/gu : /\p{L}\S*/gu;
-    const typed = context.matchBefore(new RegExp(`${word.source}$`, "u"));
-    if (!typed && !context.explicit) return null;
-    const from = typed?.from ?? context.pos;
-    const options = new Map<string, string | undefined>();
-    for (const { 0: text, index } of source.matchAll(word)) {
-      if (index !== from) options.set(text, undefined);
-    }
-    for (const { name, usage } of this.host.builtins[lang]) {
-      if (usage.includes(name)) options.set(name, usage);
-    }
-    return { from, options: Array.from(options, ([label, detail]) => ({ label, detail })) };
+    const completions = completionsAt(this.#bufferOf(context.state), context.pos);
+    if (!completions) return null;
+    const typed = context.state.sliceDoc(completions.from, context.pos);
+    return context.explicit || /^[\p{L}_]/u.test(typed) ? completions : null;
   }
+}
+
+function underline({ location, message, notes }: Diagnostic, doc: Text): Underline[] {
+  if (!location) return [];
+  const renderMessage = (): Node =>
+    element("span", "", ...[message, ...notes].map((line) => element("div", "", ...prose(line))));
+  return [{ ...rangeOf(doc, location), severity: "error", message, renderMessage }];
 }
 
 /** The text may have been edited since the location was found. */

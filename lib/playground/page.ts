@@ -1,9 +1,11 @@
 import type { Diagnostic, Lang } from "../../mod.ts";
 import { EXTENSIONS } from "../core/execution.ts";
 import { Channel } from "./channel.ts";
-import { byId, element } from "./dom.ts";
+import { byId, element, prose } from "./dom.ts";
 import { Editor } from "./editor.ts";
+import { INTRODUCTIONS } from "./examples.ts";
 import { fromFragment, toFragment } from "./link.ts";
+import { ManualPanel } from "./manual_panel.ts";
 import type { Embedded, Program } from "./protocol.ts";
 import { ResultPanel } from "./result_panel.ts";
 import { StepPanel } from "./step_panel.ts";
@@ -33,11 +35,49 @@ const editor: Editor = new Editor({
 });
 const result = new ResultPanel(workerUrl, editor, run);
 const stepper = new StepPanel(workerUrl, editor, () => result.clearIfOutdated());
+const manual = new ManualPanel((index) => {
+  openExample(examples[index]);
+  byId("run").focus();
+  byId("program").scrollIntoView({ block: "nearest" });
+});
+/** The visitor's own programs that examples have taken the place of, the latest last. */
+const setAside: Program[] = [];
 let saving: ReturnType<typeof setTimeout> | undefined;
 
 function load(program: Program, isUndoable?: boolean): void {
   editor.set(program, isUndoable);
   result.clear();
+}
+
+/** Makes an entry in the history too, so that Back returns to what was being written. */
+function replaceProgram(program: Program): void {
+  save();
+  history.pushState(null, "", toFragment(program));
+  load(program);
+}
+
+function isOwn({ source }: Program): boolean {
+  return source.trim() !== "" && !examples.some((each) => each.source === source);
+}
+
+function openExample(chosen: Program): void {
+  if (isOwn(editor.program)) setAside.push(editor.program);
+  replaceProgram(chosen);
+  run();
+}
+
+/** An example that has been edited meanwhile is the visitor's own too, and waits its turn. */
+function backToOwn(): void {
+  const own = setAside.pop()!;
+  if (isOwn(editor.program)) setAside.unshift(editor.program);
+  replaceProgram(own);
+}
+
+function chooseLanguage(lang: Lang): void {
+  const { source, ext } = editor.program;
+  const isExample = examples.some((each) => each.source === source);
+  if (isExample) openExample(examples.find((each) => each.lang === lang)!);
+  else editor.set({ lang, ext });
 }
 
 /** Steps are of the program as it was, so any change ends them. */
@@ -48,9 +88,15 @@ function onChange(): void {
   language.value = lang;
   for (const name of EXTENSIONS) switchOf(name).checked = ext.includes(name);
   byId("extensions").hidden = lang !== "wanda";
-  const shown = examples.find((each) => each.source === source);
-  example.value = shown?.name ?? "";
+  byId("introduction").replaceChildren(...prose(INTRODUCTIONS[lang]));
+  const alike = examples.filter((each) => each.source === source);
+  const shown = alike.find((each) => String(each.ext) === String(ext)) ?? alike[0];
+  example.value = shown ? shown.name ?? "manual" : "";
   byId("about").textContent = shown?.about ?? "";
+  // Undo and Back bring a program back too.
+  const returned = setAside.findIndex((each) => each.source === source);
+  if (returned >= 0) setAside.splice(returned, 1);
+  byId("back-to-own").hidden = setAside.length === 0;
   byId("builtins").replaceChildren(...builtins[lang].flatMap(({ usage, meaning }) => [
     element("dt", "", element("code", "", usage)),
     element("dd", "", meaning),
@@ -99,25 +145,19 @@ async function share(): Promise<void> {
   setTimeout(() => notice.textContent = "", NOTICE_MILLISECONDS);
 }
 
-example.append(...examples.map(({ name }) => new Option(name, name)));
+example.append(...examples.flatMap(({ name }) => name ? new Option(name, name) : []));
 example.addEventListener("change", () => {
-  const chosen = examples.find(({ name }) => name === example.value)!;
-  // A new entry in the history, so that Back returns to what was being written.
-  save();
-  history.pushState(null, "", toFragment(chosen));
-  load(chosen);
-  run();
+  openExample(examples.find(({ name }) => name === example.value)!);
 });
-for (const control of [language, ...EXTENSIONS.map(switchOf)]) {
-  control.addEventListener(
-    "change",
-    () =>
-      editor.set({
-        lang: language.value as Lang,
-        ext: EXTENSIONS.filter((name) => switchOf(name).checked),
-      }),
-  );
+language.addEventListener("change", () => chooseLanguage(language.value as Lang));
+for (const control of EXTENSIONS.map(switchOf)) {
+  control.addEventListener("change", () => {
+    const ext = EXTENSIONS.filter((name) => switchOf(name).checked);
+    editor.set({ lang: editor.program.lang, ext });
+  });
 }
+byId("open-manual").addEventListener("click", () => manual.open(editor.program.lang));
+byId("back-to-own").addEventListener("click", backToOwn);
 byId("stop").addEventListener("click", stop);
 byId("run").addEventListener("click", run);
 byId("step").addEventListener("click", () => stepper.step());

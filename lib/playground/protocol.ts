@@ -9,6 +9,12 @@ export interface Program {
   ext: Extension[];
 }
 
+export interface Example extends Program {
+  /** Its file in spec/examples, unless it is from a manual. */
+  name?: string;
+  about: string;
+}
+
 /** Where in a run to go. */
 export type Move =
   | { to: number }
@@ -34,6 +40,6 @@ export type Reply =
 /** What the build puts into the page, as JSON. */
 export interface Embedded {
   workerSource: string;
-  examples: (Program & { name: string; about: string })[];
+  examples: Example[];
   builtins: Record<Lang, readonly BuiltinHelp[]>;
 }

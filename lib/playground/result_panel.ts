@@ -74,8 +74,9 @@ export class ResultPanel {
   #conclude({ steps, status, stuck, reason, warnings }: Diagnosis): void {
     const isFinished = status === "halted" && !stuck;
     this.#add(isFinished ? warnings : [...warnings, reason]);
-    const verb = isFinished ? "finished in" : stuck ? "stuck after" : "too large after";
-    this.#end(`${verb} ${counted(steps, "step")}`, isFinished ? "finished" : "stuck");
+    const count = counted(steps, "step");
+    if (isFinished) this.#end(`finished in ${count}`, "finished");
+    else this.#end(`${stuck ? "stuck" : "too large"} after ${count}`, "stuck");
   }
 
   #end(status: string, tone: string): void {

@@ -50,8 +50,8 @@ export class StepPanel {
       if (Number.isSafeInteger(number)) this.#goTo(number, this.#ending ? this.#count : Infinity);
     });
     document.addEventListener("keydown", ({ key, target }) => {
-      const distance = key === "ArrowRight" ? 1 : key === "ArrowLeft" ? -1 : 0;
-      const hasOwnArrows = (target as Element).matches("#source, select, input");
+      const distance = Number(key === "ArrowRight") - Number(key === "ArrowLeft");
+      const hasOwnArrows = (target as Element).matches("#source, select, input, #manual *");
       if (distance !== 0 && !hasOwnArrows) this.#goTo(this.#number + distance);
     });
   }

@@ -6,15 +6,9 @@ import { byId, element } from "./dom.ts";
 const WIDEST_RULE = 120;
 
 export function showStep(step: PlacedStep): void {
-  const { kind, name, location } = step.rule;
-  const origin = kind === "built-in"
-    ? "built-in"
-    : location
-    ? `your rule on line ${location.line}`
-    : "learned rule";
   byId("rule").replaceChildren(
-    `${origin} `,
-    element("code", "", abridged(name.split(" "), WIDEST_RULE).join(" ")),
+    `${originOf(step.rule)} `,
+    element("code", "", abridged(step.rule.name.split(" "), WIDEST_RULE).join(" ")),
     step.site ? `, called on line ${step.site.line}` : "",
   );
   byId("inside").hidden = byId("calls").hidden = !step.calls?.length;
@@ -23,6 +17,11 @@ export function showStep(step: PlacedStep): void {
   byId("after").replaceChildren(
     ...around(step, element("mark", "replacement", ...symbols(step.replacement))),
   );
+}
+
+function originOf({ kind, location }: Step["rule"]): string {
+  if (kind === "built-in") return kind;
+  return location ? `your rule on line ${location.line}` : "learned rule";
 }
 
 function callLine({ name, values }: Call): HTMLElement {

@@ -2,6 +2,8 @@
 // Its name keeps it out of `deno task test`, which needs no browser.
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { chromium } from "playwright-core";
+import { FENCE_LANGUAGES } from "../../lib/functionalities.ts";
+import { parseDocument } from "../../lib/literate/reading/parse_document.ts";
 import { exec, ROOT } from "../support/command.ts";
 
 const folder = Deno.makeTempDirSync();
@@ -135,6 +137,87 @@ onPage("nor does undo, which brings the language back too", async ({ page, shows
   assertEquals(await page.inputValue("#language"), "wanda");
 });
 
+onPage("each example of the manuals is there, and gives its result", async ({ page, shows }) => {
+  const tests = ["wanda", "wanda-draft", "woden"].flatMap((lang) => {
+    const text = Deno.readTextFileSync(`${ROOT}spec/${lang}.md`);
+    return parseDocument(lang, text, { languages: FENCE_LANGUAGES }).tests;
+  });
+  const figures = page.locator("#manual figure");
+  assertEquals(await figures.count(), tests.length);
+  for (const [index, { body, expectation: { kind, text }, functionality }] of tests.entries()) {
+    const figure = figures.nth(index);
+    const shown = (await figure.locator("pre").textContent()).replace(/^(===|\?\?\?)> /gm, "");
+    assertEquals(shown, `${body.trimEnd()}\n${text}`);
+    await figure.locator("button").dispatchEvent("click");
+    await shows("#status", /finished|stuck|error/);
+    if (kind === "error") assertEquals(await page.textContent("#status"), "error");
+    else {
+      const result = functionality.startsWith("Trace") ? text.split("\n").at(-1) : text;
+      assertEquals((await page.textContent("#output")).trimEnd(), result, body);
+    }
+  }
+  const dangling = await page.$$eval(
+    "[data-section]",
+    (links) =>
+      links.map((link) => link.dataset.section).filter((id) => !document.getElementById(id)),
+  );
+  assertEquals(dangling, []);
+});
+
+onPage("the manual is offered, keeps its place, and loses no program", async ({ page, shows }) => {
+  await shows("#welcome", "Wanda reads like Forth");
+  await replaceSource(page, "$ 123");
+  await page.click("text=Read the manual");
+  const fizzbuzz = page.locator("#manual figure", { hasText: "15 fizzbuzz" });
+  await fizzbuzz.locator("text=Open with learn").click();
+  await shows("#output", "13 14 FizzBuzz");
+  assert(await page.isChecked("#learn"));
+  await replaceSource(page, "$ 456");
+  await page.click("text=Read the manual");
+  const { y } = await fizzbuzz.boundingBox();
+  assert(y > -400 && y < 720, String(y));
+  await page.click("#manual nav >> text=Woden");
+  await page.locator("#manual figure:visible button").first().click();
+  await shows("#output", "[42 1]");
+  for (const source of [/^\$ 456$/, /^\$ 123$/]) {
+    await page.click("text=Back to your program");
+    await shows("#source", source);
+  }
+  assertEquals([await page.inputValue("#language"), await page.isChecked("#learn")], [
+    "wanda",
+    false,
+  ]);
+  await page.click("text=Back to your program");
+  await shows("#source", /^\$ 456$/);
+});
+
+onPage(
+  "a hint links to its section, and leaves the address alone",
+  async ({ page, shows, run }) => {
+    for (const [word, heading] of [["swap", "Without swap and over"], ["mod", "Dividing"]]) {
+      await run(`$ 7 2 ${word}`);
+      await shows("#status", "stuck");
+      assert(!(await page.textContent("#problems")).includes("spec/"));
+      await page.click(`#problems >> text=${heading}`);
+      const { y } = await page.locator("#manual h4", { hasText: heading }).boundingBox();
+      assert(y > 0 && y < 100, String(y));
+      await page.keyboard.press("Escape");
+      await page.waitForURL(new RegExp(`code=.*${word}$`));
+    }
+  },
+);
+
+onPage("another language replaces an example, but not a program", async ({ page, shows }) => {
+  await page.selectOption("#language", "woden");
+  await shows("#output", "Fizz");
+  await shows("#welcome", "Woden is");
+  assertEquals(await page.textContent("#problems"), "");
+  await replaceSource(page, "1 2 swap");
+  await page.selectOption("#language", "wanda-draft");
+  await page.click("#run");
+  await shows("#output", /^2 1/);
+});
+
 onPage("a link of the first format opens", async ({ page, shows }) => {
   await page.goto(`${url}#lang=wanda&ext=float&code=%29+1+2+%24+float`);
   await page.click("#run");
@@ -148,13 +231,13 @@ onPage("a link of the first format opens", async ({ page, shows }) => {
 onPage("the editor colours, checks and completes", async ({ page, shows }) => {
   await replaceSource(page, "$ : $ square -> $ dup * ; 3 frob ");
   await shows(".cm-lintRange-error", "frob");
-  await shows(".token-operator", "dup");
+  await shows("#source .token-builtin", "dup");
   await page.keyboard.type("sq");
   await shows(".cm-tooltip-autocomplete", "square");
   await page.selectOption("#language", "woden");
   await replaceSource(page, '(# a #) "b\\"" 1 ## c');
-  await shows(".token-string", '"b\\""');
-  assertEquals(await page.locator(".token-comment").allTextContents(), ["(# a #)", "## c"]);
+  await shows("#source .token-string", '"b\\""');
+  assertEquals(await page.locator("#source .token-comment").allTextContents(), ["(# a #)", "## c"]);
   await page.click("summary");
   await shows("#builtins", "array[] f() fmap");
 });
@@ -251,6 +334,7 @@ onPage(
     await shows("#counter", "step 2 of");
     const { y, height } = await page.locator("#after").boundingBox();
     assert(y + height <= 640, String(y));
+    assert(y < (await page.locator("#forward").boundingBox()).y);
     assertEquals(await page.textContent("#output"), "");
   },
   { viewport: { width: 360, height: 640 } },

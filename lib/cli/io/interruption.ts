@@ -4,6 +4,8 @@ import { buffer, flushAsync } from "./output.ts";
 
 /** Each look costs a run about a millisecond. */
 const MILLISECONDS_BETWEEN_LOOKS = 150;
+/** A launcher passes Ctrl-C on, so one press arrives twice: from the terminal, and from it. */
+const ECHO_MILLISECONDS = 100;
 
 /** From now on, Ctrl-C and its kin abort the signal rather than end the process. */
 export function interruption(): AbortSignal {
@@ -17,23 +19,25 @@ export function interruption(): AbortSignal {
 
 /** Drives a run and prints what it prints. At Ctrl-C, it leaves the run paused and gives nothing. */
 export async function runUntilCtrlC(execution: Execution): Promise<Ending | undefined> {
-  let isInterrupted = false;
+  let interrupted: Promise<void> | undefined;
+  const stopListening = (): void => Deno.removeSignalListener("SIGINT", interrupt);
+  // Once nothing listens, a second Ctrl-C ends the process, whatever it is doing.
   const interrupt = (): void => {
-    isInterrupted = true;
-    // A second Ctrl-C then ends the process, whatever it is doing.
-    Deno.removeSignalListener("SIGINT", interrupt);
+    interrupted ??= new Promise((resolve) => setTimeout(resolve, ECHO_MILLISECONDS))
+      .then(stopListening);
   };
   Deno.addSignalListener("SIGINT", interrupt);
   const yieldTimer = new YieldTimer(MILLISECONDS_BETWEEN_LOOKS);
   try {
-    while (!isInterrupted) {
+    while (!interrupted) {
       const next = execution.next();
       if (next.done) return next.value;
       if (buffer(next.value)) await flushAsync();
       if (yieldTimer.isDue) await yieldTimer.yield();
     }
+    await interrupted;
     return undefined;
   } finally {
-    Deno.removeSignalListener("SIGINT", interrupt);
+    stopListening();
   }
 }
