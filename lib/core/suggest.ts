@@ -5,12 +5,16 @@ const MOST_CANDIDATES = 2_000;
 /** The candidate that `word` is most likely a typo for, if any is close enough. */
 export function suggest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > LONGEST_WORD) return undefined;
+  const typed = word.toLowerCase();
   let best: string | undefined;
-  let bestDistance = word.length < 3 ? 1 : word.length < 6 ? 2 : 3;
-  for (const candidate of Iterator.from(candidates).take(MOST_CANDIDATES)) {
-    if (candidate === word || Math.abs(candidate.length - word.length) >= bestDistance) continue;
-    const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
-    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
+  let mostEdits = Math.min(2, Math.floor(word.length / 3));
+  let count = 0;
+  for (const candidate of candidates) {
+    if (++count > MOST_CANDIDATES) break;
+    if (candidate === word) continue;
+    const meant = candidate.toLowerCase();
+    // Only a closer one can now take its place.
+    for (; isWithin(mostEdits, typed, meant, 0, 0); mostEdits--) best = candidate;
   }
   return best;
 }
@@ -21,20 +25,17 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   return meant === undefined ? "" : `; did you mean \`${meant}\`?`;
 }
 
-/** Exchanging two neighbours counts as one edit, since it is the commonest typo. */
-function editDistance(a: string, b: string): number {
-  let older: number[] = [];
-  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 1; i <= a.length; i++) {
-    const row = [i];
-    for (let j = 1; j <= b.length; j++) {
-      const substitution = previous[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
-      row[j] = Math.min(previous[j] + 1, row[j - 1] + 1, substitution);
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
-        row[j] = Math.min(row[j], older[j - 2] + 1);
-      }
-    }
-    [older, previous] = [previous, row];
-  }
-  return previous[b.length];
+/**
+ * Whether so few edits turn `a` from index `i` on into `b` from `j` on. Exchanging two neighbours
+ * counts as one, since it is the commonest typo.
+ */
+function isWithin(edits: number, a: string, b: string, i: number, j: number): boolean {
+  if (Math.abs(a.length - i - (b.length - j)) > edits) return false;
+  for (; i < a.length && j < b.length && a[i] === b[j]; i++) j++;
+  if (i === a.length || j === b.length) return true;
+  const left = edits - 1;
+  return isWithin(left, a, b, i + 1, j + 1) ||
+    isWithin(left, a, b, i + 1, j) ||
+    isWithin(left, a, b, i, j + 1) ||
+    (a[i] === b[j + 1] && a[i + 1] === b[j] && isWithin(left, a, b, i + 2, j + 2));
 }

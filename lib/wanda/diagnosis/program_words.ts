@@ -1,5 +1,4 @@
 import type { Settings } from "../../core/execution.ts";
-import { suggest } from "../../core/suggest.ts";
 import { BUILTINS, type Dialect } from "../builtins.ts";
 import { isDefinition, type WrittenDefinition } from "../syntax/outline.ts";
 import { isInteger, type Token } from "../syntax/tokens.ts";
@@ -69,13 +68,19 @@ export class ProgramWords {
     for (const [index, token] of replacement.entries()) {
       const { text } = token;
       if (vocabulary.has(text) || this.isOperand(replacement, index)) continue;
-      const isCapitalised = suggest(text, vocabulary.words)?.toLowerCase() === text.toLowerCase() &&
-        !this.builtins.has(text.toLowerCase());
-      const mayBeTypo = vocabulary.advice(text) !== undefined && !isCapitalised;
-      let role: UnknownWord["role"] = mayBeTypo ? "suspect" : "answer";
-      if (computes || index < lastKnown) role = "mistake";
-      yield { token, role: this.isAllowed(text) ? "answer" : role };
+      const mayBeAnswer = !computes && index > lastKnown;
+      if (this.isAllowed(text)) yield { token, role: "answer" };
+      else if (mayBeAnswer) yield { token, role: this.#mayBeTypo(text) ? "suspect" : "answer" };
+      else yield { token, role: "mistake" };
     }
+  }
+
+  /** `Even` is a fair answer for `even` to give. */
+  #mayBeTypo(word: string): boolean {
+    const advice = this.vocabulary.advice(word);
+    const lower = word.toLowerCase();
+    return advice !== undefined &&
+      (advice.fix?.toLowerCase() !== lower || this.builtins.has(lower));
   }
 
   /** The words that are answers wherever they are written. */
