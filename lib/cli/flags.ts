@@ -15,7 +15,7 @@ export interface SpecFlag extends Flag {
   rerun: "keep" | "drop";
 }
 
-export type CommandName = "run" | "explain" | "check" | "repl" | "spec";
+export type CommandName = "run" | "explain" | "check" | "repl" | "spec" | "lsp";
 
 /** In a flag's help, this stands for the names in the registry of reporters. */
 export const REPORTER_LIST = "{reporters}";
@@ -202,6 +202,7 @@ export const FLAGS = {
   check: [...PROGRAM, EXT, ALLOW, BASIC, ...ALWAYS],
   repl: [...PROGRAM, ...LIMITS, EXT, BASIC, ...REPL, ...ALWAYS],
   spec: Object.values(SPEC_FLAGS).flat(),
+  lsp: [EXT, ALLOW, BASIC, { name: "stdio", help: "changes nothing; editors add it" }, ...ALWAYS],
 } as const satisfies Record<CommandName, readonly Flag[]>;
 
 /** So that the compiler refuses code that asks for a flag which is not declared. */

@@ -20,6 +20,7 @@ Usage:
   wanda explain FILE                  show each step, and why the program stops
   wanda check PATH...                 find mistakes without running
   wanda repl                          work line by line (also: no arguments)
+  wanda lsp                           serve an editor, as a language server
 
 Each command has its own --help.`,
     examples: `  wanda spec README.md
@@ -73,6 +74,15 @@ Usage: wanda spec [FILE | FILE:LINE | FOLDER]...`,
   wanda spec manual.md:42
   wanda spec --allow-shell --update manual.md
   wanda spec --allow-shell --jobs 4 --reporter junit tests/ > report.xml`,
+  },
+  lsp: {
+    introduction:
+      `A language server on stdio, for an editor to start. It checks, colours and completes
+programs, and marks the wrong examples of the built-in languages in Markdown.
+It never runs a shell command.
+
+Usage: wanda lsp`,
+    examples: `  wanda lsp --ext learn --allow yes`,
   },
 };
 

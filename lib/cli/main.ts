@@ -15,6 +15,7 @@ const COMMANDS: Record<CommandName, () => Command | Promise<Command>> = {
   check: async () => (await import("./commands/check.ts")).check,
   repl: async () => (await import("./commands/repl/repl.ts")).repl,
   spec: async () => (await import("./commands/spec/spec.ts")).spec,
+  lsp: async () => (await import("./commands/lsp/lsp.ts")).lsp,
 };
 
 /** Runs a command line, and returns the exit status. */

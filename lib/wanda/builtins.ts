@@ -55,5 +55,7 @@ export const BUILTINS: Readonly<Record<Dialect, readonly Builtin[]>> = {
 
 /** What a symbol of a built-in's pattern stands for, if not for itself. */
 export function operandKind(symbol: string): "integer" | "symbol" | undefined {
-  return /^[AB]$/.test(symbol) ? "integer" : /^[KWXY]$/.test(symbol) ? "symbol" : undefined;
+  if (symbol.length > 1) return undefined;
+  if ("AB".includes(symbol)) return "integer";
+  return "KWXY".includes(symbol) ? "symbol" : undefined;
 }

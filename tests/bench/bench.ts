@@ -3,6 +3,7 @@ import { assertEquals } from "@std/assert";
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { rewriteLiterally } from "../wanda/literal_rewriter.ts";
+import { LspClient } from "../support/lsp_client.ts";
 import { SHAPES, WORKLOADS } from "./workloads.ts";
 
 const ROUNDS = 5;
@@ -253,6 +254,35 @@ for _ in range(1000): subprocess.run("cat", shell=True, input=b"a", capture_outp
   );
 }
 
+/** From an edit that makes or corrects a typo to its findings. Each line of the program is a rule. */
+async function measureEditing() {
+  const lines = (line) => Array.from({ length: 5000 }, (_, i) => line(i)).join("\n");
+  const programs = {
+    "a.wanda": `$ dup\n${
+      lines((i) => `: $ word${i + 1} -> $ dup ${i} + word${i} ;`)
+    } : $ word0 -> $ ;`,
+    "a.woden": `1 neg\n${
+      lines((i) => `define word${i + 1} x# -> x ${i} + word${i} end`)
+    } define word0 -> end`,
+  };
+  const client = await LspClient.start();
+  for (const [file, text] of Object.entries(programs)) {
+    client.write(file, text);
+    assertEquals(await client.diagnostics(file), []);
+    const times = [];
+    const range = { start: { line: 0, character: 2 }, end: { line: 0, character: 3 } };
+    for (let edit = 1; edit <= 21; edit++) {
+      const start = performance.now();
+      client.write(file, edit % 2 ? "x" : text[2], { range });
+      assertEquals((await client.diagnostics(file)).length, edit % 2);
+      times.push(performance.now() - start);
+    }
+    const [median, worst] = [10, 20].map((i) => figure(times.toSorted((a, b) => a - b)[i], 0));
+    console.log(`findings for 5,000 lines of ${file}: ${median} ms, and ${worst} at worst`);
+  }
+  await client.stop();
+}
+
 const isChosen = (name) => Deno.args.length === 0 || Deno.args.some((part) => name.includes(part));
 try {
   console.log(`CPython is ${python}\n`);
@@ -270,6 +300,7 @@ try {
   if (isChosen("baseline")) measureBaseline();
   if (isChosen("shell")) measureShell();
   if (isChosen("repl")) measureRepl();
+  if (isChosen("editing")) await measureEditing();
 } finally {
   Deno.removeSync(scratch, { recursive: true });
 }

@@ -4,6 +4,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { exec, fenced, inFolder, Process, ROOT } from "../support/command.ts";
+import { LspClient } from "../support/lsp_client.ts";
 
 const FILES = { "work/p.wanda": "$ 6 7 *", "work/s.md": fenced("$ 1\n===> 1 $") };
 
@@ -21,6 +22,15 @@ async function assertWorks(wanda, cwd, env) {
   assertEquals(await run(["p.wanda"]), [0, "42 $\n"]);
   assertEquals(await run(["spec", "s.md"]), [0, "1 passed, 0 failed\n"]);
   assertEquals(await run(["--max-steps", "1"], "$ 1 2"), [3, "1 $ 2\n"]);
+
+  const editor = await LspClient.start([], {
+    command: [wanda],
+    cwd,
+    env: { ...Deno.env.toObject(), ...env },
+  });
+  editor.write("s.md", fenced("$ 1\n===> 2 $"));
+  assertMatch((await editor.diagnostics("s.md", 1))[0].message, /it gives `1 \$`/);
+  assertEquals(await editor.stop(), 0);
 
   const endless = new Process([wanda, "--lang", "woden", "-e", "define f -> f end '! putc f"], {
     cwd,

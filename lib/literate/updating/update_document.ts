@@ -13,8 +13,8 @@ export interface UpdateOptions extends BlockerOptions {
 
 export interface Update {
   text: string;
-  /** The tests whose expectations were rewritten, and those of them that now expect an error. */
-  updated: Test[];
+  /** The new expectations, and the tests that have come to expect an error. */
+  edits: ReadonlyMap<Test, Expectation>;
   newErrors: Test[];
   /** In the order of the document. */
   declined: { test: Test; blocker: UpdateBlocker }[];
@@ -45,11 +45,10 @@ export function updateDocument(
     const asInput = test.kind === "repl-input";
     declined.push({ test, blocker: { kind: "would-not-read-back", asInput } });
   }
-  const updated = [...readable.keys()];
   return {
     text: rewriteExpectations(text, readable),
-    updated,
-    newErrors: updated.filter((test) => newErrors.has(test)),
+    edits: readable,
+    newErrors: [...readable.keys()].filter((test) => newErrors.has(test)),
     declined: declined.sort((a, b) => a.test.line - b.test.line),
   };
 }

@@ -24,22 +24,22 @@ export function check(
   settings: Settings,
 ): Finding[] {
   refuseOversized(sources);
-  const [excess] = tokens(sources).drop(LIMITS.tokens);
+  const characters = sources.reduce((sum, { text }) => sum + text.length, 0);
+  const [excess] = characters > LIMITS.tokens ? tokens(sources).drop(LIMITS.tokens) : [];
   if (excess) {
-    const message = `a program of more than ${
-      counted(LIMITS.tokens, "symbol")
-    } is too long to check`;
+    const limit = counted(LIMITS.tokens, "symbol");
+    const message = `a program of more than ${limit} is too long to check`;
     throw new ProgramError("too-large", diagnostic(message, excess));
   }
-  const comments = withoutComments(
-    sources,
-    new ProgramWords([...outline(sources)], dialect, settings),
-  );
+  const wordsOf = (sources: readonly Source[]): ProgramWords =>
+    new ProgramWords([...outline(sources)], dialect, settings);
+  const asWritten = wordsOf(sources);
+  const comments = withoutComments(sources, asWritten);
   const markers = dialect === "main" ? laterMarkers(comments.sources) : [];
   const findings: Finding[] = [
     ...comments.findings,
     ...markers.map((token) => ({ place: token, message: LATER_MARKER })),
-    ...findingsIn([...outline(comments.sources)], dialect, settings),
+    ...findingsIn(comments.findings.length > 0 ? wordsOf(comments.sources) : asWritten),
   ].slice(0, LIMITS.diagnostics);
   const indexOf = ({ source }: Token): number =>
     Math.max(sources.indexOf(source), comments.sources.indexOf(source));
@@ -49,8 +49,8 @@ export function check(
 }
 
 /** An extension that is not switched on is one mistake, so the rest is checked as if it were on. */
-function findingsIn(items: readonly Item[], dialect: Dialect, settings: Settings): Finding[] {
-  const words = new ProgramWords(items, dialect, settings);
+function findingsIn(words: ProgramWords): Finding[] {
+  const { items, dialect, settings } = words;
   const findings = [...new Checker(words).findings().take(LIMITS.diagnostics)];
   for (const { place, message } of findings) {
     const extension = !words.vocabulary.has(place.text) &&
@@ -59,7 +59,7 @@ function findingsIn(items: readonly Item[], dialect: Dialect, settings: Settings
     const extensions = [...settings.extensions ?? [], extension];
     return [
       { place, message, code: `needs-${extension}` },
-      ...findingsIn(items, dialect, { ...settings, extensions }),
+      ...findingsIn(new ProgramWords(items, dialect, { ...settings, extensions })),
     ];
   }
   return findings;

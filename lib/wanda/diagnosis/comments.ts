@@ -3,7 +3,7 @@ import type { Finding } from "./finding.ts";
 import type { ProgramWords } from "./program_words.ts";
 
 /** How other languages start one, and then words. Forth's ends at its `)`. */
-const COMMENT = /(?<!\S)(?:(\() +\p{L}[^)\n]*\)?|(#+|\/\/|--|\\(?= )) *(?!sink\b)\p{L}.*)/gu;
+const COMMENT = /(?<!\S)(?:(\() +\p{L}[^)\r\n]*\)?|(#+|\/\/|--|\\(?= )) *(?!sink\b)\p{L}.*)/gu;
 
 /** A finding for each comment, and the sources with those blanked, so that their words give none. */
 export function withoutComments(

@@ -26,7 +26,7 @@ export function resolve(files: readonly ParsedFile[]): Resolution {
 }
 
 export function parameterNames({ parameters }: WrittenDefinition): string[] {
-  return parameters.flatMap(({ name }) => name ?? []);
+  return parameters.map(({ name }) => name).filter((name) => name !== undefined);
 }
 
 /** Checks run before parameters are bound, so every name in one is free. */

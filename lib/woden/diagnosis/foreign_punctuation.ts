@@ -10,11 +10,15 @@ const BLOCK_COMMENT = /\/\*+([^]*?)(?:\*+\/|$)/y;
 /** Without a word after it, the sign may be meant as an operator. */
 const LINE_COMMENT = /(?:\/\/+(?=.{0,80}\p{L})|(?:--+|;+|[#\\])(?= *\p{L}))(.*)/uy;
 
+/** Most programs have none of these, and are spared a second reading. */
+const ANY_SIGN = /[,;\\]|\/[/*]|--|(?<![#(])# *\p{L}/u;
+
 /** A finding for each comment and each array with commas, and the source with those blanked. */
 export function withoutForeignPunctuation(
   source: Source,
   definedNames: ReadonlySet<string>,
 ): { blanked: Source; findings: Finding[] } {
+  if (!ANY_SIGN.test(source.text)) return { blanked: source, findings: [] };
   const findings: Finding[] = [];
   const blanks: Place[] = [];
   const names = new Set(definedNames);

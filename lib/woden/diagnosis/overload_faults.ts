@@ -50,14 +50,13 @@ export function* endlessRecursions(
   /** The names that the body calls with values enough. With too few, a call only makes a function. */
   function sureCalls(definition: WrittenDefinition): string[] {
     const calls: string[] = [];
+    const own = parameterNames(definition);
     /** The fewest values that the terms leave. */
     const leaves = (terms: readonly Term[], count = 0): number =>
       terms.reduce((count, term) => {
         if (term.kind === "group") return count + leaves(term.terms);
         if (term.kind === "array") term.terms.forEach((element) => leaves([element]));
-        if (
-          term.kind !== "name" || parameterNames(definition).includes(term.token.text)
-        ) return count + 1;
+        if (term.kind !== "name" || own.includes(term.token.text)) return count + 1;
         const { text } = term.token;
         if (count >= (leastArity.get(text) ?? Infinity)) calls.push(text);
         const builtin = byName.has(text) ? undefined : builtins.get(text);

@@ -103,7 +103,8 @@ export class Lexer {
 
   #match(shape: RegExp): string | undefined {
     shape.lastIndex = this.#offset;
-    return shape.exec(this.source.text)?.[0];
+    const { text } = this.source;
+    return shape.test(text) ? text.slice(this.#offset, shape.lastIndex) : undefined;
   }
 
   #take(kind: Token["kind"], text: string): Token {

@@ -51,7 +51,7 @@ export async function updateFiles(
     for (const { test, blocker } of update.declined) {
       notes.push(`${name}:${test.line}: not updated: ${describeBlocker(blocker, test)}`);
     }
-    if (update.updated.length === 0) continue;
+    if (update.edits.size === 0) continue;
 
     const obstacle = replaceFile(file, update.text);
     if (obstacle) {
@@ -59,8 +59,8 @@ export async function updateFiles(
       continue;
     }
     onWritten?.(name);
-    for (const test of update.updated) updated.add(test);
-    const count = counted(update.updated.length, "expectation");
+    for (const test of update.edits.keys()) updated.add(test);
+    const count = counted(update.edits.size, "expectation");
     notes.push(`${name}: updated ${count}${aboutNewErrors(update.newErrors)}`);
   }
   return { updated, notes };

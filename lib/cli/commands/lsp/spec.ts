@@ -1,0 +1,117 @@
+// Only the built-in languages are handed to the runner here, so no document can start a command.
+import type { Settings } from "../../../core/execution.ts";
+import { LIMITS } from "../../../core/limits.ts";
+import { quoted } from "../../../core/wording.ts";
+import { builtinImplementations, FENCE_LANGUAGES } from "../../../functionalities.ts";
+import type { Document } from "../../../literate/model/document.ts";
+import { isAnswer } from "../../../literate/model/outcome.ts";
+import { type Result, statusOf } from "../../../literate/model/result.ts";
+import type { Test } from "../../../literate/model/test.ts";
+import { plan } from "../../../literate/planning/plan.ts";
+import { parseDocument, regexEngineFor } from "../../../literate/reading/parse_document.ts";
+import { explanation } from "../../../literate/reporters/failure.ts";
+import { runJobs } from "../../../literate/running/run_jobs.ts";
+import { LocalPaths } from "../../../literate/updating/local_paths.ts";
+import { rewriteExpectations } from "../../../literate/updating/rewrite_expectations.ts";
+import { type Update, updateDocument } from "../../../literate/updating/update_document.ts";
+import { diagnosticAt, type Problem, problemOf, type QuickFix, rangeOf } from "./problem.ts";
+import { protocol, type TextDocument } from "./protocol.ts";
+
+/** Less than a run's, since the tests after an endless one wait for it at each edit. */
+const TIMEOUT_SECONDS = 2;
+/** The reader's warnings presume that tests are meant, so a file needs one of these. */
+const SIGNS_OF_A_SPEC = [
+  /-> *(?:tests? for|functionality|transcripts)/i,
+  /(?:```|~~~) *(?:wanda|woden|\w+ test\b)/i,
+  /^[ \t>]*(?:===|\?\?\?)>/m,
+];
+/** A built-in language knows no path but those that its program spells out. */
+const NO_PATHS = new LocalPaths({ document: "", roots: [], temporary: [], leftBehind: [] }, true);
+
+const { Error: ERROR, Warning: WARNING } = protocol.DiagnosticSeverity;
+
+export function isSpec(markdown: string): boolean {
+  return SIGNS_OF_A_SPEC.some((sign) => sign.test(markdown));
+}
+
+/** Reads a spec and runs its tests, and adds to `problems` as it finds them. */
+export async function findSpecProblems(
+  document: TextDocument,
+  settings: Settings,
+  problems: Problem[],
+  signal: AbortSignal,
+): Promise<void> {
+  const text = document.getText();
+  const regexEngine = await regexEngineFor([text]);
+  const parse = (text: string): Document =>
+    parseDocument(document.uri, text, { languages: FENCE_LANGUAGES, regexEngine });
+  const { tests, errors, warnings } = parse(text);
+  for (const error of errors) problems.push(problemOf(document, ERROR, error));
+  for (const warning of warnings) problems.push(problemOf(document, WARNING, warning));
+
+  const builtins = builtinImplementations("wanda", settings, TIMEOUT_SECONDS);
+  const runnable = tests.filter((test) =>
+    builtins.some((each) => each.functionality === test.functionality && each.accepts(test))
+  );
+  const { jobs } = await plan(runnable, builtins, { skipsUnimplemented: true });
+  const results: Result[] = [];
+  const update = (): Update =>
+    updateDocument(text, results, {
+      parse: (text) => parse(text).tests,
+      isNamed: () => false,
+      localPaths: NO_PATHS,
+      encoding: { name: "the editor's", canWrite: () => true },
+    });
+  await runJobs(jobs, {
+    matching: { usesPatterns: true },
+    signal,
+    onResult(result) {
+      results.push(result);
+      if (statusOf(result) !== "failed" || problems.length >= LIMITS.diagnostics) return;
+      // `--update` writes nothing in a document that is malformed.
+      const quickFix = errors.length > 0
+        ? undefined
+        : () => quickFixFor(result.test, update(), document);
+      problems.push({ ...failure(result, document), quickFix });
+    },
+  });
+}
+
+function failure(result: Result, document: TextDocument): Problem {
+  const { test, outcome, verdict } = result;
+  const lineStart = document.offsetAt({ line: test.expectationLine - 1, character: 0 });
+  const range = rangeOf(
+    document,
+    lineStart + test.margin.length,
+    endOfLine(test.lastLine, document),
+  );
+  const lines = explanation(result);
+  // Editors show one line beside the text.
+  if (verdict.kind === "fail" && isAnswer(outcome)) {
+    const verb = outcome.kind === "error" ? "fails with" : "gives";
+    lines.unshift(`it ${verb} ${quoted(outcome.text.trimEnd().replaceAll("\n", " ⏎ "))}`);
+  }
+  const isUndecided = outcome.kind === "timed-out";
+  if (isUndecided) lines.push("`wanda spec` may wait longer, as does a fence with `timeout=N`");
+  return { diagnostic: diagnosticAt(range, isUndecided ? WARNING : ERROR, lines) };
+}
+
+function quickFixFor(test: Test, { edits }: Update, document: TextDocument): QuickFix | undefined {
+  const expectation = edits.get(test);
+  if (!expectation) return undefined;
+  const before = document.getText();
+  const after = rewriteExpectations(before, new Map([[test, expectation]]));
+  // Only the expectation's lines differ.
+  const start = document.offsetAt({ line: test.expectationLine - 1, character: 0 });
+  const end = endOfLine(test.lastLine, document);
+  const newText = after.slice(start, end + after.length - before.length);
+  return {
+    title: "Expect the actual result",
+    edit: { range: rangeOf(document, start, end), newText },
+  };
+}
+
+/** The offset of the end of a line that is counted from 1. */
+function endOfLine(line: number, document: TextDocument): number {
+  return document.offsetAt({ line: line - 1, character: Infinity });
+}
