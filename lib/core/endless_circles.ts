@@ -3,25 +3,21 @@ type Calls = ReadonlyMap<string, readonly (readonly string[])[]>;
 
 export function neverFinishing(calls: Calls): Set<string> {
   // A name can finish once all that one of its rules calls can.
-  const rules = [...calls].flatMap(([name, own]) =>
-    own.map((callees) => ({
-      name,
-      waitsFor: new Set(callees.filter((callee) => calls.has(callee))),
-    }))
-  );
-  const waiting = Map.groupBy(
-    rules.flatMap((rule) => Array.from(rule.waitsFor, (callee) => ({ callee, rule }))),
-    ({ callee }) => callee,
-  );
-  const finishing = new Set(
-    rules.filter(({ waitsFor }) => waitsFor.size === 0).map(({ name }) => name),
-  );
-  for (const name of finishing) {
-    for (const { rule } of waiting.get(name) ?? []) {
-      if (rule.waitsFor.delete(name) && rule.waitsFor.size === 0) finishing.add(rule.name);
+  const finishing = new Set<string>();
+  const callers = new Map<string, { name: string; waitsFor: number }[]>();
+  for (const name of calls.keys()) callers.set(name, []);
+  for (const [name, rules] of calls) {
+    for (const callees of rules) {
+      const awaited = callees.filter((callee) => calls.has(callee));
+      const rule = { name, waitsFor: awaited.length };
+      for (const callee of awaited) callers.get(callee)!.push(rule);
+      if (awaited.length === 0) finishing.add(name);
     }
   }
-  return new Set(calls.keys()).difference(finishing);
+  for (const name of finishing) {
+    for (const rule of callers.get(name)!) if (--rule.waitsFor === 0) finishing.add(rule.name);
+  }
+  return new Set(calls.keys().filter((name) => !finishing.has(name)));
 }
 
 /** One name from each circle of those that can never finish. */

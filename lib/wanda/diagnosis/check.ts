@@ -166,8 +166,8 @@ class Checker {
   }
 
   #misprints(tokens: readonly Token[], vocabulary = this.words.vocabulary): Finding[] {
-    return tokens.flatMap((token) => {
-      const misprint = !vocabulary.has(token.text) && vocabulary.misprint(token.text);
+    return tokens.filter(({ text }) => !vocabulary.has(text)).flatMap((token) => {
+      const misprint = vocabulary.misprint(token.text);
       return misprint ? { place: token, ...misprint } : [];
     });
   }

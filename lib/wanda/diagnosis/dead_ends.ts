@@ -60,7 +60,8 @@ function firstCall(
   changes: ReadonlyMap<string, number>,
 ): { call?: string; height: number } {
   let height = 2 - pattern.length;
-  for (const [i, { text }] of replacement.entries().drop(1)) {
+  for (let i = 1; i < replacement.length; i++) {
+    const { text } = replacement[i];
     if (replacement[i + 1]?.text === "sink") return { call: "sink", height };
     if (!isInteger(text) && !changes.has(text)) return { call: text, height };
     height += changes.get(text) ?? 1;

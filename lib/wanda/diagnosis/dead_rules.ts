@@ -32,7 +32,7 @@ export function* deadRules(
     }
     if (!sound.has(item)) continue;
     const pattern = item.pattern.map(({ text }) => text);
-    const winner = prefixes(pattern).map((prefix) => winners.get(prefix)).find(Boolean);
+    const winner = withPrefixOf(pattern, winners);
     const cause = isMain ? mainCause(pattern, item, leftWords) : lostToBuiltin(pattern, "draft");
     if (cause) yield { place: item.place, message: cause };
     else if (winner) {
@@ -44,9 +44,14 @@ export function* deadRules(
   }
 }
 
-function prefixes(pattern: string[]): string[] {
-  const short = pattern.slice(0, LONGEST_PREFIX).map((_, i) => pattern.slice(0, i).join(" "));
-  return [...short, pattern.join(" ")];
+/** A rule whose pattern is the start of this one, or all of it. */
+function withPrefixOf<Rule>(pattern: string[], rules: Map<string, Rule>): Rule | undefined {
+  let prefix = "";
+  for (const symbol of pattern.slice(0, LONGEST_PREFIX)) {
+    if (rules.has(prefix)) return rules.get(prefix);
+    prefix = prefix === "" ? symbol : `${prefix} ${symbol}`;
+  }
+  return rules.get(pattern.join(" "));
 }
 
 /** With one `$`, nothing but integers ever crosses it. With more, there is no telling. */

@@ -5,8 +5,10 @@ import { isInteger } from "../syntax/tokens.ts";
 export function matchingBuiltin(symbols: readonly string[], dialect: Dialect): Builtin | undefined {
   const fits = (wanted: string, i: number): boolean => {
     const kind = operandKind(wanted);
-    return i < symbols.length &&
-      (kind === "symbol" || (kind === "integer" ? isInteger(symbols[i]) : symbols[i] === wanted));
+    return kind === "symbol" ||
+      (kind === "integer" ? isInteger(symbols[i]) : symbols[i] === wanted);
   };
-  return BUILTINS[dialect].find(({ pattern, extension }) => !extension && pattern.every(fits));
+  return BUILTINS[dialect].find(({ pattern, extension }) =>
+    !extension && pattern.length <= symbols.length && pattern.every(fits)
+  );
 }

@@ -61,6 +61,7 @@ export class ProgramWords {
   /** Words that end a replacement which computes nothing are an answer, as in `$ halted`. */
   *unknownIn(replacement: readonly Token[]): Generator<UnknownWord> {
     const { vocabulary } = this;
+    if (replacement.every(({ text }) => vocabulary.has(text))) return;
     const lastKnown = replacement.findLastIndex(({ text }) => vocabulary.has(text));
     const computes = replacement.some(({ text }) =>
       vocabulary.has(text) && !isInteger(text) && text !== "$" && text !== "pop"
