@@ -74,10 +74,13 @@ export function indented(lines: string[]): string[] {
 /** How an outcome differs from the expectation, and what else is known of it. */
 export function explanation(result: Result): string[] {
   if (result.verdict.kind !== "fail") return [describeVerdict(result)];
-  const hints = hintsOf(result, result.verdict.mismatch)
+  return [...comparison(result), ...streams(result), ...hintLines(result)];
+}
+
+export function hintLines(result: Result): string[] {
+  return hintsOf(result, result.verdict.kind === "fail" ? result.verdict.mismatch : undefined)
     .flatMap((hint) => hint.split("\n"))
     .map((line) => `${yellow("hint:")} ${printable(line)}`);
-  return [...comparison(result), ...streams(result), ...hints];
 }
 
 function hintsOf({ test, outcome }: Result, mismatch: Mismatch | undefined): string[] {

@@ -18,14 +18,17 @@ export function* blockingAnswers(
     for (const [index, item] of items.entries()) {
       if (isDefinition(item) || words.isOperand(items, index)) continue;
       const answer = answerOf.get(item.text);
-      if (answer === undefined || reported.has(answer)) continue;
+      if (answer === undefined || reported.has(answer) || words.isAllowed(answer)) continue;
       if (!isWork(items[index + 1], answers)) continue;
       reported.add(answer);
       yield {
         place: item,
         message: `${quoted(item.text)} leaves the answer ${quoted(answer)}, ` +
           "which is never pushed, so it blocks all that follows",
-        notes: ["use it last, or have it give a number"],
+        notes: [
+          "use it last, or have it give a number",
+          `if that is meant, check with --allow ${answer}`,
+        ],
       };
     }
   }

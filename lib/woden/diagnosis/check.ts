@@ -7,21 +7,16 @@ import { forEachFreeName, parameterNames } from "../bytecode/resolve.ts";
 import { mistakesIn, parametersInChecks, unknownName } from "../syntax/common_mistakes.ts";
 import { SyntaxFault, type Token } from "../syntax/lexer.ts";
 import { forEachName, parse, type ParsedFile, type Term } from "../syntax/parser.ts";
-import { withoutForeignPunctuation } from "./foreign_punctuation.ts";
+import { knownWords, withoutForeignPunctuation } from "./foreign_punctuation.ts";
 import { endlessRecursions, ties } from "./overload_faults.ts";
 import { shortCalls } from "./short_calls.ts";
-
-/** The name in a definition, if it is made of signs. */
-const DEFINED_SIGN = /\bdefine\s*([-~!@$%^&*+=;:<>,.?/\\]+)/g;
 
 /** For each file, its first syntax error, or else the mistakes in it. */
 export function check(sources: readonly Source[], settings: Settings): Finding[] {
   refuseOversized(sources);
-  const signs = new Set(
-    sources.flatMap(({ text }) => Array.from(text.matchAll(DEFINED_SIGN), ([, sign]) => sign)),
-  );
+  const known = knownWords(sources, builtinsFor(settings).keys());
   const readings = sources.map((source) => {
-    const { blanked, findings } = withoutForeignPunctuation(source, signs);
+    const { blanked, findings } = withoutForeignPunctuation(source, known);
     try {
       return { source, findings, file: parse(blanked) };
     } catch (error) {

@@ -3,25 +3,36 @@ import type { Finding } from "../../core/finding.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { type Place, type Source, textAt } from "../../core/source.ts";
 import { quoted } from "../../core/wording.ts";
-import { Lexer, SyntaxFault, type Token } from "../syntax/lexer.ts";
+import { KEYWORDS, Lexer, SyntaxFault, type Token } from "../syntax/lexer.ts";
 
 /** The first group is the text of the comment. */
-const BLOCK_COMMENT = /\/\*+([^]*?)(?:\*+\/|$)/y;
-/** Without a word after it, the sign may be meant as an operator. */
-const LINE_COMMENT = /(?:\/\/+(?=.{0,80}\p{L})|(?:--+|;+|[#\\])(?= *\p{L}))(.*)/uy;
+const BLOCK_COMMENT = /\/\*([^]*?)(?:\*\/|$)/y;
+const LINE_COMMENT = /(?:\/\/+|--+|;+|[#\\])(.*)/y;
 
 /** Most programs have none of these, and are spared a second reading. */
-const ANY_SIGN = /[,;\\]|\/[/*]|--|(?<![#(])# *\p{L}/u;
+const ANY_SIGN = /[,;\\]|\/[/*]|--|(?<![\w#(])#(?![#)])/;
+const NAME = String.raw`[\p{L}_][\p{L}\p{M}\d_]*'*|[-~!@$%^&*+=;:<>,.?/\\]+`;
+
+/** The words that mean something in the files, found even where those cannot be parsed. */
+export function knownWords(sources: readonly Source[], builtins: Iterable<string>): Set<string> {
+  const words = new Set([...KEYWORDS, ...builtins]);
+  const definedName = new RegExp(String.raw`\bdefine\s*(${NAME})`, "gu");
+  for (const { text } of sources) {
+    for (const [, name] of text.matchAll(definedName)) words.add(name);
+  }
+  return words;
+}
 
 /** A finding for each comment and each array with commas, and the source with those blanked. */
 export function withoutForeignPunctuation(
   source: Source,
-  definedNames: ReadonlySet<string>,
+  knownNames: ReadonlySet<string>,
 ): { blanked: Source; findings: Finding[] } {
   if (!ANY_SIGN.test(source.text)) return { blanked: source, findings: [] };
   const findings: Finding[] = [];
   const blanks: Place[] = [];
-  const names = new Set(definedNames);
+  const parameters = new Set<string>();
+  const isKnown = (name: string): boolean => knownNames.has(name) || parameters.has(name);
   const lexer = new Lexer(source);
   let isInParameters = false;
   /** Where the arrays that are open start, and the commas in the outermost. */
@@ -32,16 +43,21 @@ export function withoutForeignPunctuation(
     if (findings.length >= LIMITS.diagnostics) break;
     const { kind, text, offset } = token;
     if (text === "define" || text === "->") isInParameters = text === "define";
-    if (isInParameters && kind === "name") names.add(text);
-    if (isInParameters || names.has(text) || !(kind === "name" || kind === "mark")) continue;
-    const comment = commentAt(token);
+    if (isKnown(text) || !(kind === "name" || kind === "mark")) continue;
+    // Among parameters, `#` is a type, and other signs may be names.
+    if (isInParameters && !/^\/[/*]/.test(text)) {
+      if (kind === "name") parameters.add(text);
+      continue;
+    }
+    const comment = blockCommentAt(token) ?? lineCommentAt(token, isKnown);
     if (comment) {
       findings.push(comment);
       blanks.push(comment.place);
       lexer.skipTo(offset + comment.place.length);
     } else if (text === "[") arrays.push(offset);
-    else if (text.startsWith(",") && arrays.length > 0) commas.push({ source, offset, length: 1 });
-    else if (text === "]" && arrays.length > 0) {
+    else if (text.startsWith(",") && arrays.length > 0) {
+      commas.push({ source, offset, length: /^,+/.exec(text)![0].length });
+    } else if (text === "]" && arrays.length > 0) {
       const start = arrays.pop()!;
       if (arrays.length > 0 || commas.length === 0) continue;
       findings.push(commaFinding({ source, offset: start, length: offset + 1 - start }, commas));
@@ -65,26 +81,41 @@ function* tokensUntilError(lexer: Lexer): Generator<Token> {
   }
 }
 
-function commentAt({ source, offset, text }: Token): Finding | undefined {
-  if (!/^[-/;#\\]/.test(text)) return undefined;
-  const shape = text.startsWith("/*") ? BLOCK_COMMENT : LINE_COMMENT;
+function blockCommentAt(token: Token): Finding | undefined {
+  const match = matchAt(token, BLOCK_COMMENT);
+  if (!match) return undefined;
+  const { place, words } = match;
+  const fix = words.includes("#)") ? undefined : `(# ${words.trim()} #)`;
+  return { place, message: "a comment is written `(# like this #)`", fix };
+}
+
+/** If only code follows the sign, it was meant as an operator or to end a statement. */
+function lineCommentAt(token: Token, isKnown: (name: string) => boolean): Finding | undefined {
+  const match = matchAt(token, LINE_COMMENT);
+  if (!match) return undefined;
+  const { place, words } = match;
+  const names = words.matchAll(new RegExp(`${NAME}|#`, "gu"));
+  if (names.every(([name]) => isKnown(name))) return undefined;
+  const sign = quoted(textAt(place).slice(0, -words.length));
+  return { place, message: `a comment starts with \`##\`, not ${sign}`, fix: `##${words}` };
+}
+
+function matchAt(
+  { source, offset }: Token,
+  shape: RegExp,
+): { place: Place; words: string } | undefined {
   shape.lastIndex = offset;
-  const [comment, words] = shape.exec(source.text) ?? [];
-  if (comment === undefined) return undefined;
-  const place = { source, offset, length: comment.length };
-  return shape === BLOCK_COMMENT
-    ? { place, message: "a comment is written `(# like this #)`", fix: `(#${words}#)` }
-    : { place, message: `a comment starts with \`##\`, not ${quoted(text)}`, fix: `##${words}` };
+  const match = shape.exec(source.text);
+  if (!match) return undefined;
+  return { place: { source, offset, length: match[0].length }, words: match[1] };
 }
 
 function commaFinding(array: Place, commas: readonly Place[]): Finding {
-  const spacing = ({ source, offset }: Place): string =>
-    /[\s\]]/.test(source.text[offset + 1]) ? "" : " ";
+  const spacing = ({ source, offset, length }: Place): string =>
+    /[\s\]]/.test(source.text[offset + length]) ? "" : " ";
   const fix = replaced(array, commas, spacing);
-  const message = `spaces separate the elements of an array; write ${
-    quoted(fix.replace(/\s+/g, " "))
-  }`;
-  return { place: array, message, fix };
+  const remedy = /[\r\n]/.test(fix) ? "leave out the commas" : `write ${quoted(fix)}`;
+  return { place: array, message: `spaces separate the elements of an array; ${remedy}`, fix };
 }
 
 /** The text of `whole`, with other text for each of its `parts`, which are in order. */

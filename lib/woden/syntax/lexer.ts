@@ -25,7 +25,7 @@ export class SyntaxFault extends ProgramError {
 /** A syntax error that more text could complete, so that a REPL asks for another line. */
 export class UnfinishedError extends SyntaxFault {}
 
-const KEYWORDS = new Set(["define", "->", "end"]);
+export const KEYWORDS: ReadonlySet<string> = new Set(["define", "->", "end"]);
 const BLANK = /[\s\u0085]+|##.*/y;
 const COMMENT_OPENING = /\(#+/y;
 const SHAPES: readonly [Token["kind"], RegExp][] = [

@@ -33,7 +33,7 @@ const INTRODUCTION: InitializeResult = {
   },
 };
 
-/** An editor may ask for the fixes of a whole file, and each of a spec's takes a reading of it. */
+/** An editor may ask for the fixes of a whole file, and each of a spec's takes a pass over it. */
 const MOST_QUICK_FIXES = 10;
 
 /** It never returns: the library ends the process when the editor says so, or has gone. */

@@ -9,7 +9,7 @@ import { type Result, statusOf } from "../../../literate/model/result.ts";
 import type { Test } from "../../../literate/model/test.ts";
 import { plan } from "../../../literate/planning/plan.ts";
 import { parseDocument, regexEngineFor } from "../../../literate/reading/parse_document.ts";
-import { explanation } from "../../../literate/reporters/failure.ts";
+import { explanation, hintLines } from "../../../literate/reporters/failure.ts";
 import { runJobs } from "../../../literate/running/run_jobs.ts";
 import { LocalPaths } from "../../../literate/updating/local_paths.ts";
 import { rewriteExpectations } from "../../../literate/updating/rewrite_expectations.ts";
@@ -23,7 +23,8 @@ const TIMEOUT_SECONDS = 2;
 const SIGNS_OF_A_SPEC = [
   /-> *(?:tests? for|functionality|transcripts)/i,
   /(?:```|~~~) *(?:wanda|woden|\w+ test\b)/i,
-  /^[ \t>]*(?:===|\?\?\?)>/m,
+  // But for the logs of rebar3 and of FreeBSD's ports, as in "===> Compiling app".
+  /^[ \t>]*(?:===|\?\?\?)>(?! +[A-Z][a-z]+ )/m,
 ];
 /** A built-in language knows no path but those that its program spells out. */
 const NO_PATHS = new LocalPaths({ document: "", roots: [], temporary: [], leftBehind: [] }, true);
@@ -55,8 +56,9 @@ export async function findSpecProblems(
   );
   const { jobs } = await plan(runnable, builtins, { skipsUnimplemented: true });
   const results: Result[] = [];
-  const update = (): Update =>
-    updateDocument(text, results, {
+  let update: Update | undefined;
+  const currentUpdate = (): Update =>
+    update ??= updateDocument(text, results, {
       parse: (text) => parse(text).tests,
       isNamed: () => false,
       localPaths: NO_PATHS,
@@ -67,33 +69,40 @@ export async function findSpecProblems(
     signal,
     onResult(result) {
       results.push(result);
+      update = undefined;
       if (statusOf(result) !== "failed" || problems.length >= LIMITS.diagnostics) return;
       // `--update` writes nothing in a document that is malformed.
       const quickFix = errors.length > 0
         ? undefined
-        : () => quickFixFor(result.test, update(), document);
+        : () => quickFixFor(result.test, currentUpdate(), document);
       problems.push({ ...failure(result, document), quickFix });
     },
   });
 }
 
 function failure(result: Result, document: TextDocument): Problem {
+  const { expectationLine, lastLine, margin } = result.test;
+  const start = document.offsetAt({ line: expectationLine - 1, character: margin.length });
+  const range = rangeOf(document, start, endOfLine(lastLine, document));
+  const severity = result.outcome.kind === "timed-out" ? WARNING : ERROR;
+  return { diagnostic: diagnosticAt(range, severity, describe(result)) };
+}
+
+/** Editors show only the first line beside the text, so that has the actual result. */
+function describe(result: Result): string[] {
   const { test, outcome, verdict } = result;
-  const lineStart = document.offsetAt({ line: test.expectationLine - 1, character: 0 });
-  const range = rangeOf(
-    document,
-    lineStart + test.margin.length,
-    endOfLine(test.lastLine, document),
-  );
-  const lines = explanation(result);
-  // Editors show one line beside the text.
-  if (verdict.kind === "fail" && isAnswer(outcome)) {
-    const verb = outcome.kind === "error" ? "fails with" : "gives";
-    lines.unshift(`it ${verb} ${quoted(outcome.text.trimEnd().replaceAll("\n", " ⏎ "))}`);
+  if (outcome.kind === "timed-out") {
+    return [
+      explanation(result)[0],
+      "`wanda spec` may wait longer; `timeout=N` on the fence says how long",
+    ];
   }
-  const isUndecided = outcome.kind === "timed-out";
-  if (isUndecided) lines.push("`wanda spec` may wait longer, as does a fence with `timeout=N`");
-  return { diagnostic: diagnosticAt(range, isUndecided ? WARNING : ERROR, lines) };
+  if (verdict.kind !== "fail" || !isAnswer(outcome)) return explanation(result);
+  const actual = outcome.text.trimEnd();
+  const shown = quoted(actual.replaceAll("\n", " ⏎ "));
+  const saysAll = shown === `\`${actual}\`` && test.expectation.otherText === undefined;
+  const headline = `it ${outcome.kind === "error" ? "fails with" : "gives"} ${shown}`;
+  return [headline, ...saysAll ? hintLines(result) : explanation(result)];
 }
 
 function quickFixFor(test: Test, { edits }: Update, document: TextDocument): QuickFix | undefined {

@@ -164,7 +164,7 @@ withServer("the quick fixes of wrong examples do what --update does", async (cli
       "===> [2]",
       "===> []\n===> []",
     ]);
-    assertMatch(problems[0].message, /^it gives `3 \$`\n/);
+    assertEquals(problems[0].message, "it gives `3 $`");
     assertMatch(problems[2].message, /^it fails with .*unknown name/);
     for (const problem of problems.toReversed()) {
       text = edited(text, (await fixesFor(client, "a.md", problem))[0]);
@@ -196,7 +196,7 @@ withServer("the reader's warnings show in a spec, and not elsewhere", async (cli
     assertEquals([severity, textIn(text, range)], [2, "$ 1 2 + ===> 3 $"]);
   }
   const ordinary =
-    "# Ruby\n\n    1 + 1\n    => 2\n\n    | a |\n    = b\n\n    -> next\n\n```js\nx => y\n";
+    "# Ruby\n\n    1 + 1\n    => 2\n\n    | a |\n    = b\n\n    -> next\n\n```\n===> Compiling app\n";
   assertEquals(await problemsIn(client, "README.md", ordinary), []);
 });
 
