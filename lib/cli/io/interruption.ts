@@ -1,6 +1,6 @@
 import type { Ending, Execution } from "../../core/execution.ts";
 import { YieldTimer } from "../../core/yield_timer.ts";
-import { buffer, flushAsync } from "./output.ts";
+import { buffer, ClosedPipe, flushAsync } from "./output.ts";
 
 /** Each look costs a run about a millisecond. */
 const MILLISECONDS_BETWEEN_LOOKS = 150;
@@ -35,9 +35,13 @@ export async function runUntilCtrlC(execution: Execution): Promise<Ending | unde
       if (buffer(next.value)) await flushAsync();
       if (yieldTimer.isDue) await yieldTimer.yield();
     }
-    await interrupted;
-    return undefined;
+  } catch (error) {
+    // Ctrl-C also ends the reader of a pipe, and that may be noticed first.
+    if (error instanceof ClosedPipe) await yieldTimer.yield();
+    if (!interrupted) throw error;
   } finally {
+    await interrupted;
     stopListening();
   }
+  return undefined;
 }

@@ -111,7 +111,7 @@ class Assembler {
     }
   }
 
-  /** Mends a result in doubles, unless it and its operands are all safe integers. */
+  /** Corrects a result in doubles, unless it and its operands are all safe integers. */
   #askHostIfLarge(variable: number, operator: number, operands: readonly Value[]): void {
     const { body } = this;
     this.#variable(variable).op(Op.F64Abs).f64(Number.MAX_SAFE_INTEGER).op(Op.F64Greater);
