@@ -12,6 +12,8 @@ export const LANGUAGES: Readonly<Record<Lang, Language>> = {
   "woden": woden,
 };
 
+export const LANGS = Object.keys(LANGUAGES) as readonly Lang[];
+
 export function isLang(name: string): name is Lang {
   return Object.hasOwn(LANGUAGES, name);
 }

@@ -1,7 +1,7 @@
 import type { Settings } from "../core/execution.ts";
 import type { Language } from "../core/language.ts";
 import { LIMITS } from "../core/limits.ts";
-import { isLang, type Lang, LANGUAGES } from "../languages.ts";
+import { isLang, type Lang, LANGS, LANGUAGES } from "../languages.ts";
 
 /** Which language a program is in. */
 export interface LanguageOptions {
@@ -49,7 +49,7 @@ export interface RunOptions extends LanguageOptions {
 export function interpret(options: RunOptions): { language: Language; settings: Settings } {
   const { lang = "wanda", ext = [], builtins, maxSteps, maxSize } = options;
   if (!isLang(lang)) {
-    throw new RangeError(`lang must be one of ${Object.keys(LANGUAGES).join(", ")}, not ${lang}`);
+    throw new RangeError(`lang must be one of ${LANGS.join(", ")}, not ${lang}`);
   }
   for (const [name, limit] of Object.entries({ maxSteps, maxSize })) {
     if (limit !== undefined && !(limit >= 0 && Math.floor(limit) === limit)) {

@@ -1,9 +1,7 @@
-import { type Lang, LANGUAGES } from "../languages.ts";
+import { type Lang, LANGS } from "../languages.ts";
 import type { Arguments } from "./arguments.ts";
 import { UsageError } from "./failure.ts";
 import { STDIN } from "./io/input.ts";
-
-const LANGS = Object.keys(LANGUAGES) as Lang[];
 
 /** The language that a file's extension names, or else Wanda. */
 export function langOfFile(path: string): Lang {

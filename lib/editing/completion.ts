@@ -1,4 +1,4 @@
-import { type Buffer, isWord, isWritten, lexemes } from "./lexemes.ts";
+import { type Buffer, endOf, isWord, isWritten, lexemes } from "./lexemes.ts";
 
 export interface Completions {
   /** Where the word that they would replace starts. It is the cursor, if none has been begun. */
@@ -13,7 +13,7 @@ export function completionsAt(buffer: Buffer, cursor: number): Completions | und
   let from = cursor;
   for (const lexeme of lexemes(buffer)) {
     const { kind, offset, text } = lexeme;
-    const isBeingTyped = offset < cursor && cursor <= offset + text.length;
+    const isBeingTyped = offset < cursor && cursor <= endOf(lexeme);
     if (isBeingTyped && ["comment", "string", "number"].includes(kind)) return undefined;
     // What has been typed may be the start of a longer word, as `end` is of `endless`.
     if (isBeingTyped && kind !== "bracket") from = offset;

@@ -2,6 +2,7 @@
 import type { BuiltinHelp } from "../core/language.ts";
 import type { Lang } from "../languages.ts";
 import { isInteger, tokens } from "../wanda/syntax/tokens.ts";
+import { KEYWORDS, NAME } from "../woden/syntax/lexer.ts";
 
 /** A program in an editor. It brings its built-ins, so that the page need not load the engines. */
 export interface Buffer {
@@ -32,7 +33,7 @@ const WODEN_SHAPES: readonly [LexemeKind, RegExp][] = [
   ["comment", /##.*|\((#+)(?!#)[^]*?(?:(?<!#)\1\)|$)/y],
   ["string", /"[^]*?(?:(?<!\\)"|$)|'[^]/uy],
   ["number", /\d[\d_]*(?:\.[\d_]+)?/y],
-  ["word", /[\p{L}_][\p{L}\p{M}\d_]*'*|[-~!@$%^&*+=;:<>,.?/\\]+/uy],
+  ["word", new RegExp(NAME, "uy")],
   ["bracket", /[^]/uy],
 ];
 
@@ -86,7 +87,7 @@ function* wodenLexemes(source: string): Generator<Lexeme> {
       const [text] = shape.exec(source) ?? [];
       if (text === undefined) continue;
       start.lastIndex = offset + text.length;
-      yield { kind: /^(define|->|end)$/.test(text) ? "keyword" : kind, offset, text };
+      yield { kind: KEYWORDS.has(text) ? "keyword" : kind, offset, text };
       break;
     }
   }

@@ -56,8 +56,12 @@ function replaceProgram(program: Program): void {
   load(program);
 }
 
-function isOwn({ source }: Program): boolean {
-  return source.trim() !== "" && !examples.some((each) => each.source === source);
+function isExample({ source }: Program): boolean {
+  return examples.some((each) => each.source === source);
+}
+
+function isOwn(program: Program): boolean {
+  return program.source.trim() !== "" && !isExample(program);
 }
 
 function openExample(chosen: Program): void {
@@ -74,10 +78,9 @@ function backToOwn(): void {
 }
 
 function chooseLanguage(lang: Lang): void {
-  const { source, ext } = editor.program;
-  const isExample = examples.some((each) => each.source === source);
-  if (isExample) openExample(examples.find((each) => each.lang === lang)!);
-  else editor.set({ lang, ext });
+  const { program } = editor;
+  if (isExample(program)) openExample(examples.find((each) => each.lang === lang)!);
+  else editor.set({ lang, ext: program.ext });
 }
 
 /** Steps are of the program as it was, so any change ends them. */

@@ -2,13 +2,11 @@
 import { Marked, type Token, type Tokens } from "marked";
 import { endOf, lexemes } from "../editing/lexemes.ts";
 import { builtinFunctionalities, FENCE_LANGUAGES } from "../functionalities.ts";
-import { type Lang, LANGUAGES } from "../languages.ts";
+import { type Lang, LANGS, LANGUAGES } from "../languages.ts";
 import { programOf, type Test } from "../literate/model/test.ts";
 import { parseDocument } from "../literate/reading/parse_document.ts";
 import type { Example, Program } from "./protocol.ts";
 import { sectionId } from "./sections.ts";
-
-const LANGS = Object.keys(LANGUAGES) as Lang[];
 
 /** Each example of the manuals is added to `examples`, and its button holds its index there. */
 export function renderManuals(read: (file: string) => string, examples: Example[]): string {

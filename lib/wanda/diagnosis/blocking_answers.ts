@@ -2,7 +2,7 @@ import { neverFinishing } from "../../core/endless_circles.ts";
 import { quoted } from "../../core/wording.ts";
 import { isDefinition, type WrittenDefinition } from "../syntax/outline.ts";
 import type { Finding } from "./finding.ts";
-import { type Item, type ProgramWords, textOf } from "./program_words.ts";
+import { type Item, type ProgramWords, textOf, wordsReadAhead } from "./program_words.ts";
 
 /** For each answer, the first use of a word that is sure to leave it in front of more work. */
 export function* blockingAnswers(
@@ -45,10 +45,7 @@ function answersLeft(
   definitions: readonly WrittenDefinition[],
   answers: ReadonlySet<string>,
 ): Map<string, string> {
-  const readsAhead = ({ pattern }: WrittenDefinition): boolean => pattern.at(-2)?.text !== "$";
-  const uncertain = new Set(
-    definitions.filter(readsAhead).flatMap(({ pattern }) => pattern.map(({ text }) => text)),
-  ).union(words.learned);
+  const uncertain = wordsReadAhead(definitions).union(words.learned);
   const rules = definitions.map(({ pattern, replacement }) => ({
     word: pattern.at(-1)!.text,
     calls: replacement.filter((_, i) => !words.isOperand(replacement, i)).map(({ text }) => text),

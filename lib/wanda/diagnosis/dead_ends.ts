@@ -5,6 +5,7 @@ import { BUILTINS } from "../builtins.ts";
 import { isDefinition, type WrittenDefinition } from "../syntax/outline.ts";
 import { isInteger, type Token } from "../syntax/tokens.ts";
 import type { Finding } from "./finding.ts";
+import { wordsReadAhead } from "./program_words.ts";
 
 /** By how much each built-in that cannot change the course of a run changes the stack's height. */
 const HEIGHT_CHANGES = new Map(
@@ -22,12 +23,7 @@ export function* endlessRecursions(
   excused: ReadonlySet<string>,
 ): Generator<Finding> {
   const byWord = Map.groupBy(definitions, ({ pattern }) => pattern.at(-1)!.text);
-  const isSimple = ({ pattern }: WrittenDefinition): boolean => pattern.at(-2)?.text === "$";
-  const inLongerPatterns = new Set(
-    definitions.filter((each) => !isSimple(each)).flatMap(({ pattern }) =>
-      pattern.map(({ text }) => text)
-    ),
-  );
+  const inLongerPatterns = wordsReadAhead(definitions);
   // A rule with nothing right of its `$` may end any word.
   if (byWord.has("$")) return;
   const plain = [...byWord].filter(([word, rules]) =>

@@ -125,3 +125,9 @@ export class ProgramWords {
 export function textOf(item: Item): string {
   return isDefinition(item) ? ":" : item.text;
 }
+
+/** The words of the patterns that have other than one symbol right of their `$`. Such a rule may take a word away. */
+export function wordsReadAhead(definitions: readonly WrittenDefinition[]): Set<string> {
+  const unusual = definitions.filter(({ pattern }) => pattern.at(-2)?.text !== "$");
+  return new Set(unusual.flatMap(({ pattern }) => pattern.map(({ text }) => text)));
+}

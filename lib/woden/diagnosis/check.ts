@@ -2,21 +2,22 @@ import { refuseOversized, type Settings } from "../../core/execution.ts";
 import type { Finding } from "../../core/finding.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { type Source, textAt } from "../../core/source.ts";
-import { builtinsFor } from "../builtins.ts";
+import { type Builtin, builtinsFor } from "../builtins.ts";
 import { forEachFreeName, parameterNames } from "../bytecode/resolve.ts";
 import { mistakesIn, parametersInChecks, unknownName } from "../syntax/common_mistakes.ts";
 import { SyntaxFault, type Token } from "../syntax/lexer.ts";
 import { forEachName, parse, type ParsedFile, type Term } from "../syntax/parser.ts";
-import { knownWords, withoutForeignPunctuation } from "./foreign_punctuation.ts";
+import { withoutForeignPunctuation } from "./foreign_punctuation.ts";
 import { endlessRecursions, ties } from "./overload_faults.ts";
 import { shortCalls } from "./short_calls.ts";
 
 /** For each file, its first syntax error, or else the mistakes in it. */
 export function check(sources: readonly Source[], settings: Settings): Finding[] {
   refuseOversized(sources);
-  const known = knownWords(sources, builtinsFor(settings).keys());
-  const readings = sources.map((source) => {
-    const { blanked, findings } = withoutForeignPunctuation(source, known);
+  const builtins = builtinsFor(settings);
+  const cleaned = withoutForeignPunctuation(sources, builtins.keys());
+  const readings = cleaned.map(({ blanked, findings }, i) => {
+    const source = sources[i];
     try {
       return { source, findings, file: parse(blanked) };
     } catch (error) {
@@ -24,7 +25,7 @@ export function check(sources: readonly Source[], settings: Settings): Finding[]
       return { source, findings: [...findings, error.finding] };
     }
   });
-  const findingsIn = checkerOf(readings.flatMap(({ file }) => file ?? []), settings);
+  const findingsIn = checkerOf(readings.flatMap(({ file }) => file ?? []), builtins);
   return readings.flatMap(({ source, findings, file }) =>
     [...findings, ...file ? findingsIn(file) : []]
       .sort((a, b) => a.place.offset - b.place.offset)
@@ -34,9 +35,11 @@ export function check(sources: readonly Source[], settings: Settings): Finding[]
 }
 
 /** Each file sees the definitions of all. */
-function checkerOf(files: ParsedFile[], settings: Settings): (file: ParsedFile) => Finding[] {
+function checkerOf(
+  files: ParsedFile[],
+  builtins: ReadonlyMap<string, Builtin>,
+): (file: ParsedFile) => Finding[] {
   const definitions = files.flatMap((file) => file.definitions);
-  const builtins = builtinsFor(settings);
   const global = new Set([...builtins.keys(), ...definitions.map(({ name }) => name.text)]);
   // Scope is dynamic, so inside a definition any parameter might be a caller's.
   const parameters = new Set(definitions.flatMap(parameterNames));

@@ -3,7 +3,7 @@ import type { Finding } from "../../core/finding.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { type Place, type Source, textAt } from "../../core/source.ts";
 import { quoted } from "../../core/wording.ts";
-import { KEYWORDS, Lexer, SyntaxFault, type Token } from "../syntax/lexer.ts";
+import { KEYWORDS, Lexer, NAME, SyntaxFault, type Token } from "../syntax/lexer.ts";
 
 /** The first group is the text of the comment. */
 const BLOCK_COMMENT = /\/\*([^]*?)(?:\*\/|$)/y;
@@ -11,10 +11,27 @@ const LINE_COMMENT = /(?:\/\/+|--+|;+|[#\\])(.*)/y;
 
 /** Most programs have none of these, and are spared a second reading. */
 const ANY_SIGN = /[,;\\]|\/[/*]|--|(?<![\w#(])#(?![#)])/;
-const NAME = String.raw`[\p{L}_][\p{L}\p{M}\d_]*'*|[-~!@$%^&*+=;:<>,.?/\\]+`;
+
+/** A source with its foreign punctuation blanked, and a finding for each comment and each array with commas. */
+export interface Cleaned {
+  blanked: Source;
+  findings: Finding[];
+}
+
+export function withoutForeignPunctuation(
+  sources: readonly Source[],
+  builtins: Iterable<string>,
+): Cleaned[] {
+  let known: Set<string> | undefined;
+  return sources.map((source) => {
+    if (!ANY_SIGN.test(source.text)) return { blanked: source, findings: [] };
+    known ??= knownWords(sources, builtins);
+    return clean(source, known);
+  });
+}
 
 /** The words that mean something in the files, found even where those cannot be parsed. */
-export function knownWords(sources: readonly Source[], builtins: Iterable<string>): Set<string> {
+function knownWords(sources: readonly Source[], builtins: Iterable<string>): Set<string> {
   const words = new Set([...KEYWORDS, ...builtins]);
   const definedName = new RegExp(String.raw`\bdefine\s*(${NAME})`, "gu");
   for (const { text } of sources) {
@@ -23,12 +40,7 @@ export function knownWords(sources: readonly Source[], builtins: Iterable<string
   return words;
 }
 
-/** A finding for each comment and each array with commas, and the source with those blanked. */
-export function withoutForeignPunctuation(
-  source: Source,
-  knownNames: ReadonlySet<string>,
-): { blanked: Source; findings: Finding[] } {
-  if (!ANY_SIGN.test(source.text)) return { blanked: source, findings: [] };
+function clean(source: Source, knownNames: ReadonlySet<string>): Cleaned {
   const findings: Finding[] = [];
   const blanks: Place[] = [];
   const parameters = new Set<string>();

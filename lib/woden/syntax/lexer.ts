@@ -26,6 +26,8 @@ export class SyntaxFault extends ProgramError {
 export class UnfinishedError extends SyntaxFault {}
 
 export const KEYWORDS: ReadonlySet<string> = new Set(["define", "->", "end"]);
+/** Any name, as the source of a Unicode pattern. `SHAPES` has the same in two parts, for speed. */
+export const NAME = String.raw`[\p{L}_][\p{L}\p{M}\d_]*'*|[-~!@$%^&*+=;:<>,.?/\\]+`;
 const BLANK = /[\s\u0085]+|##.*/y;
 const COMMENT_OPENING = /\(#+/y;
 const SHAPES: readonly [Token["kind"], RegExp][] = [

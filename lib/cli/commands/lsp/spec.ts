@@ -10,6 +10,7 @@ import type { Test } from "../../../literate/model/test.ts";
 import { plan } from "../../../literate/planning/plan.ts";
 import { parseDocument, regexEngineFor } from "../../../literate/reading/parse_document.ts";
 import { explanation, hintLines } from "../../../literate/reporters/failure.ts";
+import { describeVerdict } from "../../../literate/reporters/reasons.ts";
 import { runJobs } from "../../../literate/running/run_jobs.ts";
 import { LocalPaths } from "../../../literate/updating/local_paths.ts";
 import { rewriteExpectations } from "../../../literate/updating/rewrite_expectations.ts";
@@ -93,7 +94,7 @@ function describe(result: Result): string[] {
   const { test, outcome, verdict } = result;
   if (outcome.kind === "timed-out") {
     return [
-      explanation(result)[0],
+      describeVerdict(result),
       "`wanda spec` may wait longer; `timeout=N` on the fence says how long",
     ];
   }
