@@ -3,7 +3,8 @@ import { type Arguments, parseArguments } from "./arguments.ts";
 import { run } from "./commands/run.ts";
 import { causeOf, EXIT, UsageError } from "./failure.ts";
 import type { CommandName } from "./flags.ts";
-import { ClosedPipe, flush, report, write } from "./io/output.ts";
+import { flush, report, write } from "./io/output.ts";
+import { ClosedPipe } from "./io/streams.ts";
 import { namesProgram } from "./program.ts";
 
 type Command = (args: Arguments) => number | Promise<number>;

@@ -1,6 +1,7 @@
 // Each way of installing, used from another folder. These need npm, git and the package registry.
 // Its name keeps it out of `deno task test`, which needs none of them.
 import { assert, assertEquals, assertMatch } from "@std/assert";
+import { cpSync } from "node:fs";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { exec, fenced, inFolder, Process, ROOT } from "../support/command.ts";
@@ -59,8 +60,11 @@ const denoFromNpm = async (version) =>
     cwd: "/",
   })).trim();
 
+/** One of each minor release. They differ in how `deno install` finds an import map, even within 2.8. */
+const VERSIONS = ["2.5.0", "2.6.8", "2.7.14", "2.8.1", "2.8.2", Deno.version.deno];
+
 /** The oldest that cli.ts accepts. */
-const OLDEST = await denoFromNpm("2.5.0");
+const OLDEST = await denoFromNpm(VERSIONS[0]);
 
 /** Each version has a cache of its own. Older ones must be told to trust the system's certificates. */
 const using = (deno, path) => ({
@@ -69,13 +73,24 @@ const using = (deno, path) => ({
   DENO_TLS_CA_STORE: "mozilla,system",
 });
 
+function copyProject(folder) {
+  for (const name of ["deno.json", "package.json", "cli.ts", "mod.ts", "lib"]) {
+    cpSync(ROOT + name, `${folder}/${name}`, { recursive: true });
+  }
+}
+
 const MANUAL = `${ROOT}spec/wanda.md`;
 const ALL_PASS = /^[1-9]\d* passed, 0 failed\n$/;
 
-for (const [age, deno] of [["this", Deno.execPath()], ["the oldest", OLDEST]]) {
-  inFolder(`deno task install, on ${age} Deno`, FILES, async ({ path }) => {
+for (const version of VERSIONS) {
+  inFolder(`deno task install, on Deno ${version}`, FILES, async ({ path }) => {
+    const deno = await denoFromNpm(version);
+    copyProject(path("my café"));
     const env = using(deno, path);
-    await succeed([deno, "task", "install", "--root", path("prefix")], { cwd: ROOT, env });
+    await succeed([deno, "task", "install", "--root", path("prefix")], {
+      cwd: path("my café"),
+      env,
+    });
     const wanda = path("prefix/bin/wanda");
     await assertWorks(wanda, path("work"), env);
     const { stdout, stderr } = await exec([wanda, "spec", MANUAL], { cwd: path("work"), env });

@@ -8,6 +8,7 @@ const send = Deno.stdout.writeSync.bind(Deno.stdout);
 const chunks = { stdout: [], stderr: [] };
 for (const name in chunks) {
   Deno[name].writeSync = (bytes) => (chunks[name].push(bytes.slice()), bytes.length);
+  Deno[name].write = (bytes) => Promise.resolve(Deno[name].writeSync(bytes));
 }
 Deno.addSignalListener = () => {};
 

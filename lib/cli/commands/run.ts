@@ -7,6 +7,7 @@ import { STDIN } from "../io/input.ts";
 import { report, warn, write, writeError } from "../io/output.ts";
 import { readSources, settingsOf, statusOf } from "../program.ts";
 
+/** Most runs end sooner, and so never pay for listening to signals. */
 const SHORT_RUN_MILLISECONDS = 100;
 
 export async function run(args: Arguments): Promise<number> {
@@ -15,8 +16,10 @@ export async function run(args: Arguments): Promise<number> {
   const sources = readSources(args);
   const start = performance.now();
   const execution = execute(sources, settings);
-  const ownEnding = runBriefly(execution) ??
-    await (await import("../io/interruption.ts")).runUntilCtrlC(execution);
+  // Deno's first signal listener would undo `nohup`, so only a run that has a terminal gets one.
+  const ownEnding =
+    runFor(execution, Deno.stderr.isTerminal() ? SHORT_RUN_MILLISECONDS : Infinity) ??
+      await (await import("../io/interruption.ts")).runUntilCtrlC(execution);
   const ending = ownEnding ?? cutShort(execution, "interrupted");
   const milliseconds = performance.now() - start;
 
@@ -37,9 +40,8 @@ export async function run(args: Arguments): Promise<number> {
   return ownEnding ? statusOf(ending) : EXIT.interrupted;
 }
 
-/** Most runs end here, and so never pay for listening to signals. */
-function runBriefly(execution: Execution): Ending | undefined {
-  const deadline = performance.now() + SHORT_RUN_MILLISECONDS;
+function runFor(execution: Execution, milliseconds: number): Ending | undefined {
+  const deadline = performance.now() + milliseconds;
   while (performance.now() < deadline) {
     const next = execution.next();
     if (next.done) return next.value;

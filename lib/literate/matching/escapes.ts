@@ -1,5 +1,8 @@
 import { textOfBytes } from "../../core/bytes.ts";
 
+/** What ends a line that holds escapes. */
+export const ESCAPED = " (esc)";
+
 const LETTERS: Record<string, string> = { t: "\t", r: "\r", n: "\n", "\\": "\\" };
 const ESCAPES = new Map(Object.entries(LETTERS).map(([letter, text]) => [text, `\\${letter}`]));
 
@@ -19,7 +22,7 @@ export function unescaped(pattern: string): string {
 export function escaped(line: string, hidesFirst = false): string {
   // deno-lint-ignore no-control-regex
   const rest = line.slice(hidesFirst ? 1 : 0).replace(/[\0-\x1f\x7f\\\udc80-\udcff]/gu, hexEscape);
-  return `${hidesFirst ? hexEscape(line[0]) : ""}${rest} (esc)`;
+  return `${hidesFirst ? hexEscape(line[0]) : ""}${rest}${ESCAPED}`;
 }
 
 /** How a character that stands for one byte is written in an ` (esc)` line. */

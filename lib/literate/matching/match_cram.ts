@@ -4,11 +4,10 @@ import type { Answer } from "../model/outcome.ts";
 import type { Mismatch } from "../model/result.ts";
 import type { CramCommand } from "../model/test.ts";
 import { align } from "./alignment.ts";
-import { hexEscape } from "./escapes.ts";
+import { ESCAPED, hexEscape } from "./escapes.ts";
 import { compiled, literal, type Pattern } from "./patterns.ts";
 import { hintAbout, linesOf, STATUS, textOf } from "./revision.ts";
 
-const ESCAPED = " (esc)";
 const PYTHON_ESCAPES: Record<string, string> = Object.fromEntries(
   Array.from("abfnrtv\\'\"", (letter, i) => [letter, "\x07\b\f\n\r\t\v\\'\""[i]]),
 );

@@ -1,3 +1,5 @@
+import { bytesOfText } from "../../core/bytes.ts";
+import { ESCAPED, hexEscape } from "../matching/escapes.ts";
 import { type Expectation, programOf, type Test } from "../model/test.ts";
 
 /** The folders that differ from one run or machine to the next. */
@@ -15,9 +17,10 @@ export interface LocalFolders {
 const START = String.raw`(?:(?<![\w.-])|(?<=(?<!\S)-\w|\\[trn]|\[[\d;]*m))`;
 /** It also captures the rest of the path. */
 const END = String.raw`(?![\w-])(?=([\w./-]*))`;
+const NOTHING = "(?!)";
 const RUN_FOLDER = String.raw`(?:wanda|cramtests)-[\da-f]{8,}`;
 const TEST_FILE = "(?:/(?:test-body|test-input|output))?";
-const FILE_NAME = "[^\\s/\\\\'\"`:;,()<>[\\]]+";
+const FILE_NAME = String.raw`(?:[^\s/\\'"\x60:;,()<>[\]]|\\x[89a-f][\da-f])+`;
 
 /** Finds machine-specific paths in the lines that an update would add. */
 export class LocalPaths {
@@ -27,13 +30,18 @@ export class LocalPaths {
   readonly #temporary: RegExp;
 
   constructor(folders: LocalFolders, readonly usesPatterns: boolean) {
-    const varying = [
-      anyOf([folders.document, ...folders.leftBehind]),
-      `${anyOf(folders.temporary)}/(?!${RUN_FOLDER})${FILE_NAME}`,
-      `(?:${anyOf(folders.roots)}/)?${RUN_FOLDER}${TEST_FILE}`,
+    const shapes = [
+      ...folders.roots.map((path) => ({ path, rest: `/+${RUN_FOLDER}${TEST_FILE}` })),
+      ...folders.temporary.map((path) => ({ path, rest: `/+(?!${RUN_FOLDER})${FILE_NAME}` })),
+      ...[folders.document, ...folders.leftBehind].map((path) => ({ path, rest: "" })),
     ];
+    // Any of these folders may be inside another, and the innermost says what varies.
+    shapes.sort((a, b) => b.path.length - a.path.length);
+    const varying = shapes.map(({ path, rest }) => patternOf(path) + rest);
+    varying.push(RUN_FOLDER + TEST_FILE);
     this.#varying = new RegExp(`${START}(?:${varying.join("|")})${END}`, "g");
-    this.#temporary = new RegExp(`${START}${anyOf(folders.roots)}${END}`, "g");
+    const roots = folders.roots.map(patternOf);
+    this.#temporary = new RegExp(`${START}(?:${roots.join("|") || NOTHING})${END}`, "g");
   }
 
   /** Replaces machine-specific paths with globs, in the lines where that can be done. */
@@ -59,13 +67,16 @@ export class LocalPaths {
 
   /** Cram matches a glob to the escaped line, and we to the line itself. */
   #mayBeGlob(test: Test, line: string): boolean {
-    return this.usesPatterns && (test.kind === "cram-command" || !line.endsWith(" (esc)"));
+    return this.usesPatterns && (test.kind === "cram-command" || !line.endsWith(ESCAPED));
   }
 }
 
-function anyOf(paths: readonly string[]): string {
-  const alternatives = paths.filter((path) => path.length > 1).map(RegExp.escape);
-  return alternatives.length > 0 ? `(?:${alternatives.join("|")})` : "(?!)";
+/** Matches the path with its slashes doubled too, and as cram escapes it. `/` starts all paths, and so matches none. */
+function patternOf(path: string): string {
+  if (path.length <= 1) return NOTHING;
+  const spellings = [path, bytesOfText(path).replace(/[^ -~]/g, hexEscape)]
+    .map((spelling) => spelling.split(/\/+/).map(RegExp.escape).join("/+"));
+  return `(?:${spellings.join("|")})`;
 }
 
 function linesIn({ text, otherText = "" }: Expectation): string[] {
@@ -85,5 +96,8 @@ function globOf(line: string, paths: RegExpExecArray[]): string {
   const between = starts.map((start, i) =>
     line.slice(start, paths[i]?.index).replace(/[\\*?]/g, "\\$&")
   );
-  return `${between.join("*")} (glob)`;
+  const glob = between.join("*");
+  // If only the paths needed escapes, the line has no `(esc)` on another machine.
+  const mayLoseMark = glob.endsWith(ESCAPED) && !glob.includes("\\\\");
+  return `${mayLoseMark ? `${glob.slice(0, -ESCAPED.length)}*` : glob} (glob)`;
 }

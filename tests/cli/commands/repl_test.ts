@@ -1,6 +1,6 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { shellWord } from "../../../lib/shell/processes/shell_word.ts";
-import { inFolder, Process, WANDA } from "../../support/command.ts";
+import { inFolder } from "../../support/command.ts";
+import { hasScript, onTerminal } from "../../support/terminal.ts";
 
 const typed = (...lines) => ({ stdin: `${lines.join("\n")}\n` });
 
@@ -55,19 +55,10 @@ inFolder(
   },
 );
 
-/** util-linux's `script` lends the command a terminal. */
-const hasScript = Deno.build.os === "linux" &&
-  new Deno.Command("sh", { args: ["-c", "command -v script"] }).outputSync().success;
-const onTerminal = (args, cwd, env = { XDG_STATE_HOME: cwd }) =>
-  new Process([
-    "script",
-    "-qec",
-    `exec ${[...WANDA, ...args].map(shellWord).join(" ")}`,
-    "/dev/null",
-  ], { cwd, env });
+const replIn = (cwd, args = [], env = { XDG_STATE_HOME: cwd }) => onTerminal(args, { cwd, env });
 
 inFolder("on a terminal, Ctrl-C stops a runaway line, and history works", {}, async ({ cwd }) => {
-  const terminal = onTerminal([], cwd);
+  const terminal = replIn(cwd);
   await terminal.sees("wanda> ");
   await terminal.type("20 1 + : $ f -> $ f ;\r");
   await terminal.sees("21 $");
@@ -84,7 +75,7 @@ inFolder("on a terminal, Ctrl-C stops a runaway line, and history works", {}, as
 }, { ignore: !hasScript });
 
 inFolder("on a terminal, a stuck run ends with a hint", {}, async ({ cwd }) => {
-  const terminal = onTerminal(["-e", "$ 1 dpu"], cwd);
+  const terminal = replIn(cwd, ["-e", "$ 1 dpu"]);
   await terminal.sees("hint: no rule for `dpu`; did you mean `dup`?");
   assertEquals((await terminal.ended()).code, 0);
 }, { ignore: !hasScript });
@@ -113,7 +104,7 @@ for (
 inFolder("on a terminal, Tab completes, and an entry is recalled whole in a later run", {
   "library.wanda": "$ : $ square -> $ dup * ;",
 }, async ({ cwd }) => {
-  const first = onTerminal([], cwd);
+  const first = replIn(cwd);
   const enter = async (terminal, keys, answer) => {
     await terminal.sees("> ");
     // Keys that come all at once are taken for pasted text, in which Tab is a tab.
@@ -128,14 +119,14 @@ inFolder("on a terminal, Tab completes, and an entry is recalled whole in a late
   await enter(first, [["7 squ", "squ"], ["\t", "are"]], "49 $");
   await first.type(": $ f ->\r$ 1 ;\r\x04");
   await first.ended();
-  const second = onTerminal([], cwd);
+  const second = replIn(cwd);
   await enter(second, [["\x1b[A", ": $ f -> $ 1 ;"]], "$");
   await second.type("\x04");
   await second.ended();
 }, { ignore: !hasScript });
 
 inFolder("a relative XDG_STATE_HOME is ignored", {}, async ({ cwd, read, list }) => {
-  const terminal = onTerminal([], cwd, { XDG_STATE_HOME: "state", HOME: cwd });
+  const terminal = replIn(cwd, [], { XDG_STATE_HOME: "state", HOME: cwd });
   await terminal.sees("> ");
   await terminal.type("1 2 +\r");
   await terminal.sees("3 $");
@@ -148,7 +139,7 @@ inFolder("a relative XDG_STATE_HOME is ignored", {}, async ({ cwd, read, list })
 }, { ignore: !hasScript });
 
 inFolder("pasted lines are each shown after a prompt of their own", {}, async ({ cwd }) => {
-  const terminal = onTerminal([], cwd);
+  const terminal = replIn(cwd);
   await terminal.sees("wanda> ");
   await terminal.type("1 2 +\r\n3 *\r");
   for (const text of ["1 2 +", "3 $", "wanda> ", "3 *", "9 $"]) await terminal.sees(text);

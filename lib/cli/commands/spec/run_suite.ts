@@ -8,9 +8,10 @@ import type { Reporter } from "../../../literate/reporters/reporter.ts";
 import { runJobs } from "../../../literate/running/run_jobs.ts";
 import type { ShellHost } from "../../../shell/host.ts";
 import { EXIT } from "../../failure.ts";
-import { ClosedPipe, flush, warn, write, writeError } from "../../io/output.ts";
+import { flush, warn, write, writeError } from "../../io/output.ts";
 import { documentFolder, inRepository } from "../../io/paths.ts";
 import { Progress } from "../../io/progress.ts";
+import { ClosedPipe, drained } from "../../io/streams.ts";
 import type { BaselineFile } from "./baseline_file.ts";
 import { implementationsOf } from "./implementations.ts";
 import type { SpecOptions } from "./options.ts";
@@ -41,7 +42,10 @@ export async function runSuite(
   const baselineFile = await openBaseline(suite, options);
   const host = options.allowsShell ? await openHost(options, signal) : undefined;
   try {
-    return await runAndReport({ suite, options, host, baselineFile, signal, onWritten });
+    const status = await runAndReport({ suite, options, host, baselineFile, signal, onWritten });
+    flush();
+    await drained();
+    return status;
   } catch (error) {
     // With no one left to read the verdicts, the run must not count as a pass.
     if (error instanceof ClosedPipe && !options.watches) return EXIT.fault;

@@ -7,7 +7,7 @@ import { PlanError } from "../../../literate/planning/implementation.ts";
 import type { Arguments } from "../../arguments.ts";
 import { EXIT, UsageError } from "../../failure.ts";
 import { chooseColour } from "../../io/colour.ts";
-import { interruption } from "../../io/interruption.ts";
+import { interruptibly } from "../../io/interruption.ts";
 import { filterErrors, flush, report, write, writeError } from "../../io/output.ts";
 import { inRepository } from "../../io/paths.ts";
 import { type SpecOptions, specOptions } from "./options.ts";
@@ -25,7 +25,7 @@ export async function spec(given: Arguments): Promise<number> {
   if (!options.watches) return await runOnce(options);
 
   const { watch } = await import("./watch.ts");
-  await watch(options, (watcher) => runOnce(options, watcher));
+  await interruptibly((signal) => watch(options, signal, (watcher) => runOnce(options, watcher)));
   return EXIT.interrupted;
 }
 
@@ -38,9 +38,7 @@ async function runOnce(options: SpecOptions, watcher?: Watcher): Promise<number>
       throw new UsageError(whyNoTests(suite, options));
     }
     watcher?.follow(suite);
-    const status = options.lists
-      ? list(suite, options)
-      : await runSuite(suite, options, watcher?.signal ?? interruption(), watcher?.wrote);
+    const status = options.lists ? list(suite, options) : await run(suite, options, watcher);
     return status === EXIT.success && failsStrictly(suite, options) ? EXIT.fault : status;
   } catch (error) {
     if (!(error instanceof UsageError || error instanceof PlanError)) throw error;
@@ -48,6 +46,11 @@ async function runOnce(options: SpecOptions, watcher?: Watcher): Promise<number>
     report(diagnostic);
     return refuse([diagnostic], options);
   }
+}
+
+function run(suite: Suite, options: SpecOptions, watcher?: Watcher): Promise<number> {
+  if (watcher) return runSuite(suite, options, watcher.signal, watcher.wrote);
+  return interruptibly((signal) => runSuite(suite, options, signal));
 }
 
 function list({ tests }: Suite, { format }: SpecOptions): number {

@@ -3,16 +3,15 @@ import { processOf } from "../../../literate/model/outcome.ts";
 import type { Result } from "../../../literate/model/result.ts";
 import type { Test } from "../../../literate/model/test.ts";
 import { describeBlocker } from "../../../literate/updating/describe_blocker.ts";
-import { type LocalFolders, LocalPaths } from "../../../literate/updating/local_paths.ts";
+import { LocalPaths } from "../../../literate/updating/local_paths.ts";
 import { updateDocument } from "../../../literate/updating/update_document.ts";
 import type { ShellHost } from "../../../shell/host.ts";
 import { encode } from "../../io/encoding.ts";
-import { documentFolder, realPath } from "../../io/paths.ts";
 import { replaceFile } from "../../io/replace_file.ts";
+import { findLocalFolders } from "./local_folders.ts";
 import type { Suite } from "./suite.ts";
 
 const MOST_LINES_LISTED = 10;
-const USUAL_TEMPORARY_ROOT = "/tmp";
 
 /** What `--update` did. */
 export interface Updates {
@@ -33,16 +32,15 @@ export async function updateFiles(
   { usesPatterns, host, onWritten }: UpdateFilesOptions,
 ): Promise<Updates> {
   const { updated, notes }: Updates = { updated: new Set(), notes: [] };
-  const root = host && results.some(({ outcome }) => processOf(outcome))
-    ? await host.supervisor.temporaryRoot()
-    : USUAL_TEMPORARY_ROOT;
+  const ranCommands = results.some(({ outcome }) => processOf(outcome));
+  const foldersOf = await findLocalFolders(ranCommands ? host : undefined);
 
   for (const [name, ofFile] of Map.groupBy(results, ({ test }) => test.file)) {
     const file = suite.files.get(name)!;
     const update = updateDocument(file.text, ofFile, {
       parse: (text) => suite.parse(name, text).tests,
       isNamed: (test) => suite.named.has(test),
-      localPaths: new LocalPaths(localFolders(name, root, host), usesPatterns),
+      localPaths: new LocalPaths(foldersOf(name), usesPatterns),
       encoding: {
         name: file.encoding.name,
         canWrite: (text) => encode(text, file.encoding) !== undefined,
@@ -64,27 +62,6 @@ export async function updateFiles(
     notes.push(`${name}: updated ${count}${aboutNewErrors(update.newErrors)}`);
   }
   return { updated, notes };
-}
-
-/** `root` is where the run makes its temporary folders. */
-function localFolders(file: string, root: string, host: ShellHost | undefined): LocalFolders {
-  const made = host?.folders.made.filter((each) => each.file === file) ?? [];
-  const own = made.map(({ temporaryFolder }) => temporaryFolder);
-  // Programs name files of their own in /tmp, but take a TMPDIR for theirs to fill.
-  const temporary = root === USUAL_TEMPORARY_ROOT ? own : [...own, root];
-  const leftBehind = own.filter(realPath)
-    .flatMap((folder) => Array.from(Deno.readDirSync(folder), ({ name }) => `${folder}/${name}`))
-    .filter((path) => path.includes(" "));
-  return {
-    document: documentFolder(file),
-    roots: byAllNames([root, USUAL_TEMPORARY_ROOT]),
-    temporary: byAllNames(temporary),
-    leftBehind: byAllNames(leftBehind),
-  };
-}
-
-function byAllNames(paths: string[]): string[] {
-  return paths.flatMap((path) => [path, realPath(path) ?? path]);
 }
 
 function aboutNewErrors(tests: readonly Test[]): string {

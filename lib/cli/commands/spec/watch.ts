@@ -4,7 +4,6 @@ import { counted, printable } from "../../../core/wording.ts";
 import { UsageError } from "../../failure.ts";
 import { environment } from "../../io/environment.ts";
 import { STDIN } from "../../io/input.ts";
-import { interruption } from "../../io/interruption.ts";
 import { flush, write, writeError } from "../../io/output.ts";
 import { relativeTo } from "../../io/paths.ts";
 import { namedFiles } from "./named_files.ts";
@@ -29,14 +28,14 @@ export interface Watcher {
   wrote(path: string): void;
 }
 
-/** Runs, and runs again after each change or Enter, until Ctrl-C. */
+/** Runs, and runs again after each change or Enter, until the signal aborts. */
 export async function watch(
   options: SpecOptions,
+  signal: AbortSignal,
   run: (watcher: Watcher) => Promise<unknown>,
 ): Promise<void> {
   if (options.paths.includes(STDIN)) throw new UsageError("--watch needs files, not stdin");
   const files = new WatchedFiles(options);
-  const signal = interruption();
   const watcher: Watcher = {
     signal,
     follow: (suite) => files.follow(options.allowsShell ? namedFiles(suite) : []),

@@ -11,11 +11,23 @@ const INPUTRC = "set disable-completion on\nset enable-bracketed-paste off\n";
 /** Readline scrolls its repeat of a line that is wider than the screen. */
 const COLUMNS_FOR_ECHO = 9999;
 const COLUMNS = 80;
-/** So that nothing is paged. */
+/** So that a REPL with a pager of its own pages nothing. */
 const ROWS = 9999;
 
 /** No echo, no spaces for tabs, and no character but Ctrl-D that is more than text. */
-const TERMINAL_MODES = "-echo tabs -isig -ixon -iexten erase undef kill undef";
+const TERMINAL_MODES = "-echo tab0 -isig -ixon -iexten erase undef kill undef";
+
+/** With echo on, each input would show in its answer, so the REPL is not started. */
+const IF_STTY_FAILS = "{ echo '`stty` could not set the terminal up'; exit 1; }";
+
+/** No colours, and no pager that would wait for a key. */
+const TERMINAL_ENVIRONMENT = {
+  TERM: "dumb",
+  NO_COLOR: "1",
+  PAGER: "cat",
+  GIT_PAGER: "cat",
+  MANPAGER: "cat",
+};
 
 /** Only util-linux's `script` has `-V`. That of macOS and the BSDs takes other arguments. */
 const WHICH_SCRIPT = `if ! command -v script >/dev/null; then printf missing
@@ -38,9 +50,9 @@ export async function startRepl(
     const variant = await supervisor.ask(WHICH_SCRIPT);
     if (variant === "missing") return undefined;
     const size = `cols ${echoes ? COLUMNS_FOR_ECHO : COLUMNS} rows ${ROWS}`;
-    const inner = `stty ${TERMINAL_MODES} ${size}; ${command}`;
+    const inner = `stty ${TERMINAL_MODES} ${size} || ${IF_STTY_FAILS}; ${command}`;
     script = variant === "bsd" ? underBsdScript(inner) : underLinuxScript(inner);
-    Object.assign(env, { TERM: "dumb", NO_COLOR: "1" });
+    Object.assign(env, TERMINAL_ENVIRONMENT);
   }
   return new Conversation(supervisor, supervisor.spawn("sh", `exec 2>&1; ${script}`, { env }));
 }

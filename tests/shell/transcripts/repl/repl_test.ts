@@ -113,6 +113,28 @@ inFolder("a terminal is plain, and the REPL has the user's SHELL, whatever that 
   assertEquals(code, 0, stdout);
 });
 
+inFolder("a terminal REPL has paging off, unless its own command sets a pager", {
+  "r.sh": TINY,
+  "a.md": pragma("MANPAGER=mine sh r.sh", "terminal REPL") +
+    fenced(`${PROMPT}echo $PAGER $GIT_PAGER $MANPAGER\ncat cat mine`, "r"),
+}, async ({ wanda }) => {
+  const env = { PAGER: "less", GIT_PAGER: "less", MANPAGER: "less" };
+  const { code, stdout } = await wanda(SPEC, { env });
+  assertEquals(code, 0, stdout);
+});
+
+inFolder("if `stty` fails, the report says so, and an update writes nothing", {
+  "bin/stty": "#!/bin/sh\necho 'stty: invalid argument' >&2; exit 1\n",
+  "r.sh": TINY,
+  "a.md": pragma("sh r.sh", "terminal REPL") + fenced(`${PROMPT}echo a\nb`, "r"),
+}, async ({ wanda, path, read }) => {
+  const before = read("a.md");
+  const env = { PATH: `${path("bin")}:${Deno.env.get("PATH")}` };
+  const [{ status, stdout }] = await resultsOf(wanda([...SPEC, "--update"], { env }));
+  assertEquals([status, read("a.md")], ["failed", before]);
+  assertMatch(stdout, /invalid argument\n`stty` could not set the terminal up/);
+});
+
 inFolder("a terminal REPL says so if there is no `script`", {
   "a.md": pragma("sh", "terminal REPL") + fenced(`${PROMPT}a`, "r"),
 }, async ({ wanda, path, cwd }) => {
