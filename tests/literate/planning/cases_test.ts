@@ -1,0 +1,3 @@
+import { runCasesIn } from "../../support/cases/run.ts";
+
+runCasesIn(import.meta.dirname);
