@@ -5,7 +5,7 @@ import { woden } from "../../lib/woden/language.ts";
 import { ProgramError, run } from "../../mod.ts";
 import { execute } from "../support/execute.ts";
 import { property } from "../support/property.ts";
-import { listProgram, program } from "./programs.ts";
+import { BUILTINS, callOf, listProgram, program } from "./programs.ts";
 import { OutOfFuel, walk } from "./tree_walker.ts";
 
 function printedBy(start) {
@@ -45,6 +45,15 @@ property(
   [program],
   (text) => agreesWithWalker(text),
 );
+
+for (const name of BUILTINS.keys()) {
+  property(
+    `also on \`${name}\`, whatever its operands`,
+    400,
+    [callOf(name)],
+    (text) => agreesWithWalker(text),
+  );
+}
 
 property(
   "also on lists that share their items",

@@ -1,13 +1,39 @@
 // Generators of programs. Few distinct names, so that overloads meet, compete and recur.
 import fc from "fast-check";
+import { builtinsFor } from "../../lib/woden/builtins.ts";
 import { joined, oneWordOf, template, weighted } from "../support/property.ts";
+
+export const BUILTINS = builtinsFor({});
+
+const number = fc.oneof(
+  oneWordOf("0 1 2 3 7 0.5 2.5"),
+  fc.constantFrom("(1 neg)", "(2 neg)", "(0.5 neg)", "(2.5 neg)", "(0 neg)", "(0 0 /)"),
+);
+const array = template`[${joined(weighted([5, number], [1, oneWordOf("[] [1] [[2]]")]), 4)}]`;
+const func = fc.constantFrom(
+  "{}",
+  "{+}",
+  "{-}",
+  "{1 >}",
+  "{join}",
+  "{pack}",
+  "{pack 0 take unpack}",
+);
+const OPERANDS = { "#": number, "[]": array, "()": func, "": fc.oneof(number, array, func) };
+
+/** The built-in, after operands of the types that it takes. */
+export function callOf(name) {
+  const operands = BUILTINS.get(name).parameters.map((each) => OPERANDS[each.replace(/^\w+/, "")]);
+  return fc.tuple(...operands.reverse()).map((words) => [...words, name].join(" "));
+}
 
 function termsTo(depth) {
   const atom = weighted(
     [8, oneWordOf('0 1 2 3 2.5 "ab" []')],
     [6, oneWordOf("f g a b")],
     [4, oneWordOf("+ - * / < > = apply apply join pack unpack")],
-    [1, oneWordOf("% ^ neg length reverse take drop elem")],
+    [1, fc.constantFrom(...BUILTINS.keys())],
+    [2, fc.oneof(...BUILTINS.keys().map(callOf))],
     [2, oneWordOf("1_+ 2_- 'x_putc").map((text) => text.replace("_", " "))],
   );
   if (depth === 0) return joined(atom, 4);

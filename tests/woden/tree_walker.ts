@@ -45,6 +45,13 @@ export function walk(text, fuel = 400) {
   const spend = (amount) => {
     if (!((fuel -= amount) >= 0)) throw new OutOfFuel();
   };
+  const counting = (from, towards, goesOn) => {
+    const numbers = [];
+    for (let distance = 0; goesOn(distance); distance++, spend(1 / 4)) {
+      numbers.push(towards < from ? from - distance : from + distance);
+    }
+    return numbers;
+  };
   /** `types` and the operands are in the order pushed. The body returns the values to push. */
   const builtin = (name, types, body) =>
     define(name, {
@@ -66,7 +73,9 @@ export function walk(text, fuel = 400) {
   builtin("neg", "n", (a) => [-a]);
   builtin("length", "a", (array) => [array.length]);
   builtin("reverse", "a", (array) => [array.toReversed()]);
-  builtin("iota", "n", (n) => [[...Array(n).keys()]]);
+  builtin("abs", "n", (a) => [Math.abs(a)]);
+  builtin("iota", "n", (n) => [counting(0, n, (distance) => distance < Math.abs(n))]);
+  builtin("range", "nn", (a, b) => [counting(a, b, (distance) => distance <= Math.abs(b - a))]);
   builtin("take", "an", (array, n) => [n < 0 ? array.slice(n) : array.slice(0, n)]);
   builtin("drop", "an", (array, n) => [n < 0 ? array.slice(0, n) : array.slice(n)]);
   builtin("elem", "an", (array, n) => {

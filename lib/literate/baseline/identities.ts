@@ -36,7 +36,7 @@ export class Identities {
     return this.#byFingerprint.get(fingerprint)?.map(({ test }) => test) ?? [];
   }
 
-  /** The test that an entry surely means: the one in its place, or its document's only one, then as now. */
+  /** Finds the test by heading and order, or by fingerprint if that is unique in the document. */
   testOf(entry: Entry): Test | undefined {
     const { file, heading, fingerprint, order } = entry;
     const equals = this.#byFingerprint.get(fingerprint);

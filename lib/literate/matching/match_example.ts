@@ -103,7 +103,7 @@ async function revise(
   written: string,
   actual: string,
   extent: Extent,
-  { usesPatterns, ignoresTrailingSpaces, isVerdictEnough }: MatchingOptions,
+  { usesPatterns, ignoresTrailingSpaces, skipsDiff }: MatchingOptions,
 ): Promise<Revision | undefined> {
   const expected = normalised(ignoresTrailingSpaces ? withoutTrailingSpaces(written) : written);
   const isPart = extent === "part";
@@ -115,7 +115,7 @@ async function revise(
   const fits: Fits = (pattern, index) => pattern.matches(lines[index]);
   if (matchesAll(isPart ? anywhere(patterns) : patterns, lines.length, fits)) return undefined;
   if (actual === "" && patterns.every(({ isOptional }) => isOptional)) return undefined;
-  if (isVerdictEnough) return { text: actual };
+  if (skipsDiff) return { text: actual };
 
   const revised = align(patterns, lines, fits).map((each) => {
     if (typeof each !== "number") return each.text;

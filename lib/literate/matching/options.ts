@@ -4,6 +4,6 @@ export interface MatchingOptions {
   usesPatterns: boolean;
   /** Set for one implementation at a time, if its `Executor` asks for it. */
   ignoresTrailingSpaces?: boolean;
-  /** Set for a failure that will be neither shown nor updated, so that its revision may be crude. */
-  isVerdictEnough?: boolean;
+  /** Set for a failure that will be neither shown nor updated, so that its lines need not be aligned. */
+  skipsDiff?: boolean;
 }

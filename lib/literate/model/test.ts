@@ -20,7 +20,7 @@ export interface Example extends TestBase {
    * Set if its fence has a language such as `json`, while other tests under the same pragma have not.
    * It may then be an illustration. The fences with that language under that pragma share one object.
    */
-  oddFences?: { language: string };
+  possibleIllustrations?: { language: string };
 }
 
 /** A `$ ` line of a `console test` fence. */

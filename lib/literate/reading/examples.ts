@@ -87,12 +87,12 @@ export class ExampleReader {
     else this.#byUnknownLanguage.set(unknownLanguage, [test]);
   }
 
-  /** Where a `Tests for functionality` ends, it is known which of its fences are odd. */
+  /** Where a `Tests for functionality` ends, it is known which of its fences may be illustrations. */
   endPragma(): void {
     for (const [language, tests] of this.#byUnknownLanguage) {
       if (language === undefined || this.#byUnknownLanguage.size === 1) continue;
-      const oddFences = { language };
-      for (const test of tests) test.oddFences = oddFences;
+      const possibleIllustrations = { language };
+      for (const test of tests) test.possibleIllustrations = possibleIllustrations;
     }
     this.#byUnknownLanguage = new Map();
   }

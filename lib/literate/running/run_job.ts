@@ -29,7 +29,7 @@ export async function runJob(job: Job, context: JobContext): Promise<Result> {
   const matching = {
     ...context.matching,
     ignoresTrailingSpaces: executor.ignoresTrailingSpaces,
-    isVerdictEnough: context.knownFailures?.isListed(test, implementation),
+    skipsDiff: context.knownFailures?.isListed(test, implementation),
   };
   const runContext: RunContext = {
     signal: context.controller.signal,

@@ -34,7 +34,7 @@ export class BlockerFinder {
   readonly #trusted: Map<Test, Result[]>;
   readonly #knownFailures: Map<Test, Result[]>;
   readonly #alwaysFailing: Set<string>;
-  /** The groups of odd fences in which some test passes. */
+  /** The groups of possible illustrations in which some test passes, and which so are tests. */
   readonly #provenFences = new Set<object>();
   readonly #firstNotFound = new Map<Transcript, number>();
   /** For each wrong answer, the different expectations that it would replace. */
@@ -82,7 +82,9 @@ export class BlockerFinder {
   }
 
   #notePass({ test }: Result): void {
-    if (test.kind === "example" && test.oddFences) this.#provenFences.add(test.oddFences);
+    if (test.kind === "example" && test.possibleIllustrations) {
+      this.#provenFences.add(test.possibleIllustrations);
+    }
   }
 
   #noteFailure({ test, outcome }: Result): void {
@@ -112,9 +114,9 @@ export class BlockerFinder {
   #misreading(test: Test): UpdateBlocker | undefined {
     if (this.options.isNamed(test)) return undefined;
     if (test.updateBlocker) return test.updateBlocker;
-    if (test.kind !== "example" || !test.oddFences) return undefined;
-    if (this.#provenFences.has(test.oddFences)) return undefined;
-    return { kind: "illustration", language: test.oddFences.language };
+    if (test.kind !== "example" || !test.possibleIllustrations) return undefined;
+    if (this.#provenFences.has(test.possibleIllustrations)) return undefined;
+    return { kind: "illustration", language: test.possibleIllustrations.language };
   }
 
   #notInEncoding({ revised }: Mismatch): UpdateBlocker | undefined {

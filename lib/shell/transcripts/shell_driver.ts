@@ -94,7 +94,7 @@ export class ShellDriver implements Driver {
     if (reply.kind !== "complete") return this.ended(input, { ...reply, output });
 
     const report = parseReport(reply.ending);
-    // If the preface was not read, what it would have put back is still owed.
+    // A command that could not be parsed has not restored the shell's options, so the next one must.
     this.state = report.isUnread ? { ...this.state, status: report.status } : report;
     return outcomeOf(input, number, report, output);
   }

@@ -1,4 +1,4 @@
-import { DUP, isLearning, PLUS, SINK, WORD } from "../string/cell.ts";
+import { FIRST_OPERATOR, isLearning, LAST_DIRECT_BUILTIN, SINK, WORD } from "../string/cell.ts";
 import type { Rules, RuleTrie } from "../string/rules.ts";
 import type { Commit, Effect, Value } from "./instructions.ts";
 import type { Path } from "./path.ts";
@@ -91,7 +91,9 @@ function withLeavesJoined(tails: number[][]): number[][] {
   const joined: number[][] = [];
   let isOpen = false;
   for (const tail of tails) {
-    const callsNothing = tail.every((cell) => cell < WORD || (cell >= PLUS && cell <= DUP));
+    const callsNothing = tail.every((cell) =>
+      cell < WORD || (cell >= FIRST_OPERATOR && cell <= LAST_DIRECT_BUILTIN)
+    );
     if (callsNothing && isOpen) joined.at(-1)!.push(...tail);
     else joined.push(tail);
     isOpen = callsNothing;

@@ -9,6 +9,7 @@ import {
   indexIn,
   isLearning,
   isOperator,
+  LAST_BUILTIN,
   MARKER,
   POP,
   SGN,
@@ -255,7 +256,7 @@ export class Translator {
       path.code.push({
         op: "branch",
         variable: value.variable!,
-        arms: [{ min: EDGE, max: SINK, code: [GIVE_UP] }],
+        arms: [{ min: EDGE, max: LAST_BUILTIN, code: [GIVE_UP] }],
       });
     }
     const outcome = commit(path, this.subject.rules, this.phrases, wordAlone, effect);

@@ -3,7 +3,8 @@ import type { Rules } from "../string/rules.ts";
 import type { Tape } from "../string/tape.ts";
 
 // The host folds a module's own constants into its code, but loads an import at every use.
-const { BIG, COLON, DUP, indexIn, MARKER, MINUS, PLUS, POP, SGN, SINK, TIMES, WORD } = cell;
+const { BIG, COLON, DUP, indexIn, MARKER, MINUS, PLUS, POP, SGN, SINK, WORD } = cell;
+const { FIRST_OPERATOR, LAST_BUILTIN, LAST_OPERATOR } = cell;
 
 /**
  * Makes up to `fuel` steps of the common kind, with the state in local variables, and returns how
@@ -27,7 +28,7 @@ export function fastLoop(
   let steps = 0;
   for (; steps < fuel && left >= lowest && cells[right + 2] !== SINK; steps++) {
     const next = cells[right + 1];
-    if (next > SINK) {
+    if (next > LAST_BUILTIN) {
       const index = indexIn(WORD, next);
       if (next >= COLON || (index < doors.length && doors[index] !== 0)) break;
       const rule = rules.match(cells, left, right + 1);
@@ -51,7 +52,8 @@ export function fastLoop(
       else if (next === SGN) cells[left - 1] = top > 0 ? 1 : top < 0 ? -1 : 0;
       else {
         const under = cells[left - 2];
-        if (next < PLUS || next > TIMES || left - 2 < lowest || under >= BIG) break;
+        if (next < FIRST_OPERATOR || next > LAST_OPERATOR) break;
+        if (left - 2 < lowest || under >= BIG) break;
         const result = next === PLUS ? under + top : next === MINUS ? under - top : under * top;
         if (Math.abs(result) > Number.MAX_SAFE_INTEGER) break;
         cells[--left - 1] = result;

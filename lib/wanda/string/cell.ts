@@ -24,7 +24,11 @@ export function indexIn(range: number, cell: number): number {
   return ((cell - range) * (1 / STRIDE)) | 0;
 }
 
-/** The words whose cells are the same in every run. No symbol is empty, so the first is free. */
+/**
+ * The words whose cells are the same in every run. No symbol is empty, so the first is free. The order
+ * matters, since a kind of word is recognised by the bounds below: first the punctuation, then the main
+ * dialect's built-ins with the operators first and `sink` last, and then words that are plain by default.
+ */
 export const FIXED_WORDS: readonly string[] =
   " $ ) ; -> + - * sgn pop dup sink float swap learn learn-for forget"
     .split(" ");
@@ -51,17 +55,26 @@ export const SWAP = fixed("swap");
 export const LEARN = fixed("learn");
 export const FORGET = fixed("forget");
 
+export const FIRST_OPERATOR = PLUS;
+export const LAST_OPERATOR = TIMES;
+/** The last built-in that acts when it is next to the `$`. */
+export const LAST_DIRECT_BUILTIN = DUP;
+/** A word after this one does only what rules or an extension make it do. */
+export const LAST_BUILTIN = SINK;
+const FIRST_LEARNING = LEARN;
+const LAST_LEARNING = FORGET;
+
 /** Whether different cells can have this one's spelling, so that `===` cannot match it. */
 export function hasAliases(cell: number): boolean {
   return cell >= BIG && (cell < ODD || cell >= COLON);
 }
 
 export function isLearning(cell: number): boolean {
-  return cell >= LEARN && cell <= FORGET;
+  return cell >= FIRST_LEARNING && cell <= LAST_LEARNING;
 }
 
 export function isOperator(cell: number): boolean {
-  return cell >= PLUS && cell <= TIMES;
+  return cell >= FIRST_OPERATOR && cell <= LAST_OPERATOR;
 }
 
 /** `a operator b` on two integer cells, or NaN unless they and the result are all safe integers. */

@@ -10,7 +10,7 @@ import * as encoding from "./cell.ts";
 import type { Store } from "./tape.ts";
 
 // Copied, because V8 folds a module's own constants into optimised code, and not imported ones.
-const { COLON, EDGE, indexIn, SINK, WORD } = encoding;
+const { COLON, EDGE, indexIn, LAST_BUILTIN, WORD } = encoding;
 
 /** Where a field lies in a record or an entry, in bytes. */
 export const enum Field {
@@ -34,7 +34,7 @@ export const NO_KEY = EDGE;
 
 /** Rules for integers and the built-ins' names compete with built-ins, and are kept as written ones. */
 export function isLearnedAsData(name: number): boolean {
-  return name > SINK && name < COLON;
+  return name > LAST_BUILTIN && name < COLON;
 }
 
 /** What has been learned of a word. The flags are never taken back, so code for it stays true. */

@@ -7,7 +7,7 @@ import type { Symbols } from "./symbols.ts";
 import { Trie } from "./trie.ts";
 
 // Copied, because V8 folds a module's own constants into optimised code, and not imported ones.
-const { COLON, DUP, indexIn, MARKER, WORD } = encoding;
+const { COLON, LAST_DIRECT_BUILTIN, indexIn, MARKER, WORD } = encoding;
 
 /** A user's rule in the main dialect. Its replacement starts with the `$`. */
 export interface Rule {
@@ -117,7 +117,7 @@ export class Rules {
     this.#inTrie.add(leaf.value);
     this.#symbolsInTrie += symbolCount(definition);
 
-    this.mayOverrideBuiltins ||= right.length === 0 || right[0] <= DUP;
+    this.mayOverrideBuiltins ||= right.length === 0 || right[0] <= LAST_DIRECT_BUILTIN;
     if (right[0] >= WORD && right[0] < COLON) {
       const index = indexIn(WORD, right[0]);
       while (this.#byWord.length < index) this.#byWord.push(undefined);

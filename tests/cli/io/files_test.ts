@@ -27,6 +27,13 @@ const SAMPLES = {
   ],
 };
 
+inFolder("UTF-16 without a mark, in another script", {
+  "p.wanda": utf16("$ привет мир привет мир"),
+}, async ({ wanda }) => {
+  const { code, stdout } = await wanda(["p.wanda"]);
+  assertEquals([code, stdout], [0, "$ привет мир привет мир\n"]);
+});
+
 for (const [file, [text, stdout]] of Object.entries(SAMPLES)) {
   inFolder(`${file} gives the same result however it is saved`, {}, async ({ write, wanda }) => {
     const args = file.endsWith(".md") ? ["spec", file] : [file];

@@ -95,7 +95,7 @@ inFolder(
   },
 );
 
-inFolder("--update takes an odd fence that is named, or like one that passes", {
+inFolder("--update takes a possible illustration that is named, or like one that passes", {
   "a.md": `${shellSpec("cat", "a\n===> a")}\n${fenced("x\n=> y", "js")}${
     fenced("x\n=> y\nz\n=> z", "rb")
   }`,

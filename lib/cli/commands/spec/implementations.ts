@@ -55,7 +55,7 @@ function shell(program: string, options: SpecOptions, host: ShellHost | undefine
   };
 }
 
-/** Whether the test's shell was named by a relative path, and so is known by one that holds only here. */
+/** Whether the test's shell was given by a relative path. Its name is then an absolute path, which differs between machines. */
 export function hasLocalShell(test: Test, options: SpecOptions): boolean {
   if (!isForShell(test)) return false;
   const program = namedShell(test, options);

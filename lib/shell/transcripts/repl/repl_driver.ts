@@ -1,4 +1,4 @@
-// When an answer is over. A prompt cannot be told from text like one, nor from one that more will follow.
+// When an answer is over. Output can look like a prompt, and more output can follow a real prompt.
 // So a prompt is believed at once only where the answer before it is right, and otherwise after a
 // moment's silence. A document that passes then never waits, but for its last input.
 import { bytesOfText } from "../../../core/bytes.ts";
@@ -32,7 +32,7 @@ type Reply = { kind: "prompt"; output: string; wantsMore: boolean } | (Gone & { 
 /** Whether a prompt can be believed without waiting, given the answer before it. */
 type Belief = (pause: Pause, answer: () => string) => boolean | Promise<boolean>;
 
-/** Before an input's last line there is no answer to go by, and so the prompt's place must do. */
+/** Before an input's last line there is no answer to check, so a prompt counts if it is at the start of its line. */
 const ifItStartsItsLine: Belief = (pause) => pause.startsLine;
 
 /** Types a document's inputs at a REPL. */

@@ -32,8 +32,8 @@ const exchanges = samples(
   40,
 );
 
-// Where a prompt is believed at once, a cut just after text like one cannot be told from the end, so
-// none is made. That is before an input's last line, and for a second prompt with nothing before it.
+// Where a prompt is believed at once, output that pauses just after text like a prompt would be taken
+// for a whole answer, so no pause is made there. That is before an input's last line, and for a second prompt with nothing before it.
 const ANY_PROMPT = /(λ> |(^|\n)… )$/;
 const BARE_SECOND_PROMPT = /^… $/;
 

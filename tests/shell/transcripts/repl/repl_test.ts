@@ -113,6 +113,25 @@ inFolder("a terminal is plain, and the REPL has the user's SHELL, whatever that 
   assertEquals(code, 0, stdout);
 });
 
+for (const length of [4100, 5000]) {
+  inFolder(`a line of ${length} bytes is too long for a terminal, and the REPL goes on`, {
+    "r.sh": TINY,
+    "a.md": pragma("sh r.sh", "terminal REPL") +
+      fenced(`${PROMPT}x=1\n${PROMPT}: ${"x".repeat(length)}\n${PROMPT}echo $x\n1`, "r"),
+  }, async ({ wanda }) => {
+    const results = await resultsOf(wanda(SPEC));
+    assertEquals(results.map(({ status }) => status), ["passed", "failed", "passed"]);
+    assertMatch(results[1].message, /too long/);
+  });
+}
+
+inFolder("on a terminal, a REPL's own CRLF is one line end", {
+  "r.sh": TINY,
+  "a.md": pragma("sh r.sh", "terminal REPL") + fenced(`${PROMPT}printf 'a\\r\\nb\\n'`, "r"),
+}, async ({ wanda }) => {
+  assertEquals((await resultsOf(wanda(SPEC)))[0].actual, "a\nb\n");
+});
+
 inFolder("a terminal REPL has paging off, unless its own command sets a pager", {
   "r.sh": TINY,
   "a.md": pragma("MANPAGER=mine sh r.sh", "terminal REPL") +
