@@ -1,5 +1,5 @@
 import { type Diagnostic, formatDiagnostic, ProgramError } from "./core/diagnostic.ts";
-import { type Extension, limitOutput, type Settings } from "./core/execution.ts";
+import { type Ending, type Extension, limitOutput, type Settings } from "./core/execution.ts";
 import type { Language } from "./core/language.ts";
 import { LIMITS } from "./core/limits.ts";
 import { drainUntilAborted } from "./core/yield_timer.ts";
@@ -67,7 +67,7 @@ export function builtinFunctionalities(lang: Lang, settings: Settings): Map<stri
 async function runInProcess(
   { language, settings }: Builtin,
   test: Example,
-  { signal, isExpectedToFail }: RunContext,
+  { signal }: RunContext,
 ): Promise<Answer> {
   let text = "";
   let warnings = "";
@@ -79,15 +79,23 @@ async function runInProcess(
     const limited = limitOutput(execution, LIMITS.testOutput);
     const ending = await drainUntilAborted(limited, (more) => text += more, signal);
     const output: Answer = { kind: "output", text, otherText: warnings };
-    // Finding out why a run halted takes time, so it is done only for a failure that will be shown.
-    const needsNoHint = text === `${test.expectation.text}\n` || isExpectedToFail(test);
-    if (!ending || (ending.status === "halted" && needsNoHint)) return output;
+    if (!ending) return output;
+    if (ending.status === "halted") {
+      return {
+        ...output,
+        findHints: () => whyStuck(language, ending),
+      };
+    }
 
-    const { diagnostic: { message }, stuck } = language.whyEnded(ending);
-    if (ending.status === "halted") return stuck ? { ...output, hints: [message] } : output;
+    const { message } = language.whyEnded(ending).diagnostic;
     return { kind: "error", text: message, otherText: text, updateBlocker: { kind: "hit-limit" } };
   } catch (error) {
     if (!(error instanceof ProgramError)) throw error;
     return { kind: "error", text: formatDiagnostic(error.diagnostic, error.code), otherText: text };
   }
+}
+
+function whyStuck(language: Language, ending: Ending): string[] {
+  const { diagnostic, stuck } = language.whyEnded(ending);
+  return stuck ? [diagnostic.message] : [];
 }

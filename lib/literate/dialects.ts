@@ -26,6 +26,8 @@ export interface ShellOptions {
   dropsStrayBytes: boolean;
   /** Whether a crash that passes for an expected error gets a warning. */
   warnsOfCrashes: boolean;
+  /** Whether an input that the command cannot receive gets a warning, and stops an update. */
+  warnsOfLostInput: boolean;
   /** What is set for transcripts. */
   environment: Readonly<Record<string, string>>;
 }
@@ -36,7 +38,13 @@ export const MARKDOWN: Dialect = {
   reader: MARKDOWN_READER,
   hasBuiltins: true,
   usesPatterns: true,
-  shell: { program: "sh", dropsStrayBytes: false, warnsOfCrashes: true, environment: {} },
+  shell: {
+    program: "sh",
+    dropsStrayBytes: false,
+    warnsOfCrashes: true,
+    warnsOfLostInput: true,
+    environment: {},
+  },
 };
 
 export const FALDERAL: Dialect = {
@@ -45,7 +53,12 @@ export const FALDERAL: Dialect = {
   whatIsRead: "--falderal reads only blocks that are indented by four spaces",
   hasBuiltins: false,
   usesPatterns: false,
-  shell: { ...MARKDOWN.shell, dropsStrayBytes: true, warnsOfCrashes: false },
+  shell: {
+    ...MARKDOWN.shell,
+    dropsStrayBytes: true,
+    warnsOfCrashes: false,
+    warnsOfLostInput: false,
+  },
 };
 
 export const CRAM_FILES = /\.t$/;

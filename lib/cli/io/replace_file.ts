@@ -3,6 +3,8 @@ import { decode, encode } from "./encoding.ts";
 import type { TextFile } from "./input.ts";
 import { folderOf, realPath } from "./paths.ts";
 
+const CHANGED = "the file changed while its tests ran";
+
 /** Writes beside the file and renames, so that it is never seen half written. Returns any obstacle. */
 export function replaceFile(file: TextFile, text: string): string | undefined {
   const bytes = encode(text, file.encoding);
@@ -25,7 +27,7 @@ export function replaceFile(file: TextFile, text: string): string | undefined {
     }
     const current = Deno.readFileSync(path);
     if (current.length !== file.bytes.length || current.some((byte, i) => byte !== file.bytes[i])) {
-      return "the file changed while its tests ran";
+      return CHANGED;
     }
     Deno.renameSync(temporary, path);
     temporary = undefined;
@@ -42,11 +44,13 @@ export function createFile(path: string, text: string): string | undefined {
   const temporary = `${folderOf(path)}/.wanda-${crypto.randomUUID()}`;
   try {
     writeToDisk(temporary, new TextEncoder().encode(text));
+    if (realPath(path)) return CHANGED;
     Deno.renameSync(temporary, path);
     return undefined;
   } catch (error) {
-    if (realPath(temporary)) Deno.removeSync(temporary);
     return causeOf(error);
+  } finally {
+    if (realPath(temporary)) Deno.removeSync(temporary);
   }
 }
 

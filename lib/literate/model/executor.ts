@@ -7,6 +7,8 @@ export interface Executor<Own extends Test = Test> {
   timeoutSeconds: number;
   /** Whether it can print no trailing spaces, so that those of an expectation do not count. */
   ignoresTrailingSpaces?: boolean;
+  /** What is wrong with giving it this test, however that ends. */
+  warningFor?(test: Own): string | undefined;
   /** Work that the test needs, which does not count towards its time. */
   prepare?(test: Own, context: RunContext): Promise<void>;
   /** Must settle soon after the signal aborts. */
@@ -22,8 +24,6 @@ export interface RunContext {
   isLast: boolean;
   /** Whether a test would pass with that answer. */
   passes(test: Test, answer: Answer): Promise<boolean>;
-  /** Whether a test's failure on this implementation would be a known one. */
-  isExpectedToFail(test: Test): boolean;
 }
 
 /** One test on one implementation. */

@@ -13,8 +13,10 @@ export interface Answer extends Details {
   otherText?: string;
   /** Set if this answer would not do as an expectation. */
   updateBlocker?: UpdateBlocker;
-  /** What must be said even if the test passes. */
-  warning?: string;
+  /** What to say if the test passes with this answer. */
+  warningIfPassed?: string;
+  /** Gives hints that take time to find. It is called only for a failure that will be shown. */
+  findHints?(): readonly string[];
 }
 
 export type NoAnswer = TimedOut | Broken;

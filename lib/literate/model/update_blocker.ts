@@ -22,6 +22,7 @@ type UnsoundAnswer =
   | { kind: "not-found" }
   | { kind: "not-executable" }
   | { kind: "silent-error" }
+  | { kind: "lost-input" }
   | { kind: "syntax-error" }
   | { kind: "stopped-at-prompt"; prompt: string }
   | { kind: "ends-shell" }
@@ -31,6 +32,7 @@ type UnsoundAnswer =
   | { kind: "after-not-found"; line: number }
   | { kind: "after-repl-ended"; line: number }
   | { kind: "always-same-error" }
+  | { kind: "error-of-broken-implementation"; implementation: string }
   | { kind: "one-answer-for-many"; count: number };
 
 /** Writing the answer would lose something, or make another result wrong. */

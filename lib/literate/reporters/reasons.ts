@@ -16,6 +16,10 @@ const UNEXPECTED_PASSES = {
   baseline: "it is listed in the baseline, but now passes; to record that, add --record-baseline",
 };
 
+export const LOST_INPUT =
+  "the command is not given this test's input, since its stdin has the program; " +
+  "to free stdin, name %(test-body-file) in the command";
+
 /** In a few words, why a result is not a pass. */
 export function describeVerdict({ test, outcome, verdict }: Result): string {
   switch (verdict.kind) {

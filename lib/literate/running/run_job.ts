@@ -26,18 +26,13 @@ export async function runJob(job: Job, context: JobContext): Promise<Result> {
     return { test, implementation, outcome, verdict: { kind: "skip", reason }, seconds: 0 };
   }
   const { executor } = job;
-  const matching = {
-    ...context.matching,
-    ignoresTrailingSpaces: executor.ignoresTrailingSpaces,
-    skipsDiff: context.knownFailures?.isListed(test, implementation),
-  };
+  const isListed = context.knownFailures?.isListed(test, implementation);
+  const { ignoresTrailingSpaces } = executor;
+  const matching = { ...context.matching, ignoresTrailingSpaces, skipsDiff: isListed };
   const runContext: RunContext = {
     signal: context.controller.signal,
     isLast: context.isLast,
     passes: async (test, answer) => (await judge(test, answer, matching)).kind === "pass",
-    isExpectedToFail: (test) =>
-      isMarked(test, "xfail", implementation) ||
-      (context.knownFailures?.isListed(test, implementation) ?? false),
   };
   if (executor.prepare) await executor.prepare(test, runContext);
 
@@ -50,7 +45,8 @@ export async function runJob(job: Job, context: JobContext): Promise<Result> {
 
   const outcome = runContext.signal.aborted ? timedOut(given, limit) : asCompared(test, given);
   const verdict = await judge(test, outcome, matching);
-  const kept = verdict.kind === "pass" ? withoutStreams(outcome) : outcome;
+  const isShown = !isListed && !isMarked(test, "xfail", implementation);
+  const kept = verdict.kind === "pass" ? withoutStreams(outcome) : withHints(outcome, isShown);
   return { test, implementation, outcome: kept, verdict, seconds };
 }
 
@@ -68,5 +64,12 @@ function asCompared(test: Test, outcome: Outcome): Outcome {
 /** No report shows the streams of a test that passes, and each may be many megabytes. */
 function withoutStreams(outcome: Outcome): Outcome {
   if (!isAnswer(outcome)) return outcome;
-  return { kind: outcome.kind, text: outcome.text, warning: outcome.warning };
+  const { kind, text, updateBlocker, warningIfPassed } = outcome;
+  return { kind, text, updateBlocker, warningIfPassed };
+}
+
+/** `findHints` is dropped either way, since it may keep a whole machine alive. */
+function withHints(outcome: Outcome, isShown: boolean): Outcome {
+  if (!isAnswer(outcome) || !outcome.findHints) return outcome;
+  return { ...outcome, findHints: undefined, hints: isShown ? outcome.findHints() : undefined };
 }

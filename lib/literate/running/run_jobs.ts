@@ -142,9 +142,10 @@ class Pool {
     const { test, outcome, verdict } = result;
     this.#finished.delete(index);
     this.#reported.push(result);
-    if (verdict.kind === "pass" && isAnswer(outcome) && outcome.warning) {
-      this.options.onWarning?.(test, outcome.warning);
-    }
+    const job = this.jobs[index];
+    const warning = (job.kind === "run" && job.executor.warningFor?.(test)) ||
+      (verdict.kind === "pass" && isAnswer(outcome) && outcome.warningIfPassed);
+    if (warning) this.options.onWarning?.(test, warning);
     this.options.onResult?.(result);
   }
 

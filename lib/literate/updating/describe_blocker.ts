@@ -1,7 +1,7 @@
 import { quoted } from "../../core/wording.ts";
 import type { Test } from "../model/test.ts";
 import type { UpdateBlocker } from "../model/update_blocker.ts";
-import { adviceOnRepl, describeFault, describeTimeOut } from "../reporters/reasons.ts";
+import { adviceOnRepl, describeFault, describeTimeOut, LOST_INPUT } from "../reporters/reasons.ts";
 
 /** Why the test was not updated, and what to do if that is not plain. */
 export function describeBlocker(blocker: UpdateBlocker, { file, line }: Test): string {
@@ -31,6 +31,8 @@ export function describeBlocker(blocker: UpdateBlocker, { file, line }: Test): s
       return "the shell could not start the command: it was not executable";
     case "silent-error":
       return "the command failed without a message, and an empty error would match any failure";
+    case "lost-input":
+      return LOST_INPUT;
     case "syntax-error":
       return "the shell cannot parse the command; if it is for bash, give --shell bash or add " +
         '`-> Transcripts use shell "bash"`';
@@ -48,6 +50,8 @@ export function describeBlocker(blocker: UpdateBlocker, { file, line }: Test): s
       return `it follows the input on line ${blocker.line}, which ended the REPL with a wrong answer`;
     case "always-same-error":
       return "every test gave the same error, so the implementation is likely not running";
+    case "error-of-broken-implementation":
+      return `its answer has the error of ${blocker.implementation}, which is likely not running`;
     case "one-answer-for-many":
       return `one answer would replace ${blocker.count} different expectations, ` +
         `so the set-up is likely broken; ${orNameIt} alone`;

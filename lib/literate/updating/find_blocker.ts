@@ -10,6 +10,7 @@ import {
   type Transcript,
 } from "../model/test.ts";
 import type { UpdateBlocker } from "../model/update_blocker.ts";
+import { BrokenImplementations, SUSPICIOUS_COUNT } from "./broken_implementations.ts";
 import type { LocalPaths } from "./local_paths.ts";
 
 export interface BlockerOptions {
@@ -25,15 +26,13 @@ export type Decision =
   | { kind: "decline"; blocker: UpdateBlocker };
 
 const NOT_FOUND_STATUS = 127;
-/** This many tests that fare alike are no chance. */
-const SUSPICIOUS_COUNT = 3;
 
 /** Decides, for each failing test of one document, whether its answer may be written. */
 export class BlockerFinder {
   /** Only from implementations that should pass the test. Others say nothing of the right answer. */
   readonly #trusted: Map<Test, Result[]>;
   readonly #knownFailures: Map<Test, Result[]>;
-  readonly #alwaysFailing: Set<string>;
+  readonly #broken: BrokenImplementations;
   /** The groups of possible illustrations in which some test passes, and which so are tests. */
   readonly #provenFences = new Set<object>();
   readonly #firstNotFound = new Map<Transcript, number>();
@@ -45,7 +44,7 @@ export class BlockerFinder {
     const known = results.filter(({ verdict }) => verdict.kind === "known-failure");
     this.#trusted = Map.groupBy(trusted, ({ test }) => test);
     this.#knownFailures = Map.groupBy(known, ({ test }) => test);
-    this.#alwaysFailing = alwaysFailing(trusted);
+    this.#broken = new BrokenImplementations(results);
     for (const result of trusted) {
       if (result.verdict.kind === "pass") this.#notePass(result);
       else this.#noteFailure(result);
@@ -77,7 +76,8 @@ export class BlockerFinder {
       this.#xfailThatWouldPass(test, mismatch) ??
       this.#afterNotFound(test) ??
       this.#alwaysSameError(results) ??
-      this.#oneAnswerForMany(test, results);
+      this.#oneAnswerForMany(test, results) ??
+      answersOf(results).map((answer) => this.#broken.blockerOf(answer)).find(Boolean);
     return blocker ? { kind: "decline", blocker } : { kind: "update", mismatch };
   }
 
@@ -87,12 +87,13 @@ export class BlockerFinder {
     }
   }
 
-  #noteFailure({ test, outcome }: Result): void {
-    if (!isAnswer(outcome)) return;
-    if (!isBlankExpectation(test)) {
-      const key = keyOfAnswer(test, outcome);
-      const replaced = this.#replacedBy.get(key) ?? new Set();
-      this.#replacedBy.set(key, replaced.add(keyOfExpectation(test)));
+  #noteFailure({ test, implementation, outcome }: Result): void {
+    if (!isAnswer(outcome) || isBlankExpectation(test)) return;
+    const key = keyOfAnswer(test, outcome);
+    const replaced = this.#replacedBy.get(key) ?? new Set();
+    this.#replacedBy.set(key, replaced.add(keyOfExpectation(test)));
+    if (outcome.kind === "error" && replaced.size === SUSPICIOUS_COUNT) {
+      this.#broken.noteError(implementation, outcome.text);
     }
   }
 
@@ -144,7 +145,9 @@ export class BlockerFinder {
   }
 
   #alwaysSameError(results: Result[]): UpdateBlocker | undefined {
-    const isSuspect = results.some(({ implementation }) => this.#alwaysFailing.has(implementation));
+    const isSuspect = results.some(({ implementation }) =>
+      this.#broken.alwaysFails(implementation)
+    );
     return isSuspect ? { kind: "always-same-error" } : undefined;
   }
 
@@ -184,19 +187,6 @@ function keyOfAnswer({ expectation }: Test, answer: Answer): string {
 function keyOfExpectation(test: Test): string {
   const { kind, otherText } = test.expectation;
   return [kind, withoutComment(test), otherText].join("\0");
-}
-
-/** The implementations that gave one error to all their tests, of which several expected output. */
-function alwaysFailing(results: readonly Result[]): Set<string> {
-  const names = new Set<string>();
-  for (const [name, own] of Map.groupBy(results, ({ implementation }) => implementation)) {
-    const errors = answersOf(own).filter(({ kind }) => kind === "error");
-    const isAlwaysSame = errors.length === own.length &&
-      errors.every(({ text }) => text === errors[0].text);
-    const expectingOutput = own.filter(({ test }) => test.expectation.kind === "output");
-    if (isAlwaysSame && expectingOutput.length >= SUSPICIOUS_COUNT) names.add(name);
-  }
-  return names;
 }
 
 function lackOfAnswer(results: Result[]): UpdateBlocker | undefined {

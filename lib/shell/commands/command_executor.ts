@@ -6,13 +6,15 @@ import type { Executor, RunContext } from "../../literate/model/executor.ts";
 import type { Fault } from "../../literate/model/fault.ts";
 import type { Answer, Broken, ProcessOutput } from "../../literate/model/outcome.ts";
 import { type Example, programOf } from "../../literate/model/test.ts";
+import { LOST_INPUT } from "../../literate/reporters/reasons.ts";
 import { type Variable, variablesIn } from "../../literate/variables.ts";
 import { blockerOfStatus } from "../processes/exit_status.ts";
 import { brokenBy } from "../processes/system_error.ts";
 import type { Launcher } from "./launcher.ts";
 import { substitute } from "./substitute.ts";
 
-export interface CommandOptions extends Pick<ShellOptions, "dropsStrayBytes" | "warnsOfCrashes"> {
+export interface CommandOptions
+  extends Pick<ShellOptions, "dropsStrayBytes" | "warnsOfCrashes" | "warnsOfLostInput"> {
   launcher: Launcher;
   documentFolder: string;
   timeoutSeconds: number;
@@ -28,6 +30,10 @@ export class CommandExecutor implements Executor<Example> {
     this.#variables = variablesIn(command);
   }
 
+  warningFor(test: Example): string | undefined {
+    return this.#losesInputOf(test) ? LOST_INPUT : undefined;
+  }
+
   async run(test: Example, { signal }: RunContext): Promise<Answer | Broken> {
     let folder: string | undefined;
     try {
@@ -35,7 +41,10 @@ export class CommandExecutor implements Executor<Example> {
         const dir = await this.options.launcher.supervisor.temporaryRoot();
         folder = Deno.makeTempDirSync({ dir, prefix: "wanda-" });
       }
-      return await this.#runIn(folder, test, signal);
+      const outcome = await this.#runIn(folder, test, signal);
+      if (outcome.kind === "broken" || !this.#losesInputOf(test)) return outcome;
+      const updateBlocker = outcome.updateBlocker ?? { kind: "lost-input" };
+      return { ...outcome, updateBlocker, hints: [LOST_INPUT] };
     } catch (error) {
       return brokenBy(error);
     } finally {
@@ -87,9 +96,15 @@ export class CommandExecutor implements Executor<Example> {
     answer.updateBlocker = blockerOfStatus(status);
     if (text === undefined) answer.updateBlocker ??= { kind: "silent-error" };
     if (answer.updateBlocker?.kind === "crashed" && this.options.warnsOfCrashes) {
-      answer.warning = `this passes, but the command crashed, with ${answer.updateBlocker.cause}`;
+      answer.warningIfPassed =
+        `this passes, but the command crashed, with ${answer.updateBlocker.cause}`;
     }
     return answer;
+  }
+
+  #losesInputOf({ input }: Example): boolean {
+    const hasWayIn = this.#names("body") || this.#names("input");
+    return this.options.warnsOfLostInput && Boolean(input) && !hasWayIn;
   }
 
   #names(part: Variable["of"]): boolean {

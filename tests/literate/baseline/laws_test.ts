@@ -78,6 +78,26 @@ for (const kind of TEST_KINDS) {
   });
 }
 
+inFolder("of two first recordings at once, the later is refused", {
+  "a.md": fenced(
+    '$ touch "$TESTDIR/waiting"; until [ -e "$TESTDIR/known" ]; do sleep 0.05; done; false',
+    "console test",
+  ),
+  "b.md": fenced("$ false", "console test"),
+}, async ({ start, wanda, list, read }) => {
+  const args = ["spec", "--allow-shell", "--baseline=known", "--record-baseline"];
+  const slow = start([...args, "a.md"]);
+  await eventually(() => list().includes("waiting"));
+  assertEquals((await wanda([...args, "b.md"])).code, 0);
+  const { code, stderr } = await slow.ended();
+  assertEquals([code, stderr], [
+    2,
+    "wanda: cannot write known: the file changed while its tests ran\n",
+  ]);
+  assertEquals(list(), ["a.md", "b.md", "known", "waiting"]);
+  assertMatch(read("known"), /"b.md"/);
+});
+
 inFolder("nothing is recorded after an interrupt", {
   "a.md": fenced('$ false\n$ touch "$TESTDIR/waiting"; sleep 600', "console test"),
 }, async ({ start, list }) => {

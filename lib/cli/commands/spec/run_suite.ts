@@ -103,7 +103,7 @@ async function runAndReport(run: Run): Promise<number> {
   const isInterrupted = signal.aborted;
   const updates = await update(run, jobs, results);
   const updated = updates?.updated ?? new Set<Test>();
-  const baselineNotes = isInterrupted ? [] : concludeBaseline(run);
+  const baselineNotes = isInterrupted ? [] : concludeBaseline(run, results);
   const summary = { results, warnings: suite.warnings, updated, isInterrupted };
   write(reporter.finish(summary));
   writeError(reporter.aside?.(summary) ?? "");
@@ -180,16 +180,19 @@ async function update(
   return await updateFiles(suite, complete, { usesPatterns, host, onWritten });
 }
 
-/** Records the baseline, or else warns of its stale entries. It gives what to say after the report. */
-function concludeBaseline({ suite, baselineFile, onWritten }: Run): string[] {
+/** Records the baseline, or else warns of its idle entries. It gives what to say after the report. */
+function concludeBaseline(
+  { suite, baselineFile, onWritten }: Run,
+  results: readonly Result[],
+): string[] {
   if (!baselineFile) return [];
   if (!baselineFile.isRecorded) {
     addWarnings(suite, baselineFile.warnings());
     return [];
   }
-  const note = baselineFile.record();
+  const notes = baselineFile.record(results);
   onWritten?.(baselineFile.path);
-  return [note];
+  return notes;
 }
 
 function nothingRanForWantOfShell(results: readonly Result[]): boolean {

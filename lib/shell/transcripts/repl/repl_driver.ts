@@ -15,7 +15,7 @@ import type { Supervisor } from "../../processes/supervisor.ts";
 import { type Conversation, type Gone, processOutputOf } from "../conversation.ts";
 import type { Driver, Input } from "../driver.ts";
 import { hintsAfterTimeOut, hintsOnEcho } from "./hints.ts";
-import { afterLastPrompt, type Pause, ReplOutput } from "./repl_output.ts";
+import { type Pause, ReplOutput } from "./repl_output.ts";
 import { startRepl } from "./start_repl.ts";
 
 const SILENCE_MILLISECONDS = 100;
@@ -39,8 +39,6 @@ const ifItStartsItsLine: Belief = (pause) => pause.startsLine;
 export class ReplDriver implements Driver {
   readonly noun = "REPL";
   #process: Conversation | undefined;
-  /** Whether a known failure has been left without waiting, and there has been no silence since. */
-  #mayOweOutput = false;
 
   constructor(readonly command: string, readonly repl: Repl, readonly supervisor: Supervisor) {}
 
@@ -96,10 +94,9 @@ export class ReplDriver implements Driver {
     test: ReplInput,
     lastLines: string[],
     outputSoFar: string,
-    { signal, isLast, passes, isExpectedToFail }: RunContext,
+    { signal, isLast, passes }: RunContext,
   ): Promise<Answer | Broken> {
     let output = outputSoFar;
-    const mayStartWithOwed = this.#mayOweOutput;
     const isRight = (text: string): Promise<boolean> =>
       passes(test, { kind: "output", text: output + text });
     // Mid-line, a wildcard would also pass an answer that text like the prompt has cut short.
@@ -110,10 +107,7 @@ export class ReplDriver implements Driver {
       const reply = await this.#exchange(lines, (pause, answer) => {
         // An empty line does no harm, but a second request for more would be a failure.
         if (pause.wantsMore) return round === 0 && answer() === "";
-        if (isLast) return false;
-        if (!isExpectedToFail(test)) return isWhole(answer(), pause);
-        this.#mayOweOutput = true;
-        return true;
+        return !isLast && isWhole(answer(), pause);
       }, signal);
       const whole = { ...reply, output: output + reply.output };
 
@@ -124,13 +118,8 @@ export class ReplDriver implements Driver {
         return { kind: "output", text: whole.output, updateBlocker };
       }
       if (whole.kind !== "prompt") return brokenByEnd(whole);
-      if (whole.wantsMore) {
-        output = whole.output;
-        continue;
-      }
-      // What a known failure wrote after its prompt must not fail the input after it.
-      const own = mayStartWithOwed ? afterLastPrompt(reply.output, this.repl) : undefined;
-      output += own !== undefined && await isRight(own) ? own : reply.output;
+      output = whole.output;
+      if (whole.wantsMore) continue;
       return { kind: "output", text: output, hints: hintsOnEcho(output, test.body, this.repl) };
     }
     await this.#process!.end();
@@ -158,10 +147,9 @@ export class ReplDriver implements Driver {
 
       const { pause } = output;
       if (!pause) continue;
-      if (!await isBelieved(pause, () => output.answer(pause))) {
-        if (!await process.shell.isSilentFor(SILENCE_MILLISECONDS)) continue;
-        this.#mayOweOutput = false;
-      }
+      const isOver = await isBelieved(pause, () => output.answer(pause)) ||
+        await process.shell.isSilentFor(SILENCE_MILLISECONDS);
+      if (!isOver) continue;
       return { kind: "prompt", output: output.answer(pause), wantsMore: pause.wantsMore };
     }
   }

@@ -1,10 +1,5 @@
 import type { Repl } from "../../../literate/model/document.ts";
-import {
-  promptAtEnd,
-  promptAtStart,
-  type Prompts,
-  spacesOf,
-} from "../../../literate/model/prompt.ts";
+import { promptAtEnd, spacesOf } from "../../../literate/model/prompt.ts";
 import { textOfLatin1 } from "../../processes/background_shell.ts";
 
 /** A prompt that the output ends in. It may be real, or only text like one. */
@@ -96,16 +91,6 @@ export class ReplOutput {
     const printed = (spacesOf(this.repl) ?? "").repeat(Math.max(0, this.sent.length - 1));
     return text.startsWith(printed) ? text.slice(printed.length) : text;
   }
-}
-
-/** What follows the last prompt that starts a line of an answer, if one does. */
-export function afterLastPrompt(answer: string, { prompt }: Prompts): string | undefined {
-  const lines = answer.split("\n");
-  const last = lines.findLastIndex((line) => promptAtStart(line, prompt) !== undefined);
-  if (last < 0) return undefined;
-  const rest = lines.slice(last).join("\n").slice(promptAtStart(lines[last], prompt)!.length);
-  // Two prompts in a row share a line.
-  return afterLastPrompt(rest, { prompt }) ?? rest;
 }
 
 function withoutSpaces(text: string): string {
