@@ -8,6 +8,7 @@ import type { RunContext } from "./literate/model/executor.ts";
 import type { Answer } from "./literate/model/outcome.ts";
 import { type Example, programOf } from "./literate/model/test.ts";
 import { type Implementation, ofExamples } from "./literate/planning/implementation.ts";
+import type { ParseOptions } from "./literate/reading/parse_document.ts";
 
 export const DEFAULT_TIMEOUT_SECONDS = 10;
 /** The name of each built-in implementation. */
@@ -15,9 +16,15 @@ const BUILT_IN = "built-in";
 const TRACED_STEPS = 15;
 
 /** The functionality that a fence in each language has, if it is given no other. */
-export const FENCE_LANGUAGES: ReadonlyMap<string, string> = new Map(
+const FENCE_LANGUAGES: ReadonlyMap<string, string> = new Map(
   Object.entries(LANGUAGES).map(([name, { functionality }]) => [name, functionality]),
 );
+
+/** What the reader of specs must know of the built-in languages. */
+export const BUILT_IN_READING: Pick<ParseOptions, "languages" | "builtins"> = {
+  languages: FENCE_LANGUAGES,
+  builtins: [...builtinFunctionalities("wanda", {}).keys()],
+};
 
 /** A language, and how a functionality runs it. */
 interface Builtin {

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../core/diagnostic.ts";
-import { FENCE_LANGUAGES } from "../functionalities.ts";
+import { BUILT_IN_READING } from "../functionalities.ts";
 import { type SpecTest, toSpecTest } from "../literate/model/public_form.ts";
 
 /** The tests of a literate spec, and what is wrong with it. */
@@ -41,7 +41,7 @@ export async function parseSpec(
 ): Promise<Spec> {
   const { parseDocument, regexEngineFor } = await import("../literate/reading/parse_document.ts");
   const { tests, errors, warnings } = parseDocument(file, markdown, {
-    languages: FENCE_LANGUAGES,
+    ...BUILT_IN_READING,
     regexEngine: await regexEngineFor([markdown]),
   });
   return { tests: tests.map(toSpecTest), errors, warnings };

@@ -79,6 +79,12 @@ export const SPEC_FLAGS = {
       help: "only those of this name, or with TEXT in their command",
       rerun: "keep",
     },
+    {
+      name: "tests-for",
+      value: "NAME",
+      help: "take a manual's plain blocks for tests of this functionality",
+      rerun: "keep",
+    },
     { name: "list", help: "list the tests and run nothing", rerun: "drop" },
   ],
   "Running": [
@@ -104,6 +110,11 @@ export const SPEC_FLAGS = {
       name: "timeout",
       value: "SECONDS",
       help: "for each test (default: 10, or 60 for a command)",
+      rerun: "keep",
+    },
+    {
+      name: "ignore-space-change",
+      help: "let runs of spaces and tabs be equal, and ignore them at a line's end",
       rerun: "keep",
     },
     { name: "fail-fast", help: "stop at the first failure", rerun: "drop" },
@@ -202,7 +213,11 @@ export const FLAGS = {
   check: [...PROGRAM, EXT, ALLOW, BASIC, ...ALWAYS],
   repl: [...PROGRAM, ...LIMITS, EXT, BASIC, ...REPL, ...ALWAYS],
   spec: Object.values(SPEC_FLAGS).flat(),
-  lsp: [EXT, ALLOW, BASIC, { name: "stdio", help: "changes nothing; editors add it" }, ...ALWAYS],
+  lsp: [EXT, ALLOW, BASIC, { name: "stdio", help: "changes nothing; editors add it" }, {
+    name: "clientProcessId",
+    value: "PID",
+    help: "likewise",
+  }, ...ALWAYS],
 } as const satisfies Record<CommandName, readonly Flag[]>;
 
 /** So that the compiler refuses code that asks for a flag which is not declared. */

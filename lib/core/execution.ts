@@ -20,6 +20,8 @@ export interface Settings {
   extensions?: readonly Extension[];
   /** Words that a Wanda program may end on, though they look like mistakes. */
   answers?: readonly string[];
+  /** For `check`: words that are defined in files which it is not given. */
+  definedElsewhere?: ReadonlySet<string>;
   /** Whether each of Woden's steps is to list the calls in progress. */
   listsCalls?: boolean;
   builtins?: "all" | "basic" | "none";

@@ -55,3 +55,13 @@ export function definitionsOf(word: Lexeme, buffer: Buffer): Definition[] {
     .flatMap((rule) => among(rule, rule.parameters));
   return own.length > 0 ? own : rules.flatMap((rule) => among(rule, rule.defines));
 }
+
+/** The words that a program gives a meaning, by its definitions or by Wanda's `learn`. */
+export function wordsDefinedIn(buffer: Buffer): Set<string> {
+  const words = new Set(rulesIn(buffer).flatMap(({ defines }) => defines.map(({ text }) => text)));
+  if (buffer.lang !== "wanda") return words;
+  for (const [, word] of buffer.text.matchAll(/(?<!\S)learn(?:-for)?\s+([^\s;$]+)/g)) {
+    words.add(word);
+  }
+  return words;
+}

@@ -1,7 +1,7 @@
 // Turns the manuals in spec/ into HTML when the page is built. The spec reader finds their examples.
 import { Marked, type Token, type Tokens } from "marked";
 import { endOf, lexemes } from "../editing/lexemes.ts";
-import { builtinFunctionalities, FENCE_LANGUAGES } from "../functionalities.ts";
+import { BUILT_IN_READING, builtinFunctionalities } from "../functionalities.ts";
 import { type Lang, LANGS, LANGUAGES } from "../languages.ts";
 import { programOf, type Test } from "../literate/model/test.ts";
 import { parseDocument } from "../literate/reading/parse_document.ts";
@@ -17,7 +17,7 @@ export function renderManuals(read: (file: string) => string, examples: Example[
 }
 
 function renderManual(lang: Lang, markdown: string, examples: Example[]): string {
-  const { tests } = parseDocument(`${lang}.md`, markdown, { languages: FENCE_LANGUAGES });
+  const { tests } = parseDocument(`${lang}.md`, markdown, BUILT_IN_READING);
   const marked = new Marked({
     renderer: {
       heading({ depth, text, tokens }: Tokens.Heading): string {

@@ -2,7 +2,7 @@
 // Its name keeps it out of `deno task test`, which needs no browser.
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { chromium } from "playwright-core";
-import { FENCE_LANGUAGES } from "../../lib/functionalities.ts";
+import { BUILT_IN_READING } from "../../lib/functionalities.ts";
 import { parseDocument } from "../../lib/literate/reading/parse_document.ts";
 import { exec, ROOT } from "../support/command.ts";
 
@@ -140,7 +140,7 @@ onPage("nor does undo, which brings the language back too", async ({ page, shows
 onPage("each example of the manuals is there, and gives its result", async ({ page, shows }) => {
   const tests = ["wanda", "wanda-draft", "woden"].flatMap((lang) => {
     const text = Deno.readTextFileSync(`${ROOT}spec/${lang}.md`);
-    return parseDocument(lang, text, { languages: FENCE_LANGUAGES }).tests;
+    return parseDocument(lang, text, BUILT_IN_READING).tests;
   });
   const figures = page.locator("#manual figure");
   assertEquals(await figures.count(), tests.length);

@@ -64,6 +64,20 @@ export class LspClient {
     return params.diagnostics;
   }
 
+  close(file) {
+    this.#versions.delete(file);
+    this.notify("textDocument/didClose", { textDocument: { uri: uriOf(file) } });
+  }
+
+  /** Waits for a report on the file whose diagnostics have just these severities, and gives it. */
+  async settlesOn(file, ...severities) {
+    const { params } = await this.#next(({ params }) =>
+      params?.uri === uriOf(file) &&
+      params.diagnostics.map(({ severity }) => severity).join() === severities.join()
+    );
+    return params.diagnostics;
+  }
+
   async stop() {
     await this.request("shutdown");
     this.notify("exit");

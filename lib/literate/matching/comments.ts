@@ -7,7 +7,7 @@ import { lengthWithoutEmptyEnd } from "./transcript_lines.ts";
 /** Where a comment may start among an expectation's lines: at each such `#` line that follows an empty one. */
 export function commentStarts(test: Test, lines: readonly string[]): number[] {
   if (test.kind === "example" || test.kind === "cram-command") return [];
-  if (!allowsComments(test.prompts) || test.block.at(-1) === test) return [];
+  if (!allowsComments(test.prompts) || test.block.at(-1)?.line === test.line) return [];
   const lastOutput = lines.findLastIndex((line) => line !== "" && !line.startsWith("#"));
   return [...lines.keys()].filter((i) => i > lastOutput && lines[i] !== "" && lines[i - 1] === "");
 }

@@ -5,6 +5,7 @@ import { matchCram } from "./match_cram.ts";
 import { matchExample } from "./match_example.ts";
 import { matchTranscript } from "./match_transcript.ts";
 import type { MatchingOptions } from "./options.ts";
+import { SPACE_HINT, withSpacesCollapsed, withSpacesRestored } from "./space_change.ts";
 
 /** The verdict on an outcome, before marks such as `xfail` are heeded. */
 export async function judge(
@@ -26,7 +27,25 @@ export async function judge(
   }
 }
 
-function mismatchOf(
+async function mismatchOf(
+  test: Test,
+  answer: Answer,
+  options: MatchingOptions,
+): Promise<Mismatch | undefined> {
+  const exact = await matchByKind(test, answer, options);
+  const isIgnored = options.spaceChange === "ignored";
+  const wantsHint = options.spaceChange === "hinted" && !options.skipsDiff;
+  const copies = exact && (isIgnored || wantsHint) && await withSpacesCollapsed(test, answer);
+  if (!copies) return exact;
+
+  const loose = await matchByKind(copies.test, copies.answer, options);
+  if (isIgnored) {
+    return loose && { ...loose, revised: withSpacesRestored(loose.revised, test, answer) };
+  }
+  return loose ? exact : { ...exact, hint: [exact.hint, SPACE_HINT].filter(Boolean).join("\n") };
+}
+
+function matchByKind(
   test: Test,
   answer: Answer,
   options: MatchingOptions,

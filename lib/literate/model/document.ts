@@ -10,6 +10,8 @@ export interface Document {
   errors: Diagnostic[];
   /** Text that is not a test or a pragma, but may have been meant as one. */
   warnings: Diagnostic[];
+  /** The warnings that would go if a fence's language were declared, each with that language. */
+  undeclaredLabels: ReadonlyMap<Diagnostic, string>;
   /** Each name after `skip=` or `xfail=`, and the warning for if no implementation has it. */
   markedNames: { name: string; warning: Diagnostic }[];
   /** Fences' languages that stand for no functionality, in lower case. */

@@ -140,3 +140,21 @@ export function isMarked(test: Test, mark: "skip" | "xfail", implementation: str
 export function isSameExpectation(a: Expectation, b: Expectation): boolean {
   return a.kind === b.kind && a.text === b.text && a.otherText === b.otherText;
 }
+
+/** The lines of both texts of an expectation or an answer. */
+export function linesIn({ text, otherText = "" }: Expectation): string[] {
+  return `${text}\n${otherText}`.split("\n");
+}
+
+/** A copy of an expectation or an answer, with each line of both texts changed. */
+export function mapLines<Both extends Expectation>(
+  both: Both,
+  change: (line: string) => string,
+): Both {
+  const changed = (text: string): string => text.split("\n").map(change).join("\n");
+  return {
+    ...both,
+    text: changed(both.text),
+    otherText: both.otherText && changed(both.otherText),
+  };
+}

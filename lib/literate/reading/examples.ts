@@ -1,4 +1,5 @@
 import type { Example, Expectation } from "../model/test.ts";
+import { adviceOnTestsFor } from "../reporters/reasons.ts";
 import { afterIntroducer, type BlockRow, isPasted, prefixOf } from "./block_row.ts";
 import type { CodeBlock } from "./code_blocks.ts";
 import type { TestEntry } from "./entries.ts";
@@ -41,7 +42,10 @@ export class ExampleReader {
       return undefined;
     }
     if (functionality === undefined) {
-      const notes = ['name one before it: -> Tests for functionality "NAME"'];
+      const notes = [
+        'name one before it: -> Tests for functionality "NAME"',
+        adviceOnTestsFor("NAME"),
+      ];
       this.problems.push({ severity, line, message: "this test has no functionality", notes });
       return undefined;
     }

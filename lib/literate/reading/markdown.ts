@@ -120,6 +120,12 @@ export function placeLines(lines: Draft[]): MarkdownLine[] {
   return lines;
 }
 
+export type { Token };
+
+export function inlineTokens(text: string): Token[] {
+  return Lexer.lexInline(text, getDefaults());
+}
+
 function roleOfText({ type, raw }: Token): MarkdownLine["role"] {
   if (type !== "html") return "prose";
   return /^ *<!--/.test(raw) ? "comment" : "html";

@@ -6,7 +6,7 @@ import { fenceMarksIn, isIgnored, isShellTranscript, parseLabel } from "./label.
 import { contentOf, type Fence, type MarkdownLine } from "./markdown.ts";
 import { PRAGMA_START } from "./pragma.ts";
 import { type Problem, warning } from "./problem.ts";
-import { type DeclaredRepl, mayBeInput } from "./prompts.ts";
+import { type DeclaredRepl, mayBeInput, mayStandFor } from "./prompts.ts";
 import { INDENT, spacesAt } from "./source_line.ts";
 
 /** What must never be dropped silently, wherever it stands. */
@@ -14,6 +14,9 @@ const FULL_ARROW = /^(===>|\?\?\?>)/;
 const CONTAINER_MARKS = /^(?:[ >]|[-+*] |\d{1,9}[.)] ){0,200}/;
 const SHELL_LANGUAGE = /^((ba|z)?sh|shell.*)$/i;
 const NO_TRANSCRIPT = "this looks like a transcript but is not one";
+const GIVES_NO_TEST =
+  "this fence is labelled `test` but gives none: a test is a program and then " +
+  "a line `===> output`, or a `$ ` line in a fence labelled `console test`";
 
 export interface Surroundings {
   accountedFor: ReadonlySet<MarkdownLine>;
@@ -66,7 +69,13 @@ export function* nearMisses(
     }
     const noTest = whyNoTest(line, testAt, surroundings) ??
       whyNoReplTranscript(line, lines[index + 1], surroundings);
-    if (noTest) yield warning(line, noTest);
+    const undeclaredLabel = fence && undeclaredLabelOf(fence, surroundings);
+    if (noTest) {
+      yield {
+        ...warning(line, noTest),
+        undeclaredLabel: noTest === GIVES_NO_TEST ? undeclaredLabel : undefined,
+      };
+    }
     const text = isMarks || accountedFor.has(line) ? "" : bare(line);
     if (text === "") {
       runStart = index + 1;
@@ -92,11 +101,18 @@ export function* nearMisses(
     if (isCovered) continue;
     const cause = causeInFences(line, unseenOpener, lines[runStart - 1], surroundings) ??
       causeInLine(line);
-    yield warning(
-      line,
-      `this looks like a ${isExpectation ? "test" : "pragma"} but is not one: ${cause}`,
-    );
+    const message = `this looks like a ${
+      isExpectation ? "test" : "pragma"
+    } but is not one: ${cause}`;
+    yield {
+      ...warning(line, message),
+      undeclaredLabel: unseenOpener ? undefined : undeclaredLabel,
+    };
   }
+}
+
+function undeclaredLabelOf(fence: Fence, { searched }: Surroundings): string | undefined {
+  return fence.isClosed && !searched.has(fence) ? fence.label.language : undefined;
 }
 
 /** For a line that opens a fence labelled `test`, or seems to, why that gives none. */
@@ -118,9 +134,7 @@ function whyNoTest(
   if (SHELL_LANGUAGE.test(label.language) || suggest(label.language, ["console"])) {
     return `${NO_TRANSCRIPT}: its label must be \`console test\``;
   }
-  if (test) return undefined;
-  return "this fence is labelled `test` but gives none: a test is a program and then a line " +
-    "`===> output`, or a `$ ` line in a fence labelled `console test`";
+  return test ? undefined : GIVES_NO_TEST;
 }
 
 /** For a line that seems to open a fence around a REPL's input, where Markdown sees no fence. */
@@ -136,7 +150,7 @@ function whyNoReplTranscript(
   if (!opening) return undefined;
   const label = parseLabel(opening.label);
   const isInputOf = (repl: DeclaredRepl): boolean => {
-    const isOwn = label.language.toLowerCase() === repl.functionality.toLowerCase();
+    const isOwn = mayStandFor(label.language, repl);
     // The marks of a quote may have been taken from a prompt such as `>>> `.
     const text = next.plain.slice(line.plain.indexOf(opening.marks));
     return mayBeInput(text, repl, isOwn);

@@ -23,6 +23,10 @@ import { readTranscripts } from "./transcripts.ts";
 export interface ParseOptions {
   /** The functionality that each built-in fence language stands for. */
   languages: ReadonlyMap<string, string>;
+  /** The functionalities that can run examples without a declaration. */
+  builtins: readonly string[];
+  /** As though the document began with `Tests for functionality` and this name. */
+  testsFor?: string;
   /** What all documents declare. A functionality's name is a language too. */
   declared?: readonly Declaration[];
   /** What `regexEngineFor` gives for the document. */
@@ -59,10 +63,15 @@ export function parseDocument(file: string, text: string, options: ParseOptions)
 function documentOf(findings: Findings, source: Source): Document {
   const { tests, declarations, unknownLanguages } = findings;
   const problems = findings.problems.toSorted((a, b) => a.line.number - b.line.number);
+  const undeclaredLabels = new Map<Diagnostic, string>();
   const diagnostics = (wanted: Problem["severity"]): Diagnostic[] =>
     problems.filter(({ severity }) => severity === wanted)
       .slice(0, LIMITS.diagnostics)
-      .map((problem) => diagnosticOf(problem, source));
+      .map((problem) => {
+        const found = diagnosticOf(problem, source);
+        if (problem.undeclaredLabel) undeclaredLabels.set(found, problem.undeclaredLabel);
+        return found;
+      });
   const markedNames = findings.markedNames.slice(0, LIMITS.diagnostics).map(({ name, line }) => ({
     name,
     warning: diagnosticOf(warning(line, `no implementation is named ${quoted(name)}`), source),
@@ -75,6 +84,7 @@ function documentOf(findings: Findings, source: Source): Document {
     declarations,
     errors: diagnostics("error"),
     warnings: diagnostics("warning"),
+    undeclaredLabels,
     markedNames,
     unknownLanguages,
     illustrations,
@@ -95,14 +105,16 @@ export function dependsOn(
 export function readAsFalderal(
   file: string,
   lines: readonly MarkdownLine[],
-  { regexEngine }: ParseOptions,
+  { regexEngine, testsFor }: ParseOptions,
 ): Findings {
   const reading = readBlocks(falderalBlocks(lines), {
     file,
     functionalityOf: () => undefined,
     indentedEntries: falderalEntries,
     repls: [],
-    withCommands: new Set(),
+    withOnlyRepls: new Set(),
+    allowsTables: false,
+    testsFor,
     regexEngine,
   });
   const problems = reading.problems.concat(leftOut(lines, reading.accountedFor));
@@ -112,18 +124,23 @@ export function readAsFalderal(
 function readAsMarkdown(
   file: string,
   allLines: readonly MarkdownLine[],
-  { languages, declared = [], regexEngine }: ParseOptions,
+  { languages, builtins, testsFor, declared = [], regexEngine }: ParseOptions,
 ): Findings {
   const lines = /\.lhs$/i.test(file) ? allLines.map(withoutHaskell) : allLines;
   const blocks = codeBlocks(lines);
   const readKnowing = (declarations: readonly Declaration[]): Reading => {
-    const commands = declarations.filter(({ repl }) => !repl);
+    const repls = replsOf(declarations);
+    const withCommands = functionalitiesOf(declarations.filter(({ repl }) => !repl));
     return readBlocks(blocks, {
       file,
       functionalityOf: functionalityFinder(languages, declarations),
       indentedEntries,
-      repls: replsOf(declarations),
-      withCommands: new Set(commands.map(({ functionality }) => functionality)),
+      repls,
+      withOnlyRepls: functionalitiesOf(repls).difference(withCommands).difference(
+        new Set(builtins),
+      ),
+      allowsTables: true,
+      testsFor,
       regexEngine,
     });
   };
@@ -148,6 +165,10 @@ function readAsMarkdown(
     ...strays,
   ];
   return { ...reading, tests, problems };
+}
+
+function functionalitiesOf(declared: readonly { functionality: string }[]): Set<string> {
+  return new Set(declared.map(({ functionality }) => functionality));
 }
 
 /** In Literate Haskell, `>` starts code, whose guards would read as tests. */

@@ -6,6 +6,8 @@ export interface Problem {
   line: MarkdownLine;
   message: string;
   notes?: string[];
+  /** The language of its fence, if that names no functionality. */
+  undeclaredLabel?: string;
 }
 
 export function warning(line: MarkdownLine, message: string, notes?: string[]): Problem {

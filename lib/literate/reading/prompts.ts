@@ -34,6 +34,15 @@ export function mayBeInput(text: string, { prompt }: Repl, couldBeOwn: boolean):
   return !isCommon || (couldBeOwn && promptAtStart(withPlainSpaces(text), prompt) !== undefined);
 }
 
+/** Whether a fence's language is the functionality's name, or either abbreviates the other, as `js` does `javascript`. */
+export function mayStandFor(language: string, { functionality }: DeclaredRepl): boolean {
+  const [shorter, longer] = [language, functionality].map((name) => name.toLowerCase())
+    .sort((a, b) => a.length - b.length);
+  let found = 0;
+  for (let i = 0; i < longer.length; i++) if (longer[i] === shorter[found]) found++;
+  return shorter[0] === longer[0] && found === shorter.length;
+}
+
 /** The block's first row after any empty lines and comments. */
 export function openingRow(rows: readonly BlockRow[], repl: Repl): BlockRow | undefined {
   const isComment = (row: BlockRow): boolean => allowsComments(repl) && row.text.startsWith("#");

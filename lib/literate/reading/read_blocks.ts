@@ -2,7 +2,7 @@ import type { Declaration } from "../model/document.ts";
 import { type Example, SHELL_FUNCTIONALITY, SHELL_PROMPTS } from "../model/test.ts";
 import type { RegexEngine } from "../regex_engine.ts";
 import { unknownVariableIn } from "../variables.ts";
-import { type BlockRow, isBlank, isShortArrow } from "./block_row.ts";
+import { type BlockRow, isBlank } from "./block_row.ts";
 import { type CodeBlock, isAtFalderalIndent } from "./code_blocks.ts";
 import { BadPrompt, compileRepl } from "./compile_prompt.ts";
 import { type Entry, fencedEntries } from "./entries.ts";
@@ -17,6 +17,7 @@ import {
   parsePragma,
   type Pragma,
 } from "./pragma.ts";
+import { isIndentedTable, resemblesExpectation, withoutShortIntroducers } from "./plain_text.ts";
 import { type Problem, warning } from "./problem.ts";
 import { type DeclaredRepl, openingRow, promptOf } from "./prompts.ts";
 import type { FoundTranscripts, TranscriptBlock } from "./transcripts.ts";
@@ -46,8 +47,12 @@ export interface ReadingRules {
   functionalityOf(language: string): string | undefined;
   indentedEntries(rows: readonly BlockRow[]): Entry[];
   repls: readonly DeclaredRepl[];
-  /** The functionalities that a shell command is declared for. */
-  withCommands: ReadonlySet<string | undefined>;
+  /** The functionalities that have a REPL, and nothing that could run an example. */
+  withOnlyRepls: ReadonlySet<string | undefined>;
+  /** Whether an indented table is text, until a functionality has been named. */
+  allowsTables: boolean;
+  /** The functionality that is named before the document's first line. */
+  testsFor: string | undefined;
   regexEngine: RegexEngine | undefined;
 }
 
@@ -79,6 +84,7 @@ class BlockReader {
 
   constructor(readonly rules: ReadingRules) {
     this.#examples = new ExampleReader(rules.file, this.#reading.problems);
+    this.#testsFor = rules.testsFor;
   }
 
   read(block: CodeBlock): void {
@@ -93,6 +99,7 @@ class BlockReader {
     const problem = !hasTests && !this.#isAccountedFor(block) &&
       unrunInput(block, this.#functionalityOf(block), this.rules.repls);
     if (problem) this.#reading.problems.push(problem);
+    if (this.#hasOnlyRepl(block)) this.#accountFor(block.rows.filter(resemblesExpectation));
   }
 
   finish(): Reading {
@@ -113,17 +120,19 @@ class BlockReader {
     return values.get("functionality") ?? this.#testsFor ?? this.rules.functionalityOf(language);
   }
 
-  #entriesOf({ rows, fence }: CodeBlock): Entry[] {
-    return fence ? fencedEntries(rows) : this.rules.indentedEntries(rows);
+  #hasOnlyRepl(block: CodeBlock): boolean {
+    return this.rules.withOnlyRepls.has(this.#functionalityOf(block));
   }
 
-  /** A short arrow may be a REPL's answer, such as irb's `=> 2`, unless there is a command to run examples. */
+  #entriesOf(block: CodeBlock): Entry[] {
+    const { allowsTables, indentedEntries } = this.rules;
+    if (allowsTables && this.#testsFor === undefined && isIndentedTable(block)) return [];
+    const rows = this.#hasOnlyRepl(block) ? withoutShortIntroducers(block.rows) : block.rows;
+    return block.fence ? fencedEntries(rows) : indentedEntries(rows);
+  }
+
   #holdsExampleOrPragma(block: CodeBlock): boolean {
-    const hasCommand = this.rules.withCommands.has(this.#functionalityOf(block));
-    return this.#entriesOf(block).some((entry) => {
-      if (entry.kind !== "test") return entry.kind === "pragma";
-      return hasCommand || !isShortArrow(entry.expectation[0]);
-    });
+    return this.#entriesOf(block).some(({ kind }) => kind === "test" || kind === "pragma");
   }
 
   /** Whether the block is a transcript: by its label, or by the prompt of its functionality's REPL. */

@@ -1,7 +1,14 @@
 // A REPL's inputs that stand where they are not run.
+import { adviceOnTestsFor } from "../reporters/reasons.ts";
 import type { CodeBlock } from "./code_blocks.ts";
 import { type Problem, warning } from "./problem.ts";
-import { type DeclaredRepl, mayBeInput, openingRow, resemblesInput } from "./prompts.ts";
+import {
+  type DeclaredRepl,
+  mayBeInput,
+  mayStandFor,
+  openingRow,
+  resemblesInput,
+} from "./prompts.ts";
 
 /** For a block that gives no test. `functionality` is the one that it belongs to, if any. */
 export function unrunInput(
@@ -10,20 +17,27 @@ export function unrunInput(
   repls: readonly DeclaredRepl[],
 ): Problem | undefined {
   for (const repl of repls.filter((each) => each.functionality === functionality)) {
-    const row = rows.find(({ text }) => resemblesInput(text, repl));
+    const opening = openingRow(rows, repl);
+    const row = opening && resemblesInput(opening.text, repl)
+      ? opening
+      : rows.find(({ text }) => mayBeInput(text, repl, false));
     const message = "this is not run: a REPL's fence must start with its prompt, unindented";
     if (row) return warning(row.line, message);
   }
 
-  const hasLanguage = fence !== undefined && fence.label.language !== "";
+  const language = fence?.label.language ?? "";
   for (const repl of repls) {
     const row = openingRow(rows, repl);
-    if (!row || !mayBeInput(row.text, repl, !hasLanguage)) continue;
+    if (!row || !mayBeInput(row.text, repl, language === "" || mayStandFor(language, repl))) {
+      continue;
+    }
     const name = repl.functionality;
     const advice = fence
       ? `add \`functionality="${name}"\` to its fence's label, or else \`ignore\``
       : `put \`-> Tests for functionality "${name}"\` before it, or put it in a fence labelled \`${name}\``;
-    return warning(row.line, `this starts with the prompt of "${name}", but is not run; ${advice}`);
+    const notes = functionality === undefined ? [adviceOnTestsFor(name)] : [];
+    const message = `this starts with the prompt of "${name}", but is not run; ${advice}`;
+    return warning(row.line, message, notes);
   }
   return undefined;
 }

@@ -134,3 +134,9 @@ export function adviceOnRepl(prompt: string): string {
   return "a shell transcript cannot type at a prompt; give those lines a fence of their own, and add " +
     `\`-> Functionality "NAME" is implemented by REPL "COMMAND" with prompt "${prompt}"\``;
 }
+
+/** For blocks that have no functionality, in a document that may not be the user's own. */
+export function adviceOnTestsFor(name: string): string {
+  const word = /^[\w.+-]+$/.test(name) ? name : `'${name}'`;
+  return `to claim a document's blocks without editing it, run with --tests-for ${word}`;
+}

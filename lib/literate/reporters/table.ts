@@ -1,10 +1,8 @@
 import { cellWidth, counted, printable } from "../../core/wording.ts";
 import { type Result, staysFailed } from "../model/result.ts";
 import type { Section, Test } from "../model/test.ts";
+import { asCell, headingAsCell } from "./markdown_cell.ts";
 import type { ReportFormat, Summary } from "./reporter.ts";
-
-/** All that starts anything in a table's cell, in GitHub's Markdown. */
-const MARKDOWN_SYNTAX = /[\\`*_[\]<>|~&$]/g;
 
 /** A Markdown table of progress: a row for each section, and a column for each implementation. */
 export const format: ReportFormat = {
@@ -24,8 +22,8 @@ function table({ results, isInterrupted }: Summary): string {
   const sections = [...Map.groupBy(results, ({ test }) => test.section ?? test.file).values()];
   const labels = labelsOf(sections.map(([{ test }]) => test));
   return laidOut([
-    ["Section", ...implementations.map(asText)],
-    ...sections.map((own, i) => rowOf(asText(labels[i]), own)),
+    ["Section", ...implementations.map(asCell)],
+    ...sections.map((own, i) => rowOf(labels[i], own)),
     rowOf(isInterrupted ? "Total, interrupted" : "Total", results),
   ]);
 }
@@ -42,18 +40,15 @@ function score(results: readonly Result[] | undefined): string {
 /** For a test of each row. A heading that is not unique in its document follows that of the section around it. */
 function labelsOf(tests: readonly Test[]): string[] {
   const hasManyFiles = tests.some(({ file }) => file !== tests[0].file);
-  const keyOf = (file: string, section: Section): string => `${file}\0${section.heading}`;
+  const keyOf = (file: string, { heading }: Section): string =>
+    `${file}\0${headingAsCell(heading)}`;
   const namesakes = Map.groupBy(tests, ({ file, section }) => section && keyOf(file, section));
   return tests.map(({ file, section }) => {
-    if (!section) return file;
+    if (!section) return asCell(file);
     const isUnique = namesakes.get(keyOf(file, section))!.length === 1;
-    const outer = !isUnique && section.outer ? `${section.outer.heading} › ` : "";
-    return `${hasManyFiles ? `${file}: ` : ""}${outer}${section.heading}`;
+    const outer = !isUnique && section.outer ? `${headingAsCell(section.outer.heading)} › ` : "";
+    return `${hasManyFiles ? `${asCell(file)}: ` : ""}${outer}${headingAsCell(section.heading)}`;
   });
-}
-
-function asText(text: string): string {
-  return printable(text.replaceAll("\t", " ")).replace(MARKDOWN_SYNTAX, "\\$&");
 }
 
 /** Padded, so that it reads in a terminal too. The scores stand at the right of their columns. */

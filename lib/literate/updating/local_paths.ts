@@ -1,6 +1,6 @@
 import { bytesOfText } from "../../core/bytes.ts";
 import { ESCAPED, hexEscape } from "../matching/escapes.ts";
-import { type Expectation, programOf, type Test } from "../model/test.ts";
+import { type Expectation, linesIn, mapLines, programOf, type Test } from "../model/test.ts";
 
 /** The folders that differ from one run or machine to the next. */
 export interface LocalFolders {
@@ -52,9 +52,7 @@ export class LocalPaths {
       const paths = pathsIn(line, this.#varying, test);
       return paths.length > 0 ? globOf(line, paths) : line;
     };
-    const replace = (text: string): string => text.split("\n").map(replaceInLine).join("\n");
-    const { kind, text, otherText } = revised;
-    return { kind, text: replace(text), otherText: otherText && replace(otherText) };
+    return mapLines(revised, replaceInLine);
   }
 
   /** Whether a new line still names such a path. */
@@ -77,10 +75,6 @@ function patternOf(path: string): string {
   const spellings = [path, bytesOfText(path).replace(/[^ -~]/g, hexEscape)]
     .map((spelling) => spelling.split(/\/+/).map(RegExp.escape).join("/+"));
   return `(?:${spellings.join("|")})`;
-}
-
-function linesIn({ text, otherText = "" }: Expectation): string[] {
-  return `${text}\n${otherText}`.split("\n");
 }
 
 /** A path that the test itself spells out is the same everywhere, and so is left out. */

@@ -20,7 +20,7 @@ export class ProgramWords {
   readonly builtins: Vocabulary;
   /** The first definition whose pattern has each word. */
   readonly definers = new Map<string, WrittenDefinition>();
-  /** The words whose rules are made or retracted while the program runs. */
+  /** The words that have rules which its text does not show: those that it learns, and those of other files. */
   readonly learned = new Set<string>();
   /** `learn` and its kin, and the words that end in one, so that what follows them is a name. */
   readonly #namers = new Set<string>();
@@ -40,6 +40,7 @@ export class ProgramWords {
       }
     }
     if (extensions.includes("learn")) this.#findLearned(definitions);
+    for (const word of settings.definedElsewhere ?? []) this.learned.add(word);
     this.builtins = new Vocabulary(dialect, extensions, []);
     this.vocabulary = new Vocabulary(dialect, extensions, [
       ...this.definers.keys(),

@@ -25,7 +25,11 @@ export function check(sources: readonly Source[], settings: Settings): Finding[]
       return { source, findings: [...findings, error.finding] };
     }
   });
-  const findingsIn = checkerOf(readings.flatMap(({ file }) => file ?? []), builtins);
+  const findingsIn = checkerOf(
+    readings.flatMap(({ file }) => file ?? []),
+    builtins,
+    settings.definedElsewhere ?? new Set(),
+  );
   return readings.flatMap(({ source, findings, file }) =>
     [...findings, ...file ? findingsIn(file) : []]
       .sort((a, b) => a.place.offset - b.place.offset)
@@ -38,9 +42,14 @@ export function check(sources: readonly Source[], settings: Settings): Finding[]
 function checkerOf(
   files: ParsedFile[],
   builtins: ReadonlyMap<string, Builtin>,
+  elsewhere: ReadonlySet<string>,
 ): (file: ParsedFile) => Finding[] {
   const definitions = files.flatMap((file) => file.definitions);
-  const global = new Set([...builtins.keys(), ...definitions.map(({ name }) => name.text)]);
+  const global = new Set([
+    ...builtins.keys(),
+    ...elsewhere,
+    ...definitions.map(({ name }) => name.text),
+  ]);
   // Scope is dynamic, so inside a definition any parameter might be a caller's.
   const parameters = new Set(definitions.flatMap(parameterNames));
   const inDefinitions = global.union(parameters);
@@ -53,13 +62,16 @@ function checkerOf(
   }
   const shortCallsIn = (terms: readonly Term[], own: string[]): Finding[] => [
     ...shortCalls(terms, {
-      arityOf: (name) => parameters.has(name) ? undefined : arities.get(name),
+      arityOf: (name) =>
+        parameters.has(name) || elsewhere.has(name) ? undefined : arities.get(name),
       isParameter: (name) => own.includes(name),
     }),
   ];
 
+  // Another file may have the base case.
+  const wholeDefinitions = definitions.filter(({ name }) => !elsewhere.has(name.text));
   const ofOverloads = Map.groupBy(
-    [...ties(definitions, builtins), ...endlessRecursions(definitions, builtins)],
+    [...ties(definitions, builtins), ...endlessRecursions(wholeDefinitions, builtins)],
     ({ place }) => place.source,
   );
   return (file) => {

@@ -13,7 +13,7 @@ export const exited = (text, status = 0) => ({ ...output(text), process: { statu
 export const example = (expectation, more) => ({ kind: "example", expectation, ...more });
 
 const inTranscript = (kind, text, more) => (
-  { kind, expectation: output(text), prompts: SHELL_PROMPTS, block: [], ...more }
+  { kind, expectation: output(text), prompts: SHELL_PROMPTS, line: 1, block: [], ...more }
 );
 export const shellCommand = (text, more) => inTranscript("shell-command", text, more);
 export const cramCommand = (text, strayProse = []) =>

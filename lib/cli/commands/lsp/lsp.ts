@@ -5,18 +5,18 @@ import type { Arguments } from "../../arguments.ts";
 import { UsageError } from "../../failure.ts";
 import { VERSION } from "../../help.ts";
 import { settingsOf } from "../../program.ts";
+import { OpenFiles } from "./open_files.ts";
 import { type Program, TOKEN_LEGEND } from "./program.ts";
 import {
   type CodeAction,
   type CodeActionParams,
-  type Diagnostic,
   type InitializeResult,
   protocol,
   type Range,
   textDocument,
   type TextDocumentIdentifier,
 } from "./protocol.ts";
-import { Revision } from "./revision.ts";
+import type { Revision } from "./revision.ts";
 
 const INTRODUCTION: InitializeResult = {
   serverInfo: { name: "wanda", version: VERSION },
@@ -43,21 +43,18 @@ export function lsp(args: Arguments): Promise<never> {
   setColorEnabled(false);
   const connection = protocol.createConnection(process.stdin, process.stdout);
   const documents = new protocol.TextDocuments(textDocument.TextDocument);
-  const revisions = new Map<string, Revision>();
+  const files = new OpenFiles(
+    settings,
+    ({ uri, version }, diagnostics) =>
+      void connection.sendDiagnostics({ uri, version, diagnostics }),
+  );
   const programOf = ({ uri }: TextDocumentIdentifier): Program | undefined =>
-    revisions.get(uri)?.program;
+    files.revisionOf(uri)?.program;
 
-  documents.onDidChangeContent(({ document }) => {
-    const { uri, version } = document;
-    const publish = (diagnostics: Diagnostic[]): void =>
-      void connection.sendDiagnostics({ uri, version, diagnostics });
-    revisions.get(uri)?.cancel();
-    revisions.set(uri, new Revision(document, settings, publish));
-  });
-  documents.onDidClose(({ document: { uri } }) => {
-    revisions.get(uri)?.cancel();
-    revisions.delete(uri);
-    connection.sendDiagnostics({ uri, diagnostics: [] });
+  documents.onDidChangeContent(({ document }) => files.check(document));
+  documents.onDidClose(({ document }) => {
+    files.close(document);
+    connection.sendDiagnostics({ uri: document.uri, diagnostics: [] });
   });
 
   // `onInitialize` would also poll the editor's process, and quit for want of permission to.
@@ -65,7 +62,7 @@ export function lsp(args: Arguments): Promise<never> {
   connection.onHover((at) => programOf(at.textDocument)?.hover(at.position));
   connection.onCompletion((at) => programOf(at.textDocument)?.completions(at.position));
   connection.onDefinition((at) => programOf(at.textDocument)?.definitions(at.position));
-  connection.onCodeAction((at) => quickFixes(revisions.get(at.textDocument.uri), at));
+  connection.onCodeAction((at) => quickFixes(files.revisionOf(at.textDocument.uri), at));
   connection.languages.semanticTokens.on((at) =>
     programOf(at.textDocument)?.semanticTokens() ?? { data: [] }
   );

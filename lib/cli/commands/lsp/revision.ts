@@ -2,6 +2,7 @@ import type { Settings } from "../../../core/execution.ts";
 import { MARKDOWN_FILES } from "../../../core/source.ts";
 import { grouped } from "../../../core/wording.ts";
 import { isLang } from "../../../languages.ts";
+import type { Declaration } from "../../../literate/model/document.ts";
 import { causeOf } from "../../failure.ts";
 import { langOfFile, PROGRAM_FILES } from "../../lang.ts";
 import { type Problem, problemOf } from "./problem.ts";
@@ -11,9 +12,25 @@ import { findSpecProblems, isSpec } from "./spec.ts";
 
 /** Reading and checking cannot be interrupted, and for this much they take about half a second. */
 const MOST_CHARACTERS = 1_000_000;
+const TOO_LONG = `it is longer than ${grouped(MOST_CHARACTERS)} characters; use the command`;
 /** Edits that have queued up cancel each other in this time. */
 const DELAY_MILLISECONDS = 2;
 const MILLISECONDS_BETWEEN_REPORTS = 250;
+
+/** What a file gives the other open files of its kind. */
+export interface Offer {
+  words?: string[];
+  declarations?: Declaration[];
+}
+
+/** What a revision has of the server, and of the other open files of its kind. */
+export interface Surroundings {
+  settings: Settings;
+  publish(diagnostics: Diagnostic[]): void;
+  offer(own: Offer): void;
+  offers(): Offer[];
+  neighbours(): Revision[];
+}
 
 /** A document from one edit to the next, and the search for its problems. */
 export class Revision {
@@ -24,14 +41,12 @@ export class Revision {
   readonly #firstReport = Promise.withResolvers<void>();
   #reportedCount: number | undefined;
 
-  constructor(
-    readonly document: TextDocument,
-    readonly settings: Settings,
-    readonly publish: (diagnostics: Diagnostic[]) => void,
-  ) {
+  constructor(readonly document: TextDocument, readonly surroundings: Surroundings) {
     const kind = kindOf(document);
     const fits = document.getText().length <= MOST_CHARACTERS;
-    this.program = isLang(kind) && fits ? new Program(document, kind) : undefined;
+    const neighbours = (): Program[] =>
+      surroundings.neighbours().flatMap(({ program }) => program ?? []);
+    this.program = isLang(kind) && fits ? new Program(document, kind, neighbours) : undefined;
     setTimeout(() => this.#search(), DELAY_MILLISECONDS);
   }
 
@@ -60,16 +75,23 @@ export class Revision {
   }
 
   async #findProblems(): Promise<void> {
-    const { document, program, settings } = this;
+    const { document, program, surroundings: { settings, offer, offers } } = this;
     const [kind, text] = [kindOf(document), document.getText()];
     const isOurs = isLang(kind) || (kind === "markdown" && isSpec(text));
-    if (!isOurs) return;
-    if (text.length > MOST_CHARACTERS) {
-      this.#giveUp(`it is longer than ${grouped(MOST_CHARACTERS)} characters; use the command`);
+    if (!isOurs || text.length > MOST_CHARACTERS) {
+      offer({});
+      if (isOurs) this.#giveUp(TOO_LONG);
     } else if (program) {
-      this.#problems.push(...program.problems(settings));
+      offer({ words: [...program.definedWords()] });
+      const definedElsewhere = new Set(offers().flatMap(({ words = [] }) => words));
+      this.#problems.push(...program.problems({ ...settings, definedElsewhere }));
     } else {
-      await findSpecProblems(document, settings, this.#problems, this.#controller.signal);
+      await findSpecProblems(document, this.#problems, {
+        settings,
+        signal: this.#controller.signal,
+        declared: offers().flatMap(({ declarations = [] }) => declarations),
+        onRead: (declarations) => offer({ declarations }),
+      });
     }
   }
 
@@ -81,13 +103,13 @@ export class Revision {
   #report(): void {
     if (this.#controller.signal.aborted || this.#reportedCount === this.#problems.length) return;
     this.#reportedCount = this.#problems.length;
-    this.publish(this.#problems.map(({ diagnostic }) => diagnostic));
+    this.surroundings.publish(this.#problems.map(({ diagnostic }) => diagnostic));
     this.#firstReport.resolve();
   }
 }
 
 /** The name decides. Eglot gives all the files of one server the same `languageId`. */
-function kindOf({ uri, languageId }: TextDocument): string {
+export function kindOf({ uri, languageId }: TextDocument): string {
   if (PROGRAM_FILES.test(uri)) return langOfFile(uri);
   return MARKDOWN_FILES.test(uri) ? "markdown" : languageId;
 }

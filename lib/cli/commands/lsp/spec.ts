@@ -1,9 +1,10 @@
 // Only the built-in languages are handed to the runner here, so no document can start a command.
 import type { Settings } from "../../../core/execution.ts";
 import { LIMITS } from "../../../core/limits.ts";
+import { didYouMean } from "../../../core/suggest.ts";
 import { quoted } from "../../../core/wording.ts";
-import { builtinImplementations, FENCE_LANGUAGES } from "../../../functionalities.ts";
-import type { Document } from "../../../literate/model/document.ts";
+import { BUILT_IN_READING, builtinImplementations } from "../../../functionalities.ts";
+import type { Declaration, Document } from "../../../literate/model/document.ts";
 import { isAnswer } from "../../../literate/model/outcome.ts";
 import { type Result, statusOf } from "../../../literate/model/result.ts";
 import type { Test } from "../../../literate/model/test.ts";
@@ -30,26 +31,35 @@ const SIGNS_OF_A_SPEC = [
 /** A built-in language knows no path but those that its program spells out. */
 const NO_PATHS = new LocalPaths({ document: "", roots: [], temporary: [], leftBehind: [] }, true);
 
-const { Error: ERROR, Warning: WARNING } = protocol.DiagnosticSeverity;
+const { Error: ERROR, Warning: WARNING, Information: INFORMATION } = protocol.DiagnosticSeverity;
 
 export function isSpec(markdown: string): boolean {
   return SIGNS_OF_A_SPEC.some((sign) => sign.test(markdown));
 }
 
+export interface SpecSearch {
+  settings: Settings;
+  signal: AbortSignal;
+  /** By the other open files. */
+  declared: Declaration[];
+  onRead(own: Declaration[]): void;
+}
+
 /** Reads a spec and runs its tests, and adds to `problems` as it finds them. */
 export async function findSpecProblems(
   document: TextDocument,
-  settings: Settings,
   problems: Problem[],
-  signal: AbortSignal,
+  { settings, signal, declared, onRead }: SpecSearch,
 ): Promise<void> {
   const text = document.getText();
   const regexEngine = await regexEngineFor([text]);
+  if (signal.aborted) return;
   const parse = (text: string): Document =>
-    parseDocument(document.uri, text, { languages: FENCE_LANGUAGES, regexEngine });
-  const { tests, errors, warnings } = parse(text);
-  for (const error of errors) problems.push(problemOf(document, ERROR, error));
-  for (const warning of warnings) problems.push(problemOf(document, WARNING, warning));
+    parseDocument(document.uri, text, { ...BUILT_IN_READING, declared, regexEngine });
+  const read = parse(text);
+  const { tests, errors } = read;
+  onRead(read.declarations);
+  problems.push(...problemsOfReading(read, declared, document));
 
   const builtins = builtinImplementations("wanda", settings, TIMEOUT_SECONDS);
   const runnable = tests.filter((test) =>
@@ -79,6 +89,30 @@ export async function findSpecProblems(
       problems.push({ ...failure(result, document), quickFix });
     },
   });
+}
+
+/** A label may be declared in a file that is not open, so all the warnings about one become a notice. */
+function problemsOfReading(
+  { errors, warnings, undeclaredLabels, declarations }: Document,
+  declared: Declaration[],
+  document: TextDocument,
+): Problem[] {
+  const known = [...declared, ...declarations].map(({ functionality }) => functionality)
+    .concat(...BUILT_IN_READING.languages.keys());
+  const notices = Array.from(
+    Map.groupBy(undeclaredLabels, ([, label]) => label.toLowerCase()).values(),
+    ([[first, label]]) => {
+      const advice = didYouMean(label, known) || "; open the file that does";
+      const message = `no open file declares ${quoted(label)}, so its fences are not read${advice}`;
+      return problemOf(document, INFORMATION, { ...first, message });
+    },
+  );
+  return [
+    ...errors.map((error) => problemOf(document, ERROR, error)),
+    ...warnings.filter((warning) => !undeclaredLabels.has(warning))
+      .map((warning) => problemOf(document, WARNING, warning)),
+    ...notices,
+  ];
 }
 
 function failure(result: Result, document: TextDocument): Problem {

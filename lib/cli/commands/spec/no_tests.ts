@@ -1,5 +1,6 @@
 import { quoted } from "../../../core/wording.ts";
-import { CRAM_FILES, type Dialect } from "../../../literate/dialects.ts";
+import { CRAM_FILES } from "../../../literate/dialects.ts";
+import { adviceOnTestsFor } from "../../../literate/reporters/reasons.ts";
 import { filesUnder, inspect } from "../../io/folders.ts";
 import type { SpecOptions } from "./options.ts";
 import type { Suite } from "./suite.ts";
@@ -16,10 +17,14 @@ export function whyNoTests(suite: Suite, options: SpecOptions): string {
   let where = `no tests found in ${paths.join(isDefault ? " or " : ", ")}`;
   if (ignored.length > 0) where += ", less what --ignore names";
   if (filters.length > 0) return `${where} that match ${filters.map(quoted).join(" or ")}`;
-  return [where, ...whatToTry(suite, dialect, paths)].join("; ");
+  return [where, ...whatToTry(suite, options, paths)].join("; ");
 }
 
-function whatToTry(suite: Suite, dialect: Dialect, paths: readonly string[]): string[] {
+function whatToTry(
+  suite: Suite,
+  { dialect, testsFor }: SpecOptions,
+  paths: readonly string[],
+): string[] {
   const { unknownLanguages, declarations } = suite;
   const files = [...suite.files.values()];
   const isCram = dialect.files !== CRAM_FILES && (
@@ -33,8 +38,16 @@ function whatToTry(suite: Suite, dialect: Dialect, paths: readonly string[]): st
   const advice = files.some(({ text }) => /^[ >]*\$ \S/m.test(text) && !/^ *===>/m.test(text))
     ? ["to run its `$ ` lines, put them in a fence labelled `console test`"]
     : [];
+  const orClaim = (name: string): string[] =>
+    testsFor === undefined ? [adviceOnTestsFor(name)] : [];
   if (declarations.length > 0) {
-    return [...advice, `in a fence labelled ${quoted(declarations[0].functionality)}, ${EXAMPLE}`];
+    const [{ functionality, repl }] = declarations;
+    const test = repl ? "a test is an input after the REPL's prompt, and then its answer" : EXAMPLE;
+    return [
+      ...advice,
+      `in a fence labelled ${quoted(functionality)}, ${test}`,
+      ...orClaim(functionality),
+    ];
   }
   const language = unknownLanguages.find((name) => name !== "" && !NOT_LANGUAGES.test(name));
   if (advice.length > 0 && !language) return advice;
@@ -43,5 +56,6 @@ function whatToTry(suite: Suite, dialect: Dialect, paths: readonly string[]): st
     ...advice,
     `in a fence labelled ${quoted(name)}, ${EXAMPLE}. This line says how to run it: ` +
     `<!-- -> Functionality "${name}" is implemented by shell command "./${name} %(test-body-file)" -->`,
+    ...orClaim(name),
   ];
 }

@@ -21,6 +21,8 @@ export interface SpecOptions {
   paths: readonly string[];
   ignored: readonly string[];
   filters: readonly string[];
+  /** The functionality that each document starts with. */
+  testsFor: string | undefined;
   /** The texts of `--implementation`. */
   chosenImplementations: readonly string[];
   /** Whether tests that nothing can run are skipped, and a run with none is accepted. */
@@ -69,6 +71,7 @@ export async function specOptions(
     paths: args.paths,
     ignored: args.texts("ignore"),
     filters: args.texts("filter"),
+    testsFor: args.text("tests-for"),
     chosenImplementations: args.texts("implementation"),
     isCavalier: args.has("cavalier"),
 
@@ -77,7 +80,7 @@ export async function specOptions(
     keepsScratchFolders: args.has("keep-tmpdir"),
     timeoutSeconds: timeoutOf(args),
     builtins: { lang: chosenLang(args) ?? "wanda", settings: settingsOf(args) },
-    matching: { usesPatterns: dialect.usesPatterns },
+    matching: { usesPatterns: dialect.usesPatterns, spaceChange: spaceChangeOf(args) },
     parallel: args.count("jobs", 1) ?? 1,
     failsFast: args.has("fail-fast"),
 
@@ -107,11 +110,19 @@ function dialectOf(args: Arguments): Dialect {
     throw new UsageError("--cram and --falderal read different files; choose one");
   }
   if (args.has("cram")) {
+    if (args.has("tests-for")) throw new UsageError("--tests-for cannot be combined with --cram");
     return cram(args.count("indent", 0, MOST_CRAM_INDENT), args.has("preserve-env"));
   }
   const stray = (["indent", "preserve-env"] as const).find((name) => args.has(name));
   if (stray) throw new UsageError(`--${stray} needs --cram`);
   return args.has("falderal") ? FALDERAL : MARKDOWN;
+}
+
+function spaceChangeOf(args: Arguments): MatchingOptions["spaceChange"] {
+  const tool = (["cram", "falderal"] as const).find((name) => args.has(name));
+  if (!args.has("ignore-space-change")) return tool ? undefined : "hinted";
+  if (tool) throw new UsageError(`--ignore-space-change cannot be combined with --${tool}`);
+  return "ignored";
 }
 
 function baselineOf(args: Arguments): SpecOptions["baseline"] {

@@ -1,6 +1,6 @@
 import { type Diagnostic, diagnostic } from "../../../core/diagnostic.ts";
 import { didYouMean } from "../../../core/suggest.ts";
-import { FENCE_LANGUAGES } from "../../../functionalities.ts";
+import { BUILT_IN_READING } from "../../../functionalities.ts";
 import type { Declaration, Document } from "../../../literate/model/document.ts";
 import type { Test } from "../../../literate/model/test.ts";
 import {
@@ -57,7 +57,8 @@ export async function loadSuite(options: SpecOptions): Promise<Suite> {
     unknownLanguages: [],
     parse: (file, text) =>
       parseDocument(file, text, {
-        languages: FENCE_LANGUAGES,
+        ...BUILT_IN_READING,
+        testsFor: options.testsFor,
         declared: suite.declarations,
         regexEngine,
         reader: options.dialect.reader,
@@ -69,6 +70,7 @@ export async function loadSuite(options: SpecOptions): Promise<Suite> {
   const loaded = parseDocuments(suite, files);
   warnOfUnknownNames(loaded.map(({ document }) => document), suite.declarations, options);
   for (const each of loaded) addDocument(suite, each, options.filters);
+  recordingErrors(suite, () => refuseUnknownTestsFor(suite.declarations, options));
   return suite;
 }
 
@@ -118,6 +120,16 @@ function parseDocuments(suite: Suite, files: Omit<Loaded, "document">[]): Loaded
     if (dependsOn(each.document, others)) each.document = suite.parse(name, text);
   }
   return loaded;
+}
+
+function refuseUnknownTestsFor(declarations: Declaration[], options: SpecOptions): void {
+  const { testsFor } = options;
+  if (testsFor === undefined) return;
+  const known = implementationsOf({ declarations, tests: [] }, options)
+    .map(({ functionality }) => functionality);
+  if (known.includes(testsFor)) return;
+  const advice = didYouMean(testsFor, known) || "; declare one, or also name the file that does";
+  throw new UsageError(`--tests-for: no implementation of "${testsFor}"${advice}`);
 }
 
 function warnOfUnknownNames(

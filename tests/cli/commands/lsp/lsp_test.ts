@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import fc from "fast-check";
-import { BINARY, denoRun, fenced, inFolder } from "../../../support/command.ts";
+import { BINARY, declared, denoRun, fenced, inFolder } from "../../../support/command.ts";
 import { edited, LspClient, offsetOf, textIn, uriOf } from "../../../support/lsp_client.ts";
 import { joined, oneWordOf, samples } from "../../../support/property.ts";
 
@@ -200,6 +200,71 @@ withServer("the reader's warnings show in a spec, and not elsewhere", async (cli
   assertEquals(await problemsIn(client, "README.md", ordinary), []);
 });
 
+const [ERROR, WARNING, NOTICE] = [1, 2, 3];
+
+withServer("a functionality that one open file declares serves all", async (client) => {
+  client.write(
+    "manual.md",
+    fenced("1\n===> 1\n\n2\n===> 2", "calc") + fenced("3\n===> 3", "calc test") +
+      fenced("4\n===>4", "Calc"),
+  );
+  const [{ message }] = await client.settlesOn("manual.md", NOTICE);
+  assertMatch(message, /^no open file declares `calc`/);
+  client.write("mine.md", declared("cat").replace('"c"', '"calc"'));
+  await client.settlesOn("manual.md", WARNING);
+  client.write("mine.md", "Nothing now.");
+  await client.settlesOn("manual.md", NOTICE);
+  client.write("mine.md", declared("cat").replace('"c"', '"calc"'));
+  await client.settlesOn("manual.md", WARNING);
+  client.close("mine.md");
+  await client.settlesOn("manual.md", NOTICE);
+});
+
+withServer(
+  "a word that one open file defines is known in the others of its language",
+  async (client) => {
+    const programs = [
+      ["wanda", "$ 3 square", "$ : $ square -> $ dup * ;"],
+      ["wanda-draft", "3 square", ": square -> dup * ;"],
+      ["woden", "3 square", "define square n -> n n * end"],
+    ];
+    for (const [lang, user, library] of programs) {
+      // The libraries of the languages before it are still open.
+      client.write(`a.${lang}`, user);
+      await client.settlesOn(`a.${lang}`, ERROR);
+      client.write(`lib.${lang}`, library);
+      await client.settlesOn(`a.${lang}`);
+      const [{ uri, range }] = await client.ask("definition", `a.${lang}`, at(0, 5));
+      assertEquals([uri, textIn(library, range)], [uriOf(`lib.${lang}`), "square"]);
+      const items = await client.ask("completion", `a.${lang}`, at(0, 5));
+      assertEquals(items.filter(({ label }) => label === "square").length, 1);
+    }
+    client.close("lib.woden");
+    await client.settlesOn("a.woden", ERROR);
+  },
+);
+
+withServer("a file may leave a base case or a variable to another", async (client) => {
+  client.write("a.woden", "define down n# -> n 1 - down end");
+  await client.settlesOn("a.woden", ERROR);
+  client.write("b.woden", "define down n#{0 =} -> 0 end");
+  await client.settlesOn("a.woden");
+  client.write("a.wanda", "$ width");
+  await client.settlesOn("a.wanda", ERROR);
+  client.write("b.wanda", "$ 6 learn width");
+  await client.settlesOn("a.wanda");
+}, { flags: ["--ext", "learn"] });
+
+withServer("a Wanda file with no `$` is checked as though it followed one", async (client) => {
+  const text = ": $ f -> $ 1 sink ;\n3 f dpu";
+  client.write("b.wanda", text);
+  const [, typo] = await client.settlesOn("b.wanda", NOTICE, ERROR);
+  assertEquals(
+    edited(text, (await fixesFor(client, "b.wanda", typo))[0]),
+    text.replace("dpu", "dup"),
+  );
+});
+
 withServer("no command of a document is run", async (client, { cwd }) => {
   const touch = `touch ${cwd}/ran`;
   const text = [
@@ -240,8 +305,10 @@ withServer("a file past a limit says so, and the server goes on", async (client)
 });
 
 withServer("it needs no permission but to see the environment", async (client) => {
+  // The protocol's library would look for the editor's process after three seconds.
+  await new Promise((resolve) => setTimeout(resolve, 3200));
   assertEquals((await problemsIn(client, "a.md", fenced("$ 1\n===> 2 $"), 1)).length, 1);
-}, BINARY ? {} : { command: denoRun("-E") });
+}, { flags: [`--clientProcessId=${Deno.pid}`], ...BINARY ? {} : { command: denoRun("-E") } });
 
 Deno.test("it ends when the editor has gone", async () => {
   const client = await LspClient.start();

@@ -15,7 +15,7 @@ end
 local function ask_at(word, method)
   vim.fn.cursor(vim.fn.line("$"), 1)
   vim.fn.search(word, "c")
-  return ask(method, vim.lsp.util.make_position_params())
+  return ask(method, vim.lsp.util.make_position_params(0, "utf-16"))
 end
 
 -- Gives the text that is marked, and takes the first quick fix, as a user would from the menu.
@@ -38,7 +38,8 @@ local function session()
   seen.typed = fix()
   seen.program = text()
   seen.hover = ask_at("square", "hover").contents.value
-  vim.lsp.util.jump_to_location(ask_at("square", "definition")[1], "utf-16")
+  local jump = vim.lsp.util.show_document or vim.lsp.util.jump_to_location
+  jump(ask_at("square", "definition")[1], "utf-16")
   seen.definition = vim.fn.line(".") .. vim.fn.expand("<cword>")
   seen.completes = vim.tbl_contains(
     vim.tbl_map(function(item) return item.label end, ask_at("quare", "completion")),
@@ -47,6 +48,12 @@ local function session()
   vim.cmd("write | edit a.md")
   seen.expectation = fix()
   vim.cmd("write")
+
+  local clients = vim.lsp.get_clients or vim.lsp.get_active_clients
+  clients()[1].rpc.notify("exit")
+  assert(vim.wait(60000, function() return #clients() == 0 end), "the server did not stop")
+  vim.cmd("edit b.wanda")
+  seen.restarted = fix()
   return seen
 end
 

@@ -5,17 +5,21 @@ import { shellWord } from "../../../../lib/shell/processes/shell_word.ts";
 import { exec, fenced, inFolder, ROOT, WANDA } from "../../../support/command.ts";
 
 const HERE = dirname(fileURLToPath(import.meta.url));
-const hasNeovim = (await exec(["sh", "-c", "nvim --version"])).stdout.match(
-  /^NVIM v0\.([7-9]|10)\./,
+const [, version] = /^NVIM v0\.(\d+)/.exec((await exec(["sh", "-c", "nvim --version"])).stdout) ??
+  [];
+const [olderSetUp, newerSetUp] = Array.from(
+  Deno.readTextFileSync(`${ROOT}docs/editors.md`).matchAll(/```lua\n([^]*?)```/g),
+  ([, lua]) => lua,
 );
 
 const onWindows = (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`;
 const manual = (result) => onWindows(`# 😀\n\n${fenced(`😀 $ 1 2 +\n===> ${result}`)}`);
 
 inFolder("Neovim, set up as the docs say, marks and fixes mistakes", {
-  "init.lua": /```lua\n([^]*?)```/.exec(Deno.readTextFileSync(`${ROOT}docs/editors.md`))[1],
+  "init.lua": version < 11 ? olderSetUp : newerSetUp,
   "bin/wanda": `#!/bin/sh\nexec ${WANDA.map(shellWord).join(" ")} "$@"\n`,
   "a.wanda": onWindows("$\n: $ square -> $ dup * ;\n: $ 😀 -> $ 3 ; 😀 dpu square\n"),
+  "b.wanda": "$ 1 pip\n",
   "a.md": manual("4 $"),
 }, async ({ cwd, path }) => {
   const script = `${HERE}/neovim.lua`;
@@ -31,6 +35,7 @@ inFolder("Neovim, set up as the docs say, marks and fixes mistakes", {
     definition: "2square",
     completes: true,
     expectation: "===> 4 $",
+    restarted: "pip",
   }, stderr);
   assertEquals(Deno.readFileSync(path("a.md")), new TextEncoder().encode(manual("😀 3 $")));
-}, { ignore: !hasNeovim });
+}, { ignore: !(version >= 7) });

@@ -128,7 +128,7 @@ inFolder("--lang gives the Wanda functionalities to the draft dialect", {
 });
 
 inFolder("malformed blocks are all reported, and nothing runs", {
-  "a.md": `${GOOD}\n    | no expectation\n\ntext\n\n    = no body\n`,
+  "a.md": `${GOOD}\n    + no expectation\n\ntext\n\n    = no body\n`,
   "b.md": "    | no functionality\n    = 1\n",
   "empty.md": "# Nothing\n",
 }, async ({ wanda }) => {

@@ -16,7 +16,7 @@ inFolder(
   async ({ start, write, path }) => {
     const process = start(["spec", "--watch", "a.md"]);
     await process.sees("1 passed, 0 failed");
-    write("a.md", "    | broken\n");
+    write("a.md", '    -> Tests for functionality "Run Wanda program"\n\n    | broken\n');
     await process.sees("no expectation", "stderr");
     write("saved", MIXED);
     Deno.renameSync(path("saved"), path("a.md"));
