@@ -1,18 +1,21 @@
 import type { Settings } from "../core/execution.ts";
 import { counted } from "../core/wording.ts";
 import type { TypeName } from "./syntax/parser.ts";
-import { areEqual } from "./values/equality.ts";
+import { areEqual, isShortText } from "./values/equality.ts";
 import {
+  areTiny,
   canExtend,
   drop,
   elementsOf,
   extended,
   join,
+  joinedTiny,
   lookUpIn,
   MANY,
   type Memory,
   SHORT,
   take,
+  TINY,
 } from "./values/lists.ts";
 import { OVERHEAD } from "./values/live_size.ts";
 import { List, type Value } from "./values/values.ts";
@@ -35,9 +38,15 @@ export interface Primitive {
   run(a: never, b: never, c: never): unknown;
   /** The same as an expression, which saves compiled code a call. */
   inline?(a: string, b: string, c: string): string;
-  /** Likewise for the common case alone: its condition, and the result. */
-  shortcut?(a: string, b: string, c: string): [string, string];
+  /** An array that it gives is a new object. If it is `inline`, what it gives holds on to no array that it was given. */
   gives?: TypeName;
+}
+
+export interface QuickCase extends Primitive {
+  /** Without this, it always applies. */
+  when?: Primitive;
+  /** How many values it makes, which count towards the size limit. */
+  makes?: number;
 }
 
 /** Returns a value or a list of values to push. */
@@ -54,15 +63,15 @@ export interface Builtin {
   /** As a definition would have them: the first is the top of the stack. */
   parameters: readonly string[];
   meaning: string;
-  /** Gives the result if there is no `when`, or that holds. */
-  quick?: Primitive;
-  when?: Primitive;
-  /** How many values `quick` makes, which count towards the size limit. */
-  makes?: number;
+  /** The first that applies gives the result. If none does, `native` is called. */
+  quick?: readonly QuickCase[];
+  /** Whether it pushes its array's elements. Compiled code does so itself, for each tiny length that it meets. */
+  spreads?: boolean;
   native?: Native;
 }
 
 const NOTHING: readonly Value[] = [];
+const NO_CHARGE = (): void => {};
 
 function builtin(parameters: string, meaning: string, how: Partial<Builtin> = {}): Builtin {
   return { parameters: parameters.split(" ").filter(Boolean), meaning, ...how };
@@ -73,7 +82,11 @@ function binary(
   run: (a: number, b: number) => number,
   inline: Primitive["inline"],
 ): Builtin {
-  return builtin("b# a#", meaning, { quick: { run, inline, gives: "number" } });
+  return builtin("b# a#", meaning, { quick: [{ run, inline, gives: "number" }] });
+}
+
+function unary(meaning: string, run: (a: number) => number, inline: Primitive["inline"]): Builtin {
+  return builtin("a#", meaning, { quick: [{ run, inline, gives: "number" }] });
 }
 
 export const IS_FLAT: Primitive = {
@@ -86,37 +99,43 @@ export const FLAT_ELEMENT: Primitive = {
   inline: (list, index) => `${list}.items[${list}.start + ${index}]`,
 };
 
+export const IS_TINY: Primitive = {
+  run: (list: List) => list.skipped === 0 && list.length <= TINY,
+  inline: (list) => `${list}.skipped === 0 && ${list}.length <= ${TINY}`,
+};
+
 export const LENGTH: Primitive = {
   run: (list: List) => list.length,
   inline: (list) => `${list}.length`,
   gives: "number",
 };
 
-/** `bounds` gives where the slice starts and ends, for a count that is not negative. */
-function slicing(
-  meaning: string,
-  run: typeof take,
-  bounds: (list: string, count: string) => [from: string, to: string],
-): Builtin {
-  const shortcut = (list: string, n: string): [string, string] => {
-    const [from, to] = bounds(list, n);
-    const isWithin = `(${n} | 0) === ${n} && ${n} >= 0 && ${n} <= ${list}.length`;
-    const isView = `(${list}.items.length <= ${MANY} || ${to} - ${from} > ${SHORT})`;
-    return [
-      `${list}.skipped === 0 && ${isWithin} && ${isView}`,
-      `new List(${list}.items, ${list}.start + ${from}, ${to} - ${from})`,
-    ];
+/** In the common case, the result is a stretch of a flat array's own items, which compiled code makes by itself. */
+function slicing(meaning: string, keeps: "start" | "rest"): Builtin {
+  const isStart = keeps === "start";
+  const lengthOf = (list: string, n: string): string => isStart ? n : `${list}.length - ${n}`;
+  const general: QuickCase = { run: isStart ? take : drop, gives: "array", makes: 2 * OVERHEAD };
+  const sharing: QuickCase = {
+    ...general,
+    when: {
+      run: (list: List, n: number) =>
+        list.skipped === 0 && (n | 0) === n && n >= 0 && n <= list.length &&
+        (list.items.length <= MANY || (isStart ? n : list.length - n) > SHORT),
+      inline: (list, n) =>
+        `${list}.skipped === 0 && (${n} | 0) === ${n} && ${n} >= 0 && ${n} <= ${list}.length && ` +
+        `(${list}.items.length <= ${MANY} || ${lengthOf(list, n)} > ${SHORT})`,
+    },
+    inline: (list, n) =>
+      `new List(${list}.items, ${list}.start + ${isStart ? 0 : n}, ${lengthOf(list, n)})`,
   };
-  return builtin("n# array[]", meaning, {
-    quick: { run, shortcut, gives: "array" },
-    makes: 2 * OVERHEAD,
-  });
+  return builtin("n# array[]", meaning, { quick: [sharing, general] });
 }
 
 function sequence(host: Host, first: number, count: number, step: number): List {
-  host.allocate(count > 0 ? count : 0);
-  const items: number[] = [];
-  for (let i = 0; i < count; i++) items.push(first + i * step);
+  const length = count > 0 ? count : 0;
+  host.allocate(length);
+  const items = new Array<number>(length);
+  for (let i = 0; i < length; i++) items[i] = first + i * step;
   return new List(items);
 }
 
@@ -141,53 +160,74 @@ function copyOf(host: Host, list: List): Value[] {
   return elementsOf(list);
 }
 
+/** Looking for a field is several times as quick as `instanceof`. */
+export function isArray(x: string): string {
+  return `${x}.items !== undefined`;
+}
+
+function endOf(list: string): string {
+  return `${list}.start + ${list}.length`;
+}
+
 const BASIC: Record<string, Builtin> = {
   "+": binary("a + b", (a, b) => a + b, (a, b) => `${a} + ${b}`),
   "-": binary("a − b", (a, b) => a - b, (a, b) => `${a} - ${b}`),
   "*": binary("a × b", (a, b) => a * b, (a, b) => `${a} * ${b}`),
   "/": binary("a ÷ b", (a, b) => a / b, (a, b) => `${a} / ${b}`),
   "%": binary("the remainder of a ÷ b", (a, b) => a % b, remainder),
-  "^": binary("a to the power b", (a, b) => a ** b, undefined),
+  "^": binary("a to the power b", (a, b) => a ** b, (a, b) => `${a} ** ${b}`),
   ">": binary("1 if a > b, else 0", (a, b) => a > b ? 1 : 0, (a, b) => `${a} > ${b} ? 1 : 0`),
   "=": builtin("y x", "1 if they are equal, else 0", {
-    when: {
-      run: (x: Value, y: Value) => typeof x === "number" || typeof y === "number",
-      inline: (x, y) => `typeof ${x} === "number" || typeof ${y} === "number"`,
-    },
-    quick: {
+    quick: [{
+      when: {
+        run: (x: Value, y: Value) => typeof x === "number" || typeof y === "number",
+        inline: (x, y) => `typeof ${x} === "number" || typeof ${y} === "number"`,
+      },
       run: (x: Value, y: Value) => x === y ? 1 : 0,
       inline: (x, y) => `${x} === ${y} ? 1 : 0`,
       gives: "number",
-    },
+    }, {
+      when: { run: isShortText },
+      run: (x: List, y: Value) => +areEqual(x, y, NO_CHARGE),
+      gives: "number",
+    }],
     native: (host: Host, x: Value, y: Value) => +areEqual(x, y, (work) => host.spend(work)),
   }),
   apply: builtin("x", "runs a function, and leaves any other value"),
   putc: builtin("n#", "writes a character", { native: putc }),
   join: builtin("y x", "one array of both; any other value counts as an array of one", {
-    when: {
-      run: canExtend,
-      shortcut: (x, y) => [
-        `typeof ${y} === "number" && typeof ${x} === "object" && ` +
-        `${x}.start + ${x}.length === ${x}.items?.length`,
-        "true",
-      ],
-    },
-    quick: {
+    quick: [{
+      when: {
+        run: canExtend,
+        inline: (x, y) =>
+          `typeof ${y} === "number" && ${isArray(x)} && Object.is(${x}.items[${
+            endOf(x)
+          }] ?? ${y}, ${y})`,
+      },
       run: extended,
       inline: (x, y) =>
-        `(${x}.items[${x}.start + ${x}.length] = ${y}, new List(${x}.items, ${x}.start, ${x}.length + 1, ${x}.rest))`,
+        `(${x}.items[${
+          endOf(x)
+        }] = ${y}, new List(${x}.items, ${x}.start, ${x}.length + 1, ${x}.rest))`,
       gives: "array",
-    },
-    makes: OVERHEAD + 1,
+      makes: OVERHEAD + 1,
+    }, {
+      when: { run: areTiny },
+      run: joinedTiny,
+      gives: "array",
+      makes: OVERHEAD + TINY,
+    }],
     native: join,
   }),
   elem: builtin("n# array[]", "element n, counted from 0", {
-    when: {
-      run: (list: List, index: number) => index >= list.skipped && hasIndex(list, index),
-      inline: (list, i) =>
-        `(${i} | 0) === ${i} && ${i} >= ${list}.skipped && ${i} < ${list}.length`,
-    },
-    quick: FLAT_ELEMENT,
+    quick: [{
+      when: {
+        run: (list: List, index: number) => index >= list.skipped && hasIndex(list, index),
+        inline: (list, i) =>
+          `(${i} | 0) === ${i} && ${i} >= ${list}.skipped && ${i} < ${list}.length`,
+      },
+      ...FLAT_ELEMENT,
+    }],
     native: elem,
   }),
 };
@@ -200,18 +240,18 @@ function remainder(a: string, b: string): string {
 
 const EXTRA: Record<string, Builtin> = {
   "<": binary("1 if a < b, else 0", (a, b) => a < b ? 1 : 0, (a, b) => `${a} < ${b} ? 1 : 0`),
-  neg: builtin("a#", "−a", { quick: { run: (a: number) => -a } }),
-  abs: builtin("a#", "a without its sign", { quick: { run: (a: number) => Math.abs(a) } }),
-  length: builtin("array[]", "how many elements it has", { quick: LENGTH }),
+  neg: unary("−a", (a) => -a, (a) => `-${a}`),
+  abs: unary("a without its sign", Math.abs, (a) => `Math.abs(${a})`),
+  length: builtin("array[]", "how many elements it has", { quick: [LENGTH] }),
   reverse: builtin("array[]", "its elements in reverse", {
     native: (host: Host, list: List) => new List(copyOf(host, list).reverse()),
   }),
-  unpack: builtin("array[]", "pushes its elements", { native: copyOf }),
+  unpack: builtin("array[]", "pushes its elements", { native: copyOf, spreads: true }),
   pack: builtin("", "makes the stack into an array", {
     native: (host: Host) => (host.pack(), NOTHING),
   }),
-  take: slicing("the first n elements, or the last if n is negative", take, (_, n) => ["0", n]),
-  drop: slicing("all but those", drop, (list, n) => [n, `${list}.length`]),
+  take: slicing("the first n elements, or the last if n is negative", "start"),
+  drop: slicing("all but those", "rest"),
   range: builtin("b# a#", "from a to b, both included", {
     native: (host: Host, a: number, b: number) =>
       sequence(host, a, Math.floor(Math.abs(b - a)) + 1, b < a ? -1 : 1),

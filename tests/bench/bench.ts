@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { rewriteLiterally } from "../wanda/literal_rewriter.ts";
 import { LspClient } from "../support/lsp_client.ts";
-import { SHAPES, WORKLOADS } from "./workloads.ts";
+import { LEARNERS, SHAPES, WORKLOADS } from "./workloads.ts";
 
 const ROUNDS = 5;
 /** A contender that takes longer runs only once, unless it `isRepeated`. */
@@ -294,6 +294,7 @@ try {
   console.log();
   summarise("shapes ÷ Gforth", ratiosOf("shape-"));
   summarise("all Wanda ÷ its peer", ratiosOf(".wanda"));
+  summarise("learners' Woden ÷ CPython", LEARNERS.flatMap(({ name }) => ratiosOf(name)));
   summarise("Woden ÷ CPython", ratiosOf(".woden"));
   if (isChosen("break-even")) measureBreakEven();
   if (isChosen("start-up")) measureStartUp();

@@ -81,6 +81,18 @@ const LARGE = { machineMakes: "too few steps to pay for compiling" };
 const collatz = filed("collatz-tag.wanda", "$ halted", 300_108_167, { twinsPrint: "1" });
 const lists = filed("lists.woden", "[500000500000]");
 
+/** Written as a learner would, each with a natural twin. */
+export const LEARNERS = [
+  filed("digits.woden", "[32886]"),
+  filed("search-tree.woden", "[5755348]"),
+  filed("matrix.woden", "[421104750]"),
+  filed("words.woden", "[900450]"),
+  filed("distance.woden", "[1254]"),
+  filed("permutations.woden", "[133496]"),
+  filed("formula.woden", "[2357986]"),
+  filed("payroll.woden", "[705290]"),
+];
+
 export const SHAPES = fc.sample(shape, { seed: 1, numRuns: 12, unbiased: true }).map((each, i) => {
   const { wanda, forth } = programsOf(each, 100_000_000);
   return generated(`shape-${i + 1}`, wanda, forth);
@@ -151,10 +163,15 @@ export const WORKLOADS = [
   }),
   filed("stack.woden", "[1000000]"),
   filed("rpn.woden", "[997]"),
+  filed("rpn-front.woden", "[997]"),
   filed("counts.woden", "[2007]"),
   filed("skyline.woden", "[217823]"),
   filed("josephus.woden", "[637797]"),
   filed("shuffle.woden", "[15886]"),
   filed("loop.woden", "[12500002500000]"),
   filed("pipeline.woden", "[153834111]"),
+  filed("torus.woden", "[74]"),
+  filed("bounce.woden", "[1653]"),
+  filed("looksay.woden", "[5724486]"),
+  ...LEARNERS,
 ];

@@ -5,7 +5,14 @@ import { woden } from "../../lib/woden/language.ts";
 import { ProgramError, run } from "../../mod.ts";
 import { execute } from "../support/execute.ts";
 import { property } from "../support/property.ts";
-import { BUILTINS, callOf, listProgram, program } from "./programs.ts";
+import {
+  BUILTINS,
+  callOf,
+  carryingProgram,
+  listProgram,
+  program,
+  recursiveProgram,
+} from "./programs.ts";
 import { OutOfFuel, walk } from "./tree_walker.ts";
 
 function printedBy(start) {
@@ -61,6 +68,37 @@ property(
   [listProgram],
   (text) => agreesWithWalker(text, 50_000),
 );
+
+property(
+  "also on loops that replace their arrays",
+  3000,
+  [carryingProgram],
+  (text) => agreesWithWalker(text, 50_000),
+);
+
+property(
+  "also on recursions that build arrays",
+  1000,
+  [recursiveProgram],
+  (text) => agreesWithWalker(text, 50_000),
+);
+
+property("compiled loops and recursions stop at a step limit as the machine does", 500, [
+  fc.oneof(carryingProgram, recursiveProgram),
+  fc.nat(3000),
+], (text, maxSteps) => {
+  const outcome = (compile) =>
+    execute("woden", `${text} `.replace("16 loop", "200 loop"), { compile, maxSteps });
+  assertEquals(outcome("at-once"), outcome("never"));
+});
+
+Deno.test("a hot recursion cannot pass the size limit and come back unseen", () => {
+  const down = "define down n#{0 =} -> 0 end define down n# -> (n 1 - down) 1 + end";
+  const statusAt = (depth) =>
+    execute("woden", `${down} {10 down} 300 repeat pack length ${depth} down`, { maxSize: 400 })
+      .status;
+  assertEquals([statusAt(50), statusAt(200)], ["halted", "size-limit"]);
+});
 
 property("compiled paths make the machine's steps, when they are taken again and again", 300, [
   program,

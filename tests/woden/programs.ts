@@ -98,3 +98,62 @@ export const listProgram = template`define front x xs -> x xs join end
   define loop n#{0 =} b a -> a b end
   define loop n# b a -> [a b] ${changed} ${changed} (n 1 -) loop end
   (40 iota) (300 iota) 4 loop`;
+
+const carried = fc.oneof(
+  oneWordOf("a b"),
+  template`(${oneWordOf("a a b")} ${
+    joined(
+      fc.constantFrom("1 drop", "n join", "n join", "2 take", "0 drop", "[n] join", "unpack pack"),
+      2,
+      1,
+    )
+  })`,
+  fc.constantFrom("[n (a length)]", "[(b 2 take unpack)]", "[(a b =) n]", "[(a 1 take)]"),
+);
+/** The next values of `a` and `b`. They may be one and the same array. */
+const bothCarried = weighted([5, template`${carried} ${carried}`], [
+  1,
+  template`(${carried} twice)`,
+]);
+/** Each way of keeping an array, or of keeping none. */
+const keeping = weighted(
+  [6, fc.constant("kept")],
+  [
+    4,
+    fc.constantFrom(
+      "a",
+      "b",
+      "[kept a]",
+      "[kept {b}]",
+      "(kept a wrapped join)",
+      "(kept 1 take b join)",
+    ),
+  ],
+);
+const round = template`${keeping} ${bothCarried} (n 1 -) loop`;
+
+/** Loops whose rounds each replace arrays of the round before, which some rounds also keep. */
+export const carryingProgram = template`define twice x -> x x end
+  define wrapped x -> [{seen}] end define seen -> x end
+  define opened x[] -> x \`opened fmap end define opened x() -> x apply opened end define opened x -> x end
+  define loop n#{0 =} b a kept -> kept opened a b end
+  define loop n#{${oneWordOf("2 3 5")} % 1 =} b a kept -> ${round} end
+  define loop n# b a kept -> ${round} end
+  [] (${oneWordOf("3 20 300")} iota) "text" 16 loop`;
+
+const branch = fc.constantFrom(
+  "(n 1 - grow)",
+  "(n 2 - grow)",
+  "n",
+  "(n twice)",
+  "(n 1 - grow unpack)",
+  "()",
+);
+
+/** Recursions that return into array literals, which may have more or fewer elements than terms. */
+export const recursiveProgram = template`define twice x -> x x end
+  define grow n#{1 <} -> [] end
+  define grow n# -> [${joined(branch, 3, 1)}] ${
+  fc.constantFrom("", "n join", "twice join", "twice = pack")
+} end
+  5 grow`;

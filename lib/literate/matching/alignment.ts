@@ -53,15 +53,15 @@ export function align(
     ? anchoredMoves(patterns, lines, fits)
     : pairedMoves(patterns, 0, lines.length, fits);
   const aligned: (Pattern | number)[] = [];
-  let lastOptional: Pattern | undefined;
+  let lastMatched: Pattern | undefined;
   for (const { kind, pattern, line } of withNoFewerChecks(moves)) {
     if (kind === "add" || kind === "replace") aligned.push(line!);
     else if (kind === "match") {
       // A wildcard is written once for each run of its lines.
       const whole = pattern!.first ?? pattern!;
       if (aligned.at(-1) !== whole) aligned.push(whole);
-      if (whole.isOptional) lastOptional = whole;
-    } else if (pattern!.isOptional && !pattern!.first && pattern !== lastOptional) {
+      lastMatched = whole;
+    } else if (pattern!.isOptional && !pattern!.first && pattern !== lastMatched) {
       aligned.push(pattern!);
     }
   }

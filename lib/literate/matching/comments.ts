@@ -1,12 +1,12 @@
 // In a transcript, `#` lines between an empty line and the next input may be a comment.
 import { allowsComments } from "../model/prompt.ts";
-import type { Test } from "../model/test.ts";
+import type { Test, TranscriptTest } from "../model/test.ts";
 import { linesOf } from "./revision.ts";
 import { lengthWithoutEmptyEnd } from "./transcript_lines.ts";
 
 /** Where a comment may start among an expectation's lines: at each such `#` line that follows an empty one. */
-export function commentStarts(test: Test, lines: readonly string[]): number[] {
-  if (test.kind === "example" || test.kind === "cram-command") return [];
+export function commentStarts(test: TranscriptTest, lines: readonly string[]): number[] {
+  if (test.kind === "cram-command") return [];
   if (!allowsComments(test.prompts) || test.block.at(-1)?.line === test.line) return [];
   const lastOutput = lines.findLastIndex((line) => line !== "" && !line.startsWith("#"));
   return [...lines.keys()].filter((i) => i > lastOutput && lines[i] !== "" && lines[i - 1] === "");

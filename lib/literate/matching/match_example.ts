@@ -124,14 +124,13 @@ async function revise(
   return { text: revised.join("\n"), hint: hintAbout(patterns, revised) };
 }
 
-/** An error may have more lines, and plain text at either edge may be a part of a line. */
+/** An error may have more lines, and its first line may end one of those, as its last may start one. */
 function anywhere(patterns: Pattern[]): Pattern[] {
   const loosened = patterns.map((pattern, i): Pattern => {
     const { text, isSpecial } = pattern;
     const isFirst = i === 0;
     const isLast = i === patterns.length - 1;
     if (isSpecial) return pattern;
-    if (isFirst && isLast) return { ...pattern, matches: (line) => line.includes(text) };
     if (isFirst) return { ...pattern, matches: (line) => line.endsWith(text) };
     if (isLast) return { ...pattern, matches: (line) => line.startsWith(text) };
     return pattern;

@@ -2,7 +2,11 @@
 export function normalised(text: string): string {
   let start = 0;
   let end = text.length;
-  while (start < end && "\r\n".includes(text[start])) start++;
-  while (end > start && "\r\n".includes(text[end - 1])) end--;
+  while (isLineEnd(text[start])) start++;
+  while (isLineEnd(text[end - 1])) end--;
   return text.slice(start, end).replaceAll("\r\n", "\n");
+}
+
+function isLineEnd(character: string | undefined): boolean {
+  return character === "\r" || character === "\n";
 }

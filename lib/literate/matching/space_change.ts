@@ -34,8 +34,11 @@ export function withSpacesRestored(revised: Expectation, test: Test, answer: Ans
   const written = Map.groupBy(linesIn(test.expectation), collapsedExpected);
   const actual = Map.groupBy(linesIn(answer).map((line) => line.replace(/\r$/, "")), collapsed);
   const restored = (line: string): string =>
-    line && (written.get(line)?.shift() ?? actual.get(line)?.shift() ?? line);
-  return mapLines(revised, restored);
+    written.get(line)?.shift() ?? (line && (actual.get(line)?.shift() ?? line));
+  // What follows a transcript's last newline is no line.
+  const end = revised.text.endsWith("\n") ? "\n" : "";
+  const copy = mapLines({ ...revised, text: revised.text.replace(/\n$/, "") }, restored);
+  return { ...copy, text: copy.text + end };
 }
 
 function collapsedTest(test: Test): Test {

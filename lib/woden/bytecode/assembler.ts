@@ -5,6 +5,7 @@ import { NOT_TAIL, Op } from "./op.ts";
 import type { Comparison, Overload, Parameter } from "./overloads.ts";
 import { type FrameLayout, Program } from "./program.ts";
 import { parameterNames, type Resolution } from "./resolve.ts";
+import { SHORT } from "../values/lists.ts";
 import { List, type Value } from "../values/values.ts";
 
 const TYPE_MARKS: Record<string, TypeName> = { "#": "number", ")": "function", "]": "array" };
@@ -151,7 +152,7 @@ export class Assembler {
           if (element.kind === "name") program.emit(Op.Isolate, 0);
           this.#term(element, frame, false);
         }
-        return void program.emit(Op.CloseList);
+        return void program.emit(Op.CloseList, Math.min(term.terms.length, SHORT));
       case "function": {
         const inner = new Frame("a function", [], frame);
         const address = program.emit(Op.Closure, 0, 0);

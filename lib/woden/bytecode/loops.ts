@@ -10,6 +10,7 @@ export const SECOND = 2;
 
 const BEGIN = [Op.Count, Op.Flatten];
 const APPLY_FIRST = [Op.Local, FIRST, Op.Apply, NOT_TAIL];
+const CLOSE_LIST = [Op.CloseList, 0];
 const RETURN = [Op.Return, 3];
 
 /** Runs `body` with each element of the array pushed in turn. */
@@ -23,7 +24,7 @@ function collect(body: number[]): number[] {
     ...BEGIN,
     Op.OpenList,
     ...eachElement(1, [Op.Isolate, 1, ...body]),
-    Op.CloseList,
+    ...CLOSE_LIST,
     ...RETURN,
   ];
 }
@@ -33,7 +34,7 @@ function accumulate(direction: 1 | -1, keep: boolean, site: number): number[] {
   const combine = [...keep ? [Op.CopyUnder] : [], Op.Isolate, 2, ...APPLY_FIRST, Op.KeepTop, site];
   const loop = eachElement(direction, combine);
   return keep
-    ? [...BEGIN, Op.OpenList, Op.Next, direction, loop.length, ...loop, Op.CloseList, ...RETURN]
+    ? [...BEGIN, Op.OpenList, Op.Next, direction, loop.length, ...loop, ...CLOSE_LIST, ...RETURN]
     : [...BEGIN, Op.Next, direction, loop.length + 2, ...loop, ...RETURN, Op.RefuseEmpty, site];
 }
 

@@ -21,6 +21,7 @@ export enum Op {
   Open,
   Close,
   OpenList,
+  /** count: the likely length, which compiled code can make an array of by itself */
   CloseList,
   /** count: puts all but that many values out of reach */
   Isolate,

@@ -2,14 +2,15 @@ import type { Settings } from "../../core/execution.ts";
 import { executeInstruction } from "../machine/instructions.ts";
 import { Op } from "../bytecode/op.ts";
 import type { State } from "../machine/state.ts";
-import { List } from "../values/values.ts";
+import { Closure, List } from "../values/values.ts";
 import { GUARD, Recorder } from "./recorder.ts";
+import { reuseVariables } from "./reuse.ts";
+import { Visits } from "./visits.ts";
 
 /** The most instructions on one path. */
-const LONGEST_PATH = 200;
-/** How often a path that ends where it started is repeated, before the machine may pause. */
-const ROUNDS = 32;
-export const MOST_STEPS_AT_ONCE = LONGEST_PATH * ROUNDS;
+export const LONGEST_PATH = 600;
+/** About so many compiled instructions take as long as one of the machine's. */
+const INSTRUCTIONS_FOR_A_UNIT_OF_WORK = 32;
 /** How often the machine executes an instruction before the path from there is compiled. */
 const HOT = 80;
 /** An instruction that `isChoosing` must be this many times hotter, since it makes a poor start. */
@@ -20,7 +21,7 @@ const MOST_PATHS = 40;
 /** After this many runs a routine is left as it is, since the host would have to optimise it again. */
 const SETTLED = 1000;
 /** The most lines of JavaScript for a path. A call with hundreds of overloads is left to the machine. */
-const MOST_LINES = 300;
+const MOST_LINES = 600;
 
 const STACKS = ["stack", "floors", "slots", "returns"];
 
@@ -28,8 +29,8 @@ const STACKS = ["stack", "floors", "slots", "returns"];
 type Lines = Map<string, Lines>;
 
 interface Routine {
-  /** Follows a path and returns true, or changes nothing if none applies. */
-  run(): boolean;
+  /** Follows paths while they lead back to its start, up to `most` instructions. It returns how many it did. */
+  run(most: number): number;
   lines: Lines;
   paths: number;
   objects: unknown[];
@@ -39,7 +40,7 @@ interface Routine {
 }
 
 function emptyRoutine(paths: number): Routine {
-  return { run: () => false, lines: new Map(), paths, objects: [], runs: 0, next: undefined };
+  return { run: () => 0, lines: new Map(), paths, objects: [], runs: 0, next: undefined };
 }
 
 /** Compiles the paths that a run really takes from each hot address. No overload may change meanwhile. */
@@ -53,26 +54,42 @@ export class HotPaths {
     this.#threshold = mode === "never" ? Infinity : mode === "at-once" ? 0 : HOT;
   }
 
-  /** Returns whether compiled code has taken the machine on. */
-  run(): boolean {
+  /** Follows paths until `most` instructions are done, or none applies. Returns whether it has followed any. */
+  run(most: number): boolean {
+    const { state } = this;
+    const mostWork = state.work + most;
+    let total = 0;
+    // A built-in that a path ends in may do much work.
+    while (total < most && state.work < mostWork) {
+      const done = this.#runRoutine(most - total);
+      if (done === 0) break;
+      total += done;
+    }
+    state.spend(total / INSTRUCTIONS_FOR_A_UNIT_OF_WORK);
+    return total > 0;
+  }
+
+  /** Runs the routine for the present address, if that is hot, and returns how many instructions it did. */
+  #runRoutine(most: number): number {
     const { address } = this.state;
     const mark = address < this.#marks.length ? this.#marks[address] : this.#makeRoom(address);
     if (mark >= 0) {
-      if (++this.#marks[address] <= this.#threshold) return false;
+      if (++this.#marks[address] <= this.#threshold) return 0;
       const isEarly = mark < CHOOSING_IS_HOT * this.#threshold;
-      if (isEarly && isChoosing(this.state, address, this.state.returns.at(1))) return false;
+      if (isEarly && isChoosing(this.state, address, this.state.returns.at(1))) return 0;
       this.#marks[address] = ~this.#routines.length;
       this.#routines.push(emptyRoutine(0));
     }
     let routine = this.#routines[~this.#marks[address]];
-    for (; !routine.run(); routine = routine.next) {
+    let done;
+    for (; (done = routine.run(most)) === 0; routine = routine.next) {
       if (routine.next) continue;
-      if (routine.paths >= MOST_PATHS) return false;
+      if (routine.paths >= MOST_PATHS) return 0;
       if (routine.runs > SETTLED) routine = routine.next = emptyRoutine(routine.paths);
-      return this.#addPath(routine) && routine.run();
+      return this.#addPath(routine) ? routine.run(most) : 0;
     }
     routine.runs++;
-    return true;
+    return done;
   }
 
   #makeRoom(address: number): number {
@@ -91,8 +108,9 @@ export class HotPaths {
     });
     /** Where the path is among the known ones, until it parts from them. */
     let known: Lines | undefined = routine.lines;
-    const visits = new Map([[state.address, Infinity]]);
-    for (let length = 1;; length++) {
+    const visits = new Visits();
+    let length = 1;
+    for (;; length++) {
       const followed = recorder.lines.length;
       executeInstruction(recorder);
       if (recorder.lines.length > MOST_LINES) {
@@ -101,14 +119,13 @@ export class HotPaths {
         return false;
       }
       for (const line of recorder.lines.slice(followed)) known = known?.get(line);
-      // A function may be expanded twice on one path, but a loop or recursion is not unrolled further.
-      const isPassed = isChoosing(state, recorder.address, recorder.returns.peek(1));
-      const count = isPassed ? 0 : (visits.get(recorder.address) ?? 0) + 1;
-      if (!isPassed) visits.set(recorder.address, count);
-      if (recorder.isAtEnd || count > 2 || length === longest) break;
+      const { address, returns } = recorder;
+      const repeats = visits.repeatsAt(address, returns.offset) || address === state.address;
+      if (repeats && !isChoosing(state, address, returns.peek(1))) break;
+      if (recorder.isAtEnd || length === longest) break;
       if (!known && routine.paths >= WHOLE_PATHS) break;
     }
-    [...recorder.lines, recorder.commit()]
+    [...recorder.lines, recorder.commit(length)]
       .reduce(
         (node, line) => node.get(line) ?? node.set(line, new Map()).get(line)!,
         routine.lines,
@@ -122,21 +139,24 @@ export class HotPaths {
    * Its function is in brackets, which has the host compile it at once rather than parse it twice.
    */
   #compile(routine: Routine): boolean {
+    const paths = sourceOf(routine.lines);
     const source = `"use strict";
       const { ${STACKS} } = state, [${routine.objects.map((_, i) => `o${i}`)}] = objects;
-      return (function () {
-        for (let round = 0; round < ${ROUNDS}; round++) {
+      return (function (most) {
+        let done = 0; ${reuseVariables(paths)}
+        while (done < most) {
           const ${STACKS.map((name) => `${name}Length = ${name}.length`)};
-          ${sourceOf(routine.lines)}
-          return round > 0;
+          ${paths}
+          break;
         }
-        return true;
+        return done;
       });`;
     try {
-      routine.run = new Function("state", "objects", "List", source)(
+      routine.run = new Function("state", "objects", "List", "Closure", source)(
         this.state,
         routine.objects,
         List,
+        Closure,
       );
       return true;
     } catch (error) {

@@ -2,8 +2,9 @@ import type { Host, Primitive } from "../builtins.ts";
 import type { Engine } from "../machine/engine.ts";
 import { HAS_TYPE } from "../machine/primitives.ts";
 import type { Program } from "../bytecode/program.ts";
-import type { State } from "../machine/state.ts";
-import { type Expression, VirtualStack } from "./virtual_stack.ts";
+import { itemsOf, type State } from "../machine/state.ts";
+import { plainStore, reusingStore } from "./reuse.ts";
+import { type Expression, type Place, VirtualStack } from "./virtual_stack.ts";
 
 /** What is left of an `if` that a path goes into. */
 export const GUARD = "if (";
@@ -29,6 +30,8 @@ export class Recorder implements Engine<Expression> {
   #returnAddress: string | undefined;
   #action: string | undefined;
   readonly #first: { floor: Expression; scope: Expression };
+  /** The values that new objects may refer to. */
+  readonly #retained: Expression[] = [];
   readonly #guards = new Set<string>();
 
   /** `nameOf` gives the variable by which the code can reach an object. */
@@ -51,24 +54,43 @@ export class Recorder implements Engine<Expression> {
     return this.#returnAddress !== undefined || this.#action !== undefined;
   }
 
-  /** The last line: it writes the outcome of all the instructions. */
-  commit(): string {
+  /** The last line: it writes the outcome of all the instructions, which are `length` in number. */
+  commit(length: number): string {
     const { floor, scope, steps, held } = this;
+    const stacks = [this.stack, this.floors, this.slots, this.returns];
+    const start = this.state.address;
+    const loops = !this.isAtEnd && this.address === start;
+    const kept = [
+      ...this.#retained,
+      ...stacks.flatMap((stack) => stack.places().map(({ after }) => after)),
+    ];
+    const references = (item: Expression): number => kept.filter((each) => each === item).length;
+    const store = (place: Place): string | undefined =>
+      loops ? reusingStore(place, references, length) : plainStore(place);
     return [
-      ...[this.stack, this.floors, this.slots, this.returns].flatMap((stack) => stack.commit()),
+      ...stacks.flatMap((stack) => stack.commit(store)),
       floor !== this.#first.floor && `state.floor = ${floor.code}`,
       this.program.hasDynamicScope && scope !== this.#first.scope && `state.scope = ${scope.code}`,
       steps > 0 && `state.steps += ${steps}`,
       held > 0 && `state.held += ${held}`,
-      `state.address = ${this.#returnAddress ?? this.address}`,
+      `done += ${length}`,
+      // A recursion returns to the same address many times over.
+      this.#returnAddress && `if (${this.#returnAddress} === ${start}) continue`,
+      !loops && `state.address = ${this.#returnAddress ?? this.address}`,
       this.#action && `${this.#action}(state)`,
-      this.isAtEnd || this.address !== this.state.address ? "return true;" : "continue;",
+      loops ? "continue;" : "return done;",
     ].filter(Boolean).join("; ");
   }
 
   constant(value: unknown): Expression {
     const isLiteral = value === undefined || (typeof value === "number" && !Object.is(value, -0));
     return { code: isLiteral ? `(${value})` : this.nameOf(value), value, isConstant: true };
+  }
+
+  gather(items: Expression[]): Expression {
+    this.#retained.push(...items);
+    const code = `${this.nameOf(itemsOf)}(${items.map(({ code }) => code)})`;
+    return this.#define(code, items.map(({ value }) => value));
   }
 
   heightLess(count: number): Expression {
@@ -94,7 +116,8 @@ export class Recorder implements Engine<Expression> {
     const { code, value, isConstant } = this.#apply(primitive, a, b, c);
     // The closure is made on each run and not shared, since `=` compares closures by identity.
     if (isConstant && typeof value === "number") return this.constant(value);
-    const result = this.#define(code, value);
+    const isNewList = primitive.gives === "array" && primitive.inline !== undefined;
+    const result = { ...this.#define(code, value), isNewList };
     if (primitive.gives) this.#guards.add(this.#apply(HAS_TYPE[primitive.gives], result).code);
     return result;
   }
@@ -119,14 +142,17 @@ export class Recorder implements Engine<Expression> {
     this.#action = this.nameOf(action);
   }
 
-  #apply({ run, inline, shortcut }: Primitive, ...given: (Expression | undefined)[]): Expression {
+  #apply({ run, inline }: Primitive, ...given: (Expression | undefined)[]): Expression {
     const operands = given.filter((operand) => operand !== undefined);
+    if (!inline) this.#retained.push(...operands);
     const codes = operands.map(({ code }) => code) as [string, string, string];
-    const code = inline?.(...codes) ?? `${this.nameOf(run)}(${codes.join(", ")})`;
     return {
-      code: shortcut ? `${shortcut(...codes).join(" ? ")} : ${code}` : code,
+      code: inline?.(...codes) ?? `${this.nameOf(run)}(${codes.join(", ")})`,
       value: run(...operands.map(({ value }) => value) as [never, never, never]),
-      isConstant: operands.every(({ isConstant }) => isConstant),
+      // How a string's elements are held may change, and with that which case of a built-in applies.
+      isConstant: operands.every(({ isConstant, value }) =>
+        isConstant && typeof value !== "object"
+      ),
     };
   }
 

@@ -8,6 +8,17 @@ export interface Expression {
   readonly isConstant?: boolean;
   /** Whether it is the stack's height at the start of the path, plus a constant. */
   readonly isHeight?: boolean;
+  /** Whether the path makes this array, in code that the host can do without unless the array is kept. */
+  readonly isNewList?: boolean;
+}
+
+export interface Place {
+  readonly code: string;
+  /** Only if the path leaves the stack's length as it was, so that the next round finds the same place. */
+  readonly name: string | undefined;
+  /** Absent if the path has not read it. */
+  readonly before: Expression | undefined;
+  readonly after: Expression;
 }
 
 /** One of the machine's stacks as a path has changed it. Positions count from its first length. */
@@ -52,16 +63,25 @@ export class VirtualStack implements Stack<Expression> {
     this.offset -= count;
   }
 
-  /** The statements that make the real stack the same. They ascend, so that an array gets no holes. */
-  commit(): string[] {
+  /** What the stack has at the path's end, in each place that the path has read or written. They ascend, so that an array gets no holes. */
+  places(): Place[] {
+    const positions = [...new Set([...this.#written.keys(), ...this.#read.keys()])];
+    return positions.filter((position) => position < this.offset).sort((a, b) => a - b).map(
+      (position) => {
+        const before = this.#read.get(position);
+        const after = this.#written.get(position) ?? before!;
+        const name = this.offset === 0 ? `${this.name}${-position}` : undefined;
+        return { code: this.#codeAt(position), name, before, after };
+      },
+    );
+  }
+
+  /** The statements that make the real stack the same. `store` gives the one for a place, if it needs any. */
+  commit(store: (place: Place) => string | undefined): (string | undefined)[] {
     const { name, offset } = this;
-    const changes = [...this.#written]
-      .filter(([position, item]) => position < offset && item !== this.#read.get(position))
-      .sort(([a], [b]) => a - b)
-      .map(([position, { code }]) => `${this.#codeAt(position)} = ${code}`);
     return [
       ...offset > 0 && this.real instanceof IntStack ? [`${name}.reserve(${offset})`] : [],
-      ...changes,
+      ...this.places().map(store),
       ...offset === 0 ? [] : [`${name}.length = ${name}Length + ${offset}`],
     ];
   }

@@ -1,5 +1,12 @@
 // Choosing an overload, and entering it.
-import { BadArgument, type Builtin, type Host } from "../builtins.ts";
+import {
+  BadArgument,
+  type Builtin,
+  FLAT_ELEMENT,
+  type Host,
+  IS_TINY,
+  LENGTH,
+} from "../builtins.ts";
 import { type Engine, Fault } from "./engine.ts";
 import { OVERHEAD } from "../values/live_size.ts";
 import { CALL_LENGTH, NOT_TAIL } from "../bytecode/op.ts";
@@ -152,14 +159,26 @@ function enter(engine: Engine, overload: Overload, site: number): void {
 
 function applyBuiltin(engine: Engine, builtin: Builtin, site: number): void {
   const { stack } = engine;
-  const { parameters: { length }, quick, when } = builtin;
+  const { parameters: { length }, quick = [] } = builtin;
   const a = length > 0 ? stack.at(length - 1) : undefined;
   const b = length > 1 ? stack.at(0) : undefined;
-  if (quick && (!when || engine.test(when, a, b))) {
+  for (const each of quick) {
+    if (each.when && !engine.test(each.when, a, b)) continue;
     stack.drop(length);
-    stack.push(engine.compute(quick, a, b));
-    engine.held += builtin.makes ?? 0;
-  } else engine.perform((host) => applyNative(host, builtin, site));
+    stack.push(engine.compute(each, a, b));
+    engine.held += each.makes ?? 0;
+    return;
+  }
+  if (builtin.spreads && engine.test(IS_TINY, a)) spread(engine, a);
+  else engine.perform((host) => applyNative(host, builtin, site));
+}
+
+function spread(engine: Engine, list: unknown): void {
+  const length = engine.known(engine.compute(LENGTH, list));
+  engine.stack.drop(1);
+  for (let i = 0; i < length; i++) {
+    engine.stack.push(engine.compute(FLAT_ELEMENT, list, engine.constant(i)));
+  }
 }
 
 /** The operands stay on the stack meanwhile, where a count of live values will find them. */

@@ -33,6 +33,8 @@ export interface Engine<Item = unknown> {
   readonly returns: Stack<Item>;
 
   constant(value: unknown): Item;
+  /** A new array of the host's, which holds these. */
+  gather(items: Item[]): Item;
   /** The stack's height, less `count`. */
   heightLess(count: number): Item;
   /** How many values are within reach, or `most` if there are more. */

@@ -16,10 +16,10 @@ const {
   DIFFERENCE,
   ENTRY,
   HAS_TYPE,
+  LIST_OF,
   LOOK_UP,
   SCOPE,
   SUM,
-  WITH_ONE_MORE,
 } = primitives;
 
 export function executeInstruction(engine: Engine): void {
@@ -61,10 +61,11 @@ const INSTRUCTIONS: Record<Op, (engine: Engine) => void> = {
     const end = operand(engine);
     const count = operand(engine);
     const entry = engine.constant(engine.address);
-    let captured = engine.constant(NO_VALUES);
+    const values = [];
     for (engine.address = end; engine.address < end + count;) {
-      captured = engine.compute(WITH_ONE_MORE, captured, engine.slots.at(operand(engine)));
+      values.push(engine.slots.at(operand(engine)));
     }
+    const captured = count > 0 ? engine.gather(values) : engine.constant(NO_VALUES);
     engine.stack.push(engine.compute(CLOSE_OVER, entry, captured, engine.scope));
     engine.held += OVERHEAD + count;
   },
@@ -105,8 +106,15 @@ const INSTRUCTIONS: Record<Op, (engine: Engine) => void> = {
     engine.floors.push(engine.heightLess(0));
   },
   [Op.CloseList](engine) {
+    const { stack } = engine;
+    const count = operand(engine);
     restoreFloor(engine);
-    engine.perform((host) => host.closeList());
+    if (engine.reach(count + 1) !== count) return engine.perform((host) => host.closeList());
+    const items = engine.gather(Array.from({ length: count }, (_, i) => stack.at(count - 1 - i)));
+    stack.drop(count);
+    stack.push(engine.compute(LIST_OF, items, engine.constant(count)));
+    engine.held += OVERHEAD + count;
+    restoreFloor(engine);
   },
 
   [Op.Count]: (engine) => engine.slots.push(engine.constant(0)),

@@ -1,6 +1,6 @@
 // What instructions ask of values, beside what built-ins do.
 import type { TypeName } from "../syntax/parser.ts";
-import type { Primitive } from "../builtins.ts";
+import { isArray, type Primitive } from "../builtins.ts";
 import type { Comparison } from "../bytecode/overloads.ts";
 import {
   bind,
@@ -14,14 +14,10 @@ import {
 
 export const HAS_TYPE: Record<TypeName, Primitive> = {
   number: { run: (x: Value) => typeof x === "number", inline: (x) => `typeof ${x} === "number"` },
-  // Looking for a field is several times as quick as `instanceof`.
-  array: {
-    run: (x: Value) => x instanceof List,
-    inline: (x) => `typeof ${x} === "object" && ${x}.items !== undefined`,
-  },
+  array: { run: (x: Value) => x instanceof List, inline: isArray },
   function: {
     run: (x: Value) => x instanceof Closure,
-    inline: (x) => `typeof ${x} === "object" && ${x}.items === undefined`,
+    inline: (x) => `${x}.entry !== undefined`,
   },
 };
 
@@ -45,14 +41,26 @@ export const BIND: Primitive = { run: bind };
 export const LOOK_UP: Primitive = { run: lookUp };
 export const BOUND_VALUE: Primitive = { run: (binding: Binding) => binding.value };
 
+export const LIST_OF: Primitive = {
+  run: (items: Value[], length: number) => new List(items, 0, length),
+  inline: (items, length) => `new List(${items}, 0, ${length})`,
+  gives: "array",
+};
+
 export const CLOSE_OVER: Primitive = {
   run: (entry: number, captured: Value[], scope: Scope) => new Closure(entry, captured, scope),
+  inline: (entry, captured, scope) => `new Closure(${entry}, ${captured}, ${scope})`,
+  gives: "function",
 };
-export const WITH_ONE_MORE: Primitive = {
-  run: (values: Value[], value: Value) => values.length === 0 ? [value] : values.concat([value]),
+export const ENTRY: Primitive = {
+  run: (closure: Closure) => closure.entry,
+  inline: (closure) => `${closure}.entry`,
 };
-export const ENTRY: Primitive = { run: (closure: Closure) => closure.entry };
-export const SCOPE: Primitive = { run: (closure: Closure) => closure.scope };
+export const SCOPE: Primitive = {
+  run: (closure: Closure) => closure.scope,
+  inline: (closure) => `${closure}.scope`,
+};
 export const CAPTURED: Primitive = {
   run: (closure: Closure, index: number) => closure.captured[index],
+  inline: (closure, index) => `${closure}.captured[${index}]`,
 };

@@ -9,10 +9,18 @@ import type { Overload } from "../bytecode/overloads.ts";
 import type { Program } from "../bytecode/program.ts";
 import { List, type Scope, type Value } from "../values/values.ts";
 
+/**
+ * The host has several kinds of array, and code that meets many is slower. A rest parameter is of the stack's
+ * kind. It is also never made among the old objects, as the arrays of a literal may all come to be.
+ */
+export function itemsOf<Item>(...items: Item[]): Item[] {
+  return items;
+}
+
 /** What lies beyond `length` is left there, since shortening an array is slow. */
 class ArrayStack<Item> implements Stack<Item> {
-  /** It starts roomy, and not with numbers, since the host recompiles code when either changes. */
-  readonly items: Item[] = Array.from({ length: 256 });
+  /** It starts roomy, without holes and not with numbers, since the host recompiles code when any of those changes. */
+  readonly items: Item[] = [...new Array(256)];
   length = 0;
 
   at(depth: number): Item {
@@ -68,6 +76,10 @@ export class State implements Engine, Host {
     return value;
   }
 
+  gather(items: unknown[]): unknown {
+    return itemsOf(...items);
+  }
+
   heightLess(count: number): number {
     return this.stack.length - count;
   }
@@ -103,11 +115,12 @@ export class State implements Engine, Host {
     this.held += count + OVERHEAD;
   }
 
-  /** Throws unless what is alive, and `extra` more, is within the limit. */
-  checkSize(extra: number): void {
+  /** Throws unless what is alive, and `extra` more, is within the limit. It gives how many more are sure to fit. */
+  checkSize(extra: number): number {
     const { stack, slots } = this;
     const onStacks = stack.length + slots.length + (this.returns.length + this.floors.length >> 2);
     if (!(onStacks + extra + this.held <= this.#nextCount)) this.#countLive(onStacks, extra);
+    return this.#nextCount - (onStacks + extra + this.held);
   }
 
   makeRoom(extra: number): void {

@@ -21,6 +21,8 @@ export interface Memory {
 
 /** Copying up to this many elements is as quick as anything else. */
 export const SHORT = 32;
+/** Compiled code joins or unpacks up to this many by itself, without asking for room. */
+export const TINY = 8;
 /** A short slice of more items than this is copied, so that it does not keep them all alive. */
 export const MANY = 8 * SHORT;
 /** Making a tree flat costs about as much for this many elements as one look-up in it. */
@@ -43,7 +45,11 @@ export function lookUpIn(memory: Memory, list: List, index: number): Value {
 
 /** A new array of the elements. */
 export function elementsOf(list: List): Value[] {
-  return list.rest ? addTo([], list.rest).concat(itemsOfTail(list)) : itemsOfTail(list);
+  const { items, start, length, rest } = list;
+  if (!rest) return items.slice(start, start + length);
+  const elements = new Array<Value>(length);
+  copyTo(elements, 0, list);
+  return elements;
 }
 
 export function flatten(memory: Memory, list: List): void {
@@ -66,14 +72,28 @@ export function drop(list: List, count: number): List {
 /** Whether a number can follow an array's elements where they lie: that place is free, or has it. */
 export function canExtend(x: Value, y: Value): boolean {
   if (typeof y !== "number" || !(x instanceof List)) return false;
-  const end = x.start + x.length;
-  return end === x.items.length || Object.is(x.items[end], y);
+  return Object.is(x.items[x.start + x.length] ?? y, y);
 }
 
 /** `join`, where `canExtend`. No array changes by it, and doing it twice is as good as once. */
 export function extended({ items, start, length, rest }: List, number: number): List {
   items[start + length] = number;
   return new List(items, start, length + 1, rest);
+}
+
+export function areTiny(x: Value, y: Value): boolean {
+  return (x instanceof List ? x.length : 1) + (y instanceof List ? y.length : 1) <= TINY;
+}
+
+/** `join`, where `areTiny`. */
+export function joinedTiny(x: Value, y: Value): List {
+  const middle = x instanceof List ? x.length : 1;
+  const items = new Array<Value>(middle + (y instanceof List ? y.length : 1));
+  if (x instanceof List) copyTo(items, 0, x);
+  else items[0] = x;
+  if (y instanceof List) copyTo(items, middle, y);
+  else items[middle] = y;
+  return new List(items);
 }
 
 export function join(memory: Memory, x: Value, y: Value): List {
@@ -90,8 +110,11 @@ export function join(memory: Memory, x: Value, y: Value): List {
   if (left.length === 0 || right.length === 0) return left.length === 0 ? right : left;
   if (!isCopied) return withRest(right, joinedTrees(left, right.rest));
   // Asked again, since a count of live values may have moved the elements.
-  const items = addTo(endsItsItems(left) ? left.items : itemsOfTail(left), right);
-  return new List(items, items.length - length, length, left.rest);
+  if (left === x && endsItsItems(left)) {
+    copyTo(left.items, left.items.length, right);
+    return new List(left.items, left.start, length, left.rest);
+  }
+  return new List(tailAnd(left, right), 0 - left.skipped, length, left.rest);
 }
 
 /** All of an array and then a tree, with the chunks that meet made one if they are short. */
@@ -99,7 +122,7 @@ function joinedTrees(list: List, tree: Tree | undefined): Tree {
   let chunk = withRest(list, undefined);
   const first = tree && leafAt(tree, 0)[0];
   if (first && chunk.length + first.length <= SHORT) {
-    chunk = new List(addTo(itemsOfTail(chunk), first));
+    chunk = new List(tailAnd(chunk, first));
     tree = leavesBetween(tree!, first.length, tree!.length);
   } else if (tree instanceof Branch) tree = linked(tree.left, tree.right);
   const { rest } = list;
@@ -146,14 +169,21 @@ function endsItsItems({ items, start, length }: List): boolean {
   return start + length === items.length;
 }
 
-function itemsOfTail({ items, start, length, skipped }: List): Value[] {
-  return items.slice(start + skipped, start + length);
+/** New items, with no room to spare: an array's tail, and then all of another. */
+function tailAnd({ items, start, length, skipped }: List, other: List): Value[] {
+  const tail = length - skipped;
+  const both = new Array<Value>(tail + other.length);
+  for (let i = 0; i < tail; i++) both[i] = items[start + skipped + i];
+  copyTo(both, tail, other);
+  return both;
 }
 
-function addTo(target: Value[], tree: Tree): Value[] {
-  if (tree instanceof Branch) return addTo(addTo(target, tree.left), tree.right);
+function copyTo(target: Value[], at: number, tree: Tree): void {
+  if (tree instanceof Branch) {
+    copyTo(target, at, tree.left);
+    return copyTo(target, at + tree.left.length, tree.right);
+  }
   const { items, start, length, rest, skipped } = tree;
-  if (rest) addTo(target, rest);
-  for (let i = start + skipped; i < start + length; i++) target.push(items[i]);
-  return target;
+  if (rest) copyTo(target, at, rest);
+  for (let i = skipped; i < length; i++) target[at + i] = items[start + i];
 }

@@ -46,7 +46,9 @@ export function liveSize(...roots: (readonly unknown[])[]): number {
       ? next.captured
       : [next.value];
     count += OVERHEAD + contents.length;
-    contents.forEach(visit);
+    for (let i = 0; i < contents.length; i++) {
+      if (typeof contents[i] !== "number") visit(contents[i]);
+    }
     visit(
       next instanceof List
         ? next.rest

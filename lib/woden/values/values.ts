@@ -14,7 +14,7 @@ export class List {
   declare seen: number;
   declare items: Value[];
   declare start: number;
-  declare readonly length: number;
+  declare length: number;
   declare rest: Tree | undefined;
   declare skipped: number;
 
@@ -23,6 +23,15 @@ export class List {
     this.items = items;
     this.start = start | 0;
     this.length = length | 0;
+    this.rest = rest;
+    this.skipped = rest === undefined ? 0 : rest.length;
+  }
+
+  /** Makes the object stand for another array. Nothing may still refer to the old one. */
+  become(items: Value[], start: number, length: number, rest: Tree | undefined): void {
+    this.items = items;
+    this.start = start;
+    this.length = length;
     this.rest = rest;
     this.skipped = rest === undefined ? 0 : rest.length;
   }
@@ -53,9 +62,18 @@ export class Branch {
 }
 
 export class Closure {
-  seen = 0;
-  /** `captured` are the enclosing parameters that the code names, and no others. */
-  constructor(readonly entry: number, readonly captured: readonly Value[], readonly scope: Scope) {}
+  declare seen: number;
+  declare readonly entry: number;
+  /** The enclosing parameters that the code names, and no others. */
+  declare readonly captured: readonly Value[];
+  declare readonly scope: Scope;
+
+  constructor(entry: number, captured: readonly Value[], scope: Scope) {
+    this.seen = 0;
+    this.entry = entry;
+    this.captured = captured;
+    this.scope = scope;
+  }
 }
 
 /** The parameters that a callee can see. A name is in the chain once at most. */

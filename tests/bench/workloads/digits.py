@@ -11,4 +11,4 @@ def counts(n):
     return divides and small
 
 
-print(len([n for n in range(1, 1_000_001) if counts(n)]))
+print(len([n for n in range(1, 750_001) if counts(n)]))

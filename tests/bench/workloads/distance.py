@@ -9,7 +9,7 @@ def distance(a, b):
 
 
 def text(k):
-    return "".join(chr((i * i * k + i) % 101 % 4 + 97) for i in range(2000))
+    return "".join(chr((i * i * k + i) % 101 % 4 + 97) for i in range(2600))
 
 
 print(distance(text(3), text(5)))

@@ -18,4 +18,4 @@ def grow(seed, depth):
 
 
 formula = grow(1, 10)
-print(sum(value(formula, x) for x in range(4000)))
+print(sum(value(formula, x) for x in range(7000)))

@@ -1,4 +1,4 @@
-SIZE = 250
+SIZE = 275
 
 
 def dot(xs, ys):

@@ -13,6 +13,6 @@ def older(person, year):
 
 
 staff = [hire(i) for i in range(5000)]
-for year in range(800):
+for year in range(1150):
     staff = [older(person, year) for person in staff]
 print(sum(salary for department, _, salary in staff if department == 3))

@@ -14,6 +14,6 @@ def weight(t, depth):
 
 
 tree = ()
-for i in range(150_000):
+for i in range(90_000):
     tree = insert(tree, (i * i * 31 + i * 7919) % 1000003)
 print(weight(tree, 1))

@@ -15,7 +15,7 @@ def words(text):
 
 TEXT = "anna saw a level kayak and a racecar at noon while otto did his civic duty " * 200
 total = 0
-for by in range(400):
+for by in range(450):
     secret = "".join([shift(c, by) for c in TEXT])
     total += len([word for word in words(secret) if word == word[::-1]])
 print(total)

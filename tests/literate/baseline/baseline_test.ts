@@ -4,6 +4,7 @@ import { assertEquals } from "@std/assert";
 import { Baseline } from "../../../lib/literate/baseline/baseline.ts";
 import { fingerprintOf } from "../../../lib/literate/baseline/fingerprint.ts";
 import { formatBaseline, parseBaseline } from "../../../lib/literate/baseline/format.ts";
+import { entryFor, identitiesIn } from "../../../lib/literate/baseline/identity.ts";
 import { findUnrecordable } from "../../../lib/literate/baseline/unrecordable.ts";
 import { error, example, output, shellCommand, table } from "../matching/judged.ts";
 
@@ -111,6 +112,15 @@ Deno.test("a fingerprint tells inputs and expectations apart", () => {
   assertEquals(new Set(tests.map(fingerprintOf)).size, tests.length);
 });
 
+Deno.test("while recording, a pass is no surprise, and an entry shows a test's input", () => {
+  assertEquals(runOn({ a: "A:x+" }, recorded({ a: "A:x-" }), { isRecording: true }).signs, ["+"]);
+  const tests = [example(output(""), { body: "a", input: "b" }), shellCommand("", { body: "a" })];
+  assertEquals(identitiesIn("a", tests).map((each) => entryFor(each, "c").excerpt), [
+    "a <= b",
+    "a",
+  ]);
+});
+
 const KNOWN = { kind: "known-failure", source: "baseline" };
 const failing = (outcome, test = example()) => ({
   test,
@@ -135,6 +145,10 @@ table(
     [broken("flooded"), undefined],
     [withVerdict(blocked("not-found"), "~"), undefined],
     [crashed, withVerdict(crashed, "+"), "shared-name"],
+    [
+      { ...blocked("not-found"), verdict: { kind: "unexpected-pass", source: "baseline" } },
+      undefined,
+    ],
     [crashed, withVerdict(blocked("crashed"), "+"), undefined],
   ],
 );

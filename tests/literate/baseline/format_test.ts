@@ -48,6 +48,7 @@ Deno.test("what is no baseline is refused, with its line", () => {
     const [text, line, why] of [
       ["", 1, "not a baseline"],
       [`# Notes\n${good}`, 1, "not a baseline"],
+      ["wanda baseline 1\n  \nx", 3, "not an entry"],
       ["wanda baseline 2\n", 1, "needs a newer wanda"],
       [`wanda baseline 1\r\n${good}\r\n<<<<<<< HEAD\r\n`, 3, "merge conflict"],
       ["<<<<<<< HEAD\nwanda baseline 1\n", 1, "merge conflict"],

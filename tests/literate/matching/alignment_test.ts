@@ -12,6 +12,7 @@ async function revised(expected, actual) {
 
 table("an update keeps the patterns that match, and hides no change under a wildcard", revised, [
   ["a|b", "x|a", "x|a"],
+  ["...|a|x", "1|2|3|a", "...|3|a"],
   ["a* (glob)|b", "x|ab|b", "x|a* (glob)|b"],
   ["a|b* (glob)|c", "bb|c", "b* (glob)|c"],
   ["a|x (?)|b", "a|c", "a|x (?)|c"],
@@ -20,6 +21,11 @@ table("an update keeps the patterns that match, and hides no change under a wild
   ["x (re+)|b", "y|b", "y|b"],
   ["...|3 passed|...", "a|4 passed|b", "...|4 passed|..."],
   ["...|3 passed|...", "a|b|4 passed|c|d", "...|4 passed|..."],
+  ["...|took 3 ms|...", "took 4 ms|zzzzzzzzz", "...|took 4 ms|..."],
+  ["...|took 3 ms|...", "zzzzzzzzz|took 4 ms", "...|took 4 ms|..."],
+  ["a|b", "b", "b"],
+  ["x (?)|a", "y|a", "x (?)|y|a"],
+  ["...|a|x|b|c|d|...", "1|2|a|b|c|d|3", "...|2|a|b|c|d|..."],
   ["a|b|...", "b|c|d", "b|c|..."],
   ["...|a|b", "c|d|a", "...|d|a"],
   ["...|a|x|b|...", "1|2|a|b|3|4", "...|a|b|3|..."],

@@ -46,6 +46,7 @@ const revisedError = (expected, actual) => revisionOf(example(error(expected)), 
 table("an error's patterns may match anywhere in it", revisedError, [
   ["line \\d+ (re)", "Trace\nline 7\nboom", PASSES],
   ["ace\nline ? (glob)\nbo", "Trace\nline 7\nboom", PASSES],
+  ["in", "line 7", PASSES],
   ["line \\d (re)", "at line 7", "at line 7"],
   ["rac\nline ? (glob)", "Trace\nline 7", "Trace\nline ? (glob)"],
   ["line ? (glob)\noo", "line 7\nboom", "line ? (glob)\nboom"],

@@ -26,6 +26,7 @@ table("runs of spaces and tabs are equal, in patterns too", revised, [
   [shellCommand("a\\tb\n"), exited("a  b\n"), "a  b\n"],
   [shellCommand("a\\tb (re)\nc\n"), exited("a\tb\nc \n"), PASSES],
   [shellCommand("a* (glob)\nb\n"), exited("a  a\nb \n"), PASSES],
+  [shellCommand("a b\na* (glob)\n"), exited("a  b\naa\n"), PASSES],
   [replInput("a\n"), output("a \r\n  \r\n"), PASSES],
   [example(output("a")), output("a\n "), PASSES],
   [example(error("b  c")), error("a b\tc d"), PASSES],
@@ -38,6 +39,8 @@ table("an update leaves the lines that match so, and writes others as they are",
   [shellCommand("a  * (glob)\nc\n"), exited("a\tb\nd\n"), "a  * (glob)\nd\n"],
   [replInput("c\n"), output("d  e\r\n"), "d  e\n"],
   [shellCommand("c\n"), exited(" \nd\n"), "\nd\n"],
+  [example(output("c")), output("d\n \n\ne"), "d\n\n\ne"],
+  [shellCommand("c\n \nc\n"), exited("d\n\nd\n"), "d\n \nd\n"],
 ]);
 
 table(

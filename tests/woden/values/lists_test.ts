@@ -8,6 +8,7 @@ import {
   extended,
   flatten,
   join,
+  lookUpIn,
   take,
 } from "../../../lib/woden/values/lists.ts";
 import { liveSize } from "../../../lib/woden/values/live_size.ts";
@@ -160,4 +161,43 @@ Deno.test("a number is joined in place only if no array that shares the place ch
       assertEquals(elementsOf(whole), [1, 2, there]);
     }
   }
+});
+
+const numbers = (length) => new List(Array.from({ length }, (_, i) => i));
+
+Deno.test("a short array is added to in place, and a long one is shared", () => {
+  const host = memory();
+  const [short, long, empty] = [numbers(3), numbers(300), numbers(0)];
+  assert(canExtend(short, 7) && join(host, short, numbers(2)).items === short.items);
+  assert(join(host, empty, long) === long && join(host, long, empty) === long);
+  assert(join(host, 1, long).items === long.items);
+  // Short chunks that meet become one.
+  assertEquals(join(host, 1, join(host, 2, long)).rest.items, [1, 2]);
+});
+
+Deno.test("a slice is copied only if it is short, and its items are many", () => {
+  const [few, many] = [numbers(100), numbers(300)];
+  const isShared = (list, count) => take(list, count).items === list.items;
+  assertEquals([isShared(few, 2), isShared(many, 2), isShared(many, 50)], [true, false, true]);
+  assertEquals(take(few, 0).items, []);
+  assertEquals(elementsOf(take(few, NaN)), []);
+  const tree = join(memory(), numbers(50), many);
+  assert(take(tree, 100).rest === tree.rest);
+});
+
+Deno.test("a tree is made flat once look-ups far from its start have paid for that", () => {
+  const host = memory();
+  const tree = join(host, numbers(100), numbers(300));
+  const isFlatAfter = (index, times) => {
+    for (let i = 0; i < times; i++) assertEquals(lookUpIn(host, tree, index), index);
+    return tree.rest === undefined;
+  };
+  assertEquals([isFlatAfter(1, 200), isFlatAfter(50, 99), isFlatAfter(50, 1)], [
+    false,
+    false,
+    true,
+  ]);
+  const { allocated } = host;
+  flatten(host, tree);
+  assertEquals(host.allocated, allocated);
 });

@@ -1,10 +1,18 @@
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
-import { areEqual } from "../../../lib/woden/values/equality.ts";
+import { areEqual, isShortText } from "../../../lib/woden/values/equality.ts";
 import { liveSize, OVERHEAD } from "../../../lib/woden/values/live_size.ts";
 import { print, printBriefly, printsWithin } from "../../../lib/woden/values/print.ts";
 import { onOneLine, sourceOf } from "../../../lib/woden/values/source_text.ts";
-import { bind, Binding, Branch, Closure, List, lookUp } from "../../../lib/woden/values/values.ts";
+import {
+  bind,
+  Binding,
+  Branch,
+  Closure,
+  List,
+  lookUp,
+  typeOf,
+} from "../../../lib/woden/values/values.ts";
 import { run } from "../../../mod.ts";
 import { property } from "../../support/property.ts";
 
@@ -94,4 +102,16 @@ Deno.test("each live object is counted once, with what it holds", () => {
   const { items } = pair;
   liveSize([pair]);
   assert(pair.items === items);
+});
+
+Deno.test("an array equals no number, and each value has its type", () => {
+  const values = [0, listOf(), new Closure(0, [], undefined)];
+  assertEquals(values.map(typeOf), ["number", "array", "function"]);
+  for (const a of values) for (const b of values) assertEquals(areEqual(a, b, () => {}), a === b);
+  assertEquals([listOf(1), listOf(listOf()), new List(Array(99).fill(0)), 1].map(isShortText), [
+    true,
+    false,
+    false,
+    false,
+  ]);
 });
