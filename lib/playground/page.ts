@@ -38,7 +38,7 @@ const stepper = new StepPanel(workerUrl, editor, () => result.clearIfOutdated())
 const manual = new ManualPanel((index) => {
   openExample(examples[index]);
   byId("run").focus();
-  byId("program").scrollIntoView({ block: "nearest" });
+  result.reveal();
 });
 /** The visitor's own programs that examples have taken the place of, the latest last. */
 const setAside: Program[] = [];
@@ -120,6 +120,11 @@ function run(): void {
   stepper.start();
 }
 
+function runAndReveal(): void {
+  run();
+  result.reveal();
+}
+
 function stop(): void {
   result.stop();
   stepper.stop();
@@ -162,7 +167,7 @@ for (const control of EXTENSIONS.map(switchOf)) {
 byId("open-manual").addEventListener("click", () => manual.open(editor.program.lang));
 byId("back-to-own").addEventListener("click", backToOwn);
 byId("stop").addEventListener("click", stop);
-byId("run").addEventListener("click", run);
+byId("run").addEventListener("click", runAndReveal);
 byId("step").addEventListener("click", () => stepper.step());
 byId("share").addEventListener("click", share);
 // The event has the link even if a delayed save has since written over the address.
@@ -171,7 +176,7 @@ document.addEventListener("keydown", (event) => {
   if (event.key === "Escape" && !event.defaultPrevented) stop();
   if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
-  run();
+  runAndReveal();
 });
 
 // A program that came in a link waits to be asked, since it may be endless.

@@ -15,6 +15,8 @@ export class ResultPanel {
   readonly #status = byId("status");
   #isRunning = false;
   #isOutdated = false;
+  /** Whether to scroll to the result again when the run ends, since it has its full height only then. */
+  #reveals = false;
   #problems: Diagnostic[] = [];
 
   constructor(workerUrl: string, readonly editor: Editor, readonly runAgain: () => void) {
@@ -26,6 +28,12 @@ export class ResultPanel {
     this.#setStatus("running…", "busy");
     this.#isRunning = true;
     this.#channel.send({ kind: "run", program });
+  }
+
+  /** On a narrow screen, the result is far below the program. Call this after `run`. */
+  reveal(): void {
+    this.#reveals = this.#isRunning;
+    byId("result").scrollIntoView({ block: "nearest" });
   }
 
   /** For a program that has not been run. */
@@ -42,6 +50,7 @@ export class ResultPanel {
   /** Dims the result of a program that has since been edited, but leaves it there to work from. */
   outdate(): void {
     this.#isOutdated = true;
+    this.#reveals = false;
     if (this.#isRunning || this.#status.textContent === "") return;
     byId("result").classList.add("outdated");
     this.#setStatus("edited since this run", "");
@@ -53,6 +62,7 @@ export class ResultPanel {
   }
 
   clear(): void {
+    this.#reveals = false;
     this.#isOutdated = false;
     byId("result").classList.remove("outdated");
     this.#end("", "");
@@ -83,6 +93,7 @@ export class ResultPanel {
     this.#channel.stop();
     this.#isRunning = false;
     this.#setStatus(status, tone);
+    if (this.#reveals) this.reveal();
   }
 
   #setStatus(text: string, tone: string): void {

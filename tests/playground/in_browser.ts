@@ -358,3 +358,26 @@ onPage(
     }
   },
 );
+
+onPage(
+  "on a phone, Run and a manual's Open bring the result into view",
+  async ({ page, shows }) => {
+    const isInView = (selector) =>
+      page.locator(selector).evaluate((element) => {
+        const { top, bottom } = element.getBoundingClientRect();
+        return top >= 0 && bottom <= innerHeight + 1;
+      });
+    await shows("#status", "finished");
+    assertEquals(await page.evaluate(() => scrollY), 0);
+    await replaceSource(page, factorial("fcat"));
+    await page.click("#run");
+    await shows("#status", "stuck");
+    assert(await isInView("#output") && await isInView("#problems"));
+
+    await page.click("#open-manual");
+    await page.locator("#manual [data-example]:visible").last().click();
+    await shows("#status", /finished|stuck/);
+    assert(await isInView("#output"));
+  },
+  { viewport: { width: 360, height: 640 } },
+);

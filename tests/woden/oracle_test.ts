@@ -76,6 +76,32 @@ property(
   (text) => agreesWithWalker(text, 50_000),
 );
 
+Deno.test("also where rounds of two kinds take turns at keeping and replacing one array", () => {
+  const keeps = ["kept", "a", "[kept a]", "[kept {a}]"];
+  const nexts = [
+    "a",
+    "(a 1 drop)",
+    "(a n join)",
+    "[n n n]",
+    "(kept length iota)",
+    "(n 2 % {a} {[n]} if)",
+  ];
+  const rounds = keeps.flatMap((keep) => nexts.map((next) => `${keep} ${next} (n 1 -) loop`));
+  for (const first of [...rounds, "kept kept (n 1 -) loop"]) {
+    for (const second of ["kept (a 1 drop) (n 1 -) loop", "kept (a n join) (n 1 -) loop"]) {
+      agreesWithWalker(
+        `define if no yes test{} -> yes apply end define if no yes test -> no apply end
+        define opened x[] -> x \`opened fmap end define opened x() -> x apply end define opened x -> x end
+        define loop n#{0 =} a kept -> kept opened a end
+        define loop n#{3 % 1 =} a kept -> ${first} end
+        define loop n# a kept -> ${second} end
+        [] (100 iota) 15 loop`,
+        50_000,
+      );
+    }
+  }
+});
+
 property(
   "also on recursions that build arrays",
   1000,

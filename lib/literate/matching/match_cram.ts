@@ -70,8 +70,7 @@ async function patternOf(text: string, margin: string): Promise<Pattern> {
   }
   const bytes = bytesOfText(text);
   const meant = unescaped(bytes);
-  const isSame = (line: string): boolean =>
-    line === bytes || line === meant || unescaped(line) === meant;
+  const isSame = (line: string): boolean => line === meant || unescaped(line) === meant;
   const [, source, kind] = /^(.*) \((re|glob)\)$/s.exec(bytes) ?? [];
   if (!kind) return { ...literal(text), matches: isSame };
   // The margin is a part of cram's expression, and only its last alternative must reach the end.

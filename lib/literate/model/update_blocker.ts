@@ -23,6 +23,7 @@ type UnsoundAnswer =
   | { kind: "not-executable" }
   | { kind: "silent-error" }
   | { kind: "lost-input" }
+  | { kind: "misplaced-file"; name: string }
   | { kind: "syntax-error" }
   | { kind: "stopped-at-prompt"; prompt: string }
   | { kind: "ends-shell" }

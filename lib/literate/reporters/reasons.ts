@@ -140,3 +140,7 @@ export function adviceOnTestsFor(name: string): string {
   const word = /^[\w.+-]+$/.test(name) ? name : `'${name}'`;
   return `to claim a document's blocks without editing it, run with --tests-for ${word}`;
 }
+
+export function adviceOnMisplacedFile(name: string): string {
+  return `transcripts run in a scratch folder; for the file beside the document, write "$TESTDIR/${name}"`;
+}

@@ -1,7 +1,13 @@
 import { quoted } from "../../core/wording.ts";
 import type { Test } from "../model/test.ts";
 import type { UpdateBlocker } from "../model/update_blocker.ts";
-import { adviceOnRepl, describeFault, describeTimeOut, LOST_INPUT } from "../reporters/reasons.ts";
+import {
+  adviceOnMisplacedFile,
+  adviceOnRepl,
+  describeFault,
+  describeTimeOut,
+  LOST_INPUT,
+} from "../reporters/reasons.ts";
 
 /** Why the test was not updated, and what to do if that is not plain. */
 export function describeBlocker(blocker: UpdateBlocker, { file, line }: Test): string {
@@ -33,6 +39,8 @@ export function describeBlocker(blocker: UpdateBlocker, { file, line }: Test): s
       return "the command failed without a message, and an empty error would match any failure";
     case "lost-input":
       return LOST_INPUT;
+    case "misplaced-file":
+      return adviceOnMisplacedFile(blocker.name);
     case "syntax-error":
       return "the shell cannot parse the command; if it is for bash, give --shell bash or add " +
         '`-> Transcripts use shell "bash"`';

@@ -2,12 +2,13 @@ import type { RunContext } from "../../literate/model/executor.ts";
 import type { Fault } from "../../literate/model/fault.ts";
 import type { Answer, Broken, NotRun } from "../../literate/model/outcome.ts";
 import type { TranscriptStep } from "../../literate/model/test.ts";
-import { adviceOnRepl } from "../../literate/reporters/reasons.ts";
+import { adviceOnMisplacedFile, adviceOnRepl } from "../../literate/reporters/reasons.ts";
 import { blockerOfStatus } from "../processes/exit_status.ts";
 import { baseName, type Scratch, type ScratchFolders } from "../processes/scratch_folders.ts";
 import { shellWord } from "../processes/shell_word.ts";
 import { Conversation, type Gone, processOutputOf, type Reply } from "./conversation.ts";
 import type { Driver, Input } from "./driver.ts";
+import { misplacedFile } from "./misplaced_file.ts";
 import { KIND_ENVIRONMENT, KIND_LINE, KIND_SCRIPT, kindIn, type ShellKind } from "./shell_kind.ts";
 import { shellScript } from "./shell_loop.ts";
 import { parseReport, type Report, stepFor } from "./shell_step.ts";
@@ -96,7 +97,16 @@ export class ShellDriver implements Driver {
     const report = parseReport(reply.ending);
     // A command that could not be parsed has not restored the shell's options, so the next one must.
     this.state = report.isUnread ? { ...this.state, status: report.status } : report;
-    return outcomeOf(input, number, report, output);
+    const outcome = outcomeOf(input, number, report, output);
+    const surroundings = { ...this.options, scratchFolder: this.#scratch!.folder };
+    const name = outcome.kind !== "broken" &&
+      misplacedFile(input, { ...report, output }, surroundings);
+    if (!name) return outcome;
+    return {
+      ...outcome,
+      updateBlocker: { kind: "misplaced-file", name },
+      hints: [adviceOnMisplacedFile(name)],
+    };
   }
 
   write(name: string, text: string): void {

@@ -14,9 +14,9 @@ const RECIPES: readonly Recipes[] = [
     section: "Without swap and over",
     extension: "learn",
     words: {
-      swap: "learn b learn a b a",
-      over: "learn b learn a a b a",
-      rot: "learn c learn b learn a b c a",
+      swap: "learn swap-2 learn swap-1 swap-2 swap-1",
+      over: "learn over-2 learn over-1 over-1 over-2 over-1",
+      rot: "learn rot-3 learn rot-2 learn rot-1 rot-2 rot-3 rot-1",
     },
   },
   {

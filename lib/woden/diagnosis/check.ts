@@ -8,6 +8,7 @@ import { mistakesIn, parametersInChecks, unknownName } from "../syntax/common_mi
 import { SyntaxFault, type Token } from "../syntax/lexer.ts";
 import { forEachName, parse, type ParsedFile, type Term } from "../syntax/parser.ts";
 import { withoutForeignPunctuation } from "./foreign_punctuation.ts";
+import { hiddenBuiltins } from "./hidden_builtins.ts";
 import { endlessRecursions, ties } from "./overload_faults.ts";
 import { shortCalls } from "./short_calls.ts";
 
@@ -70,8 +71,12 @@ function checkerOf(
 
   // Another file may have the base case.
   const wholeDefinitions = definitions.filter(({ name }) => !elsewhere.has(name.text));
-  const ofOverloads = Map.groupBy(
-    [...ties(definitions, builtins), ...endlessRecursions(wholeDefinitions, builtins)],
+  const ofDefinitions = Map.groupBy(
+    [
+      ...ties(definitions, builtins),
+      ...endlessRecursions(wholeDefinitions, builtins),
+      ...hiddenBuiltins(definitions, builtins),
+    ],
     ({ place }) => place.source,
   );
   return (file) => {
@@ -89,7 +94,7 @@ function checkerOf(
       ...parametersInChecks(file).filter(({ place }) => !global.has(place.text)),
       ...file.definitions.flatMap((each) => shortCallsIn(each.body, parameterNames(each))),
       ...shortCallsIn(file.terms, []),
-      ...ofOverloads.get(file.definitions[0]?.name.source) ?? [],
+      ...ofDefinitions.get(file.definitions[0]?.name.source) ?? [],
       ...unknown.filter(([name]) => !parts.has(name.text))
         .map(([place, known]) => ({ place, ...unknownName(place.text, known) })),
     ];

@@ -41,6 +41,7 @@ const OVERLOADS: Record<string, string[]> = {
   if: ["no() yes() test{} -> yes apply", "no() yes() test -> no apply"],
   floor: ["x# -> x (x 1 %) - (x 1 % 0 <) -"],
   ceil: ["x# -> x (x 1 %) - (x 1 % 0 >) +"],
+  set: ["x i# xs[] -> (xs i take) [x] join (xs (i 1 +) drop) join"],
   and: ["b a -> (a 0 =) (b 0 =) + 0 ="],
   or: ["b a -> (a 0 =) (b 0 =) * 0 ="],
   min: ["b# a# -> [a b] (a b >) elem"],

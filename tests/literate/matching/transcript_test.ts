@@ -44,6 +44,7 @@ table("`#` lines after an empty one may be a comment, or output", revisedCommand
   ["a\n\n\n# next\n", "a\n\n\n", 0, PASSES],
   ["a\n\n# next\n", "b\n\n", 0, "b\n\n# next\n"],
   ["a\n\n# b\n\n# next\n", "c\n# b\n", 0, "c\n# b\n\n# next\n"],
+  ["a\n\n# next\n", "b\n\n", 1, "b\n\n[1]\n\n# next\n"],
   ["a\n\n# b\nc\n", "a\n", 0, "a\n"],
   ["a\n\n# next\n", "b\n", 0, "b\n\n# next\n"],
   ["a\n\n# next\n", "b\n", 1, "b\n[1]\n\n# next\n"],
