@@ -34,5 +34,5 @@ Deno.test("the languages are built in", async () => {
 Deno.test("nothing passes by not being run", async () => {
   await assertRejects(() => runSpec(spec), Error, 'no implementation of "F"');
   await assertRejects(async () => runSpec(await parseSpec("")), Error, "no tests");
-  await assertRejects(async () => runSpec(await parseSpec("    | a\n")), Error, "<spec>:1:5");
+  await assertRejects(async () => runSpec(await parseSpec("    = a\n")), Error, "<spec>:1:5");
 });

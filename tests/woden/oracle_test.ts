@@ -77,7 +77,7 @@ property(
 );
 
 Deno.test("also where rounds of two kinds take turns at keeping and replacing one array", () => {
-  const keeps = ["kept", "a", "[kept a]", "[kept {a}]"];
+  const keeps = ["kept", "a", "[kept a]", "[kept {a}]", "n"];
   const nexts = [
     "a",
     "(a 1 drop)",
@@ -88,13 +88,14 @@ Deno.test("also where rounds of two kinds take turns at keeping and replacing on
   ];
   const rounds = keeps.flatMap((keep) => nexts.map((next) => `${keep} ${next} (n 1 -) loop`));
   for (const first of [...rounds, "kept kept (n 1 -) loop"]) {
-    for (const second of ["kept (a 1 drop) (n 1 -) loop", "kept (a n join) (n 1 -) loop"]) {
+    for (const second of ["kept (a 1 drop) (n 1 -) loop", "[kept] (a n join) (n 1 -) loop"]) {
       agreesWithWalker(
         `define if no yes test{} -> yes apply end define if no yes test -> no apply end
         define opened x[] -> x \`opened fmap end define opened x() -> x apply end define opened x -> x end
         define loop n#{0 =} a kept -> kept opened a end
-        define loop n#{3 % 1 =} a kept -> ${first} end
-        define loop n# a kept -> ${second} end
+        define loop n# a kept -> kept a n round end
+        define round n#{3 % 1 =} a kept -> ${first} end
+        define round n# a kept -> ${second} end
         [] (100 iota) 15 loop`,
         50_000,
       );

@@ -137,8 +137,9 @@ export const carryingProgram = template`define twice x -> x x end
   define wrapped x -> [{seen}] end define seen -> x end
   define opened x[] -> x \`opened fmap end define opened x() -> x apply opened end define opened x -> x end
   define loop n#{0 =} b a kept -> kept opened a b end
-  define loop n#{${oneWordOf("2 3 5")} % 1 =} b a kept -> ${round} end
-  define loop n# b a kept -> ${round} end
+  define loop n# b a kept -> kept a b n round end
+  define round n#{${oneWordOf("2 3 5")} % 1 =} b a kept -> ${round} end
+  define round n# b a kept -> ${round} end
   [] (${oneWordOf("3 20 300")} iota) "text" 16 loop`;
 
 const branch = fc.constantFrom(

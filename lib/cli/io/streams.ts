@@ -31,6 +31,11 @@ export function startQueueing(): void {
 /** Waits until the queue is written, and throws if a write has failed. */
 export async function drained(): Promise<void> {
   await writing;
+  throwIfFailed();
+}
+
+/** For work that may go on for long without writing anything more. */
+export function throwIfFailed(): void {
   for (const failure of failures.values()) throw failure;
 }
 

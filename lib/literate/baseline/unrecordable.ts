@@ -16,9 +16,16 @@ const FAILED_STARTS: readonly Fault["kind"][] = [
   "no-script-program",
 ];
 
+/** What `python3`, `node` and their like say of a script that was never built. */
+const MISSING_SCRIPT = /no such file|cannot find module|module not found/i;
+
 export function findUnrecordable(results: readonly Result[]): Unrecordable | undefined {
   const ran = results.filter(({ verdict }) => verdict.kind !== "skip");
-  for (const own of Map.groupBy(ran, ({ implementation }) => implementation).values()) {
+  const byImplementation = Map.groupBy(
+    ran,
+    ({ test, implementation }) => `${test.functionality}\0${implementation}`,
+  );
+  for (const own of byImplementation.values()) {
     const failures = own.filter(isRecorded);
     if (failures.length > 0 && own.every(couldNotStart)) {
       return { reason: "never-started", result: failures[0] };
@@ -39,5 +46,6 @@ function couldNotStart({ test, outcome }: Result): boolean {
   if (outcome.kind === "not-run") return false;
   if ("fault" in outcome) return FAILED_STARTS.includes(outcome.fault.kind);
   const cause = outcome.updateBlocker?.kind;
-  return test.kind === "example" && (cause === "not-found" || cause === "not-executable");
+  if (test.kind !== "example" || outcome.kind !== "error") return false;
+  return cause === "not-found" || cause === "not-executable" || MISSING_SCRIPT.test(outcome.text);
 }

@@ -2,7 +2,7 @@
 // run of spaces and tabs is one space, and none ends a line.
 import type { Answer } from "../model/outcome.ts";
 import { type Expectation, linesIn, mapLines, type Test } from "../model/test.ts";
-import { ESCAPED } from "./escapes.ts";
+import { ESCAPED, escaped } from "./escapes.ts";
 import { normalised } from "./normalised.ts";
 import { looksLikePattern, patternsOf } from "./patterns.ts";
 
@@ -32,7 +32,8 @@ export async function withSpacesCollapsed(
 /** A revision of the copies, with each line spaced as the test has it, or else as the answer does. */
 export function withSpacesRestored(revised: Expectation, test: Test, answer: Answer): Expectation {
   const written = Map.groupBy(linesIn(test.expectation), collapsedExpected);
-  const actual = Map.groupBy(linesIn(answer).map((line) => line.replace(/\r$/, "")), collapsed);
+  const printed = linesIn(answer).map((line) => line.replace(/\r$/, ""));
+  const actual = Map.groupBy(printed.flatMap((line) => [line, escaped(line)]), collapsedExpected);
   const restored = (line: string): string =>
     written.get(line)?.shift() ?? (line && (actual.get(line)?.shift() ?? line));
   // What follows a transcript's last newline is no line.

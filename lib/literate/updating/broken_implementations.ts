@@ -19,12 +19,11 @@ export class BrokenImplementations {
       const error = onlyErrorOf(own);
       if (error === undefined) continue;
       this.#alwaysFailing.add(name);
-      this.noteError(name, error);
+      this.#noteError(name, error);
     }
   }
 
-  /** For an error that has shown in some other way that the set-up is broken. */
-  noteError(implementation: string, error: string): void {
+  #noteError(implementation: string, error: string): void {
     // A line of carets or digits could be a part of any answer.
     const lines = withoutFolders(error).split("\n").filter((line) => /\p{L}/u.test(line));
     for (const line of lines) this.#errorLines.set(line.trim(), implementation);

@@ -87,14 +87,11 @@ export class BlockerFinder {
     }
   }
 
-  #noteFailure({ test, implementation, outcome }: Result): void {
+  #noteFailure({ test, outcome }: Result): void {
     if (!isAnswer(outcome) || isBlankExpectation(test)) return;
     const key = keyOfAnswer(test, outcome);
     const replaced = this.#replacedBy.get(key) ?? new Set();
     this.#replacedBy.set(key, replaced.add(keyOfExpectation(test)));
-    if (outcome.kind === "error" && replaced.size === SUSPICIOUS_COUNT) {
-      this.#broken.noteError(implementation, outcome.text);
-    }
   }
 
   /** A result that passes has no process, so one that expects this status does not count. */

@@ -5,6 +5,7 @@ import type { Input } from "./driver.ts";
 
 const WORD = /"([^"]*)"|'([^']*)'|([^\s"'<>|&;()=]+)/g;
 const SAYS_MISSING = /no such file|not found|can(?:no|')t (?:open|find|access|read)/i;
+const MOVES = /\b(?:cd|pushd|TESTDIR)\b/;
 const MOST_WORDS = 100;
 
 export interface Surroundings {
@@ -24,18 +25,20 @@ export function misplacedFile(
     : [];
   if ((status === 0 && complaints.length === 0) || expectsFailure(input)) return undefined;
 
-  // A command that uses `$TESTDIR` may have gone there, or put it on the PATH. Only a complaint then counts.
-  const isInScratch = (): boolean =>
-    !steps.some(({ line, kind, text }) =>
-      (kind === "start" || line <= input.line) && text.includes("TESTDIR")
+  // After a `cd`, or with `$TESTDIR` on the PATH, the file may have been found. Only a complaint then counts.
+  const mayHaveMoved = (): boolean =>
+    steps.some(({ kind, line, text }) =>
+      (kind === "start" || (kind === "test" && line <= input.line)) && MOVES.test(text)
     );
+  // A command's first word is looked for on the PATH, as `test` is.
+  const isBlamed = (name: string): boolean =>
+    complaints.some((line) => line.includes(name)) ||
+    (status !== 0 && !mayHaveMoved() && !input.text.startsWith(name));
   return input.text.matchAll(WORD).take(MOST_WORDS)
     .map(([, double, single, bare]) => (double ?? single ?? bare).replace(/^\.\//, ""))
     .filter((name) => !name.startsWith("/") && isFile(`${documentFolder}/${name}`))
     .filter((name) => !isFile(`${scratchFolder}/${name}`))
-    .find((name) =>
-      complaints.some((line) => line.includes(name)) || (status !== 0 && isInScratch())
-    );
+    .find(isBlamed);
 }
 
 function expectsFailure(input: Input): boolean {

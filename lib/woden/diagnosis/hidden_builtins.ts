@@ -56,8 +56,8 @@ function usesUnder(
     } else for (const { check = [] } of parameters) forEachName(check, (name) => names.push(name));
 
     for (const { text } of names) calls.push({ caller: owner, callee: text });
-    // A function that reads its callers' other parameters surely means this one too.
-    if (names.some(({ text }) => callersParameters.has(text))) continue;
+    // A function that has no parameters, and reads others of its callers', surely means this one too.
+    if (parameters.length === 0 && names.some(({ text }) => callersParameters.has(text))) continue;
     const withoutOperands = new Set(namesOnEmptyStack(body));
     const place = names.find((name) => name.text === builtin && !withoutOperands.has(name));
     if (place) uses.set(owner, { place, owner });

@@ -82,3 +82,17 @@ for (const [signal, flags] of STALLS) {
     assertEquals(status.signal, `SIG${signal}`);
   });
 }
+
+inFolder("a run stops once its reader has gone, even if the later tests pass", {
+  "a.md": fenced(
+    `$ until [ -e "$TESTDIR/closed" ]; do sleep 0.02; done; false
+${"$ sleep 0.1\n".repeat(50)}$ touch "$TESTDIR/ran"`,
+    "console test",
+  ),
+}, async ({ cwd, write, list }) => {
+  const [command, ...args] = [...WANDA, "spec", "--allow-shell", "a.md"];
+  const child = new Deno.Command(command, { args, cwd, stdout: "piped" }).spawn();
+  await child.stdout.cancel();
+  write("closed", "");
+  assertEquals([(await child.status).code, list()], [1, ["a.md", "closed"]]);
+});

@@ -128,7 +128,7 @@ const failing = (outcome, test = example()) => ({
   outcome,
   verdict: KNOWN,
 });
-const blocked = (kind, test) => failing({ kind: "error", updateBlocker: { kind } }, test);
+const blocked = (kind, test) => failing({ kind: "error", text: "", updateBlocker: { kind } }, test);
 const broken = (kind) => failing({ kind: "broken", fault: { kind } });
 const withVerdict = (result, sign) => ({ ...result, verdict: VERDICTS[sign] });
 const crashed = blocked("crashed");
@@ -143,6 +143,14 @@ table(
     [blocked("not-found"), crashed, undefined],
     [blocked("not-found", shellCommand("")), undefined],
     [broken("flooded"), undefined],
+    [failing(error("sh: 0: cannot open c.sh: No such file")), "never-started"],
+    [failing(output("No such file")), undefined],
+    [failing(error("dup: word not found")), undefined],
+    [
+      crashed,
+      blocked("not-found", example(output(""), { functionality: "other" })),
+      "never-started",
+    ],
     [withVerdict(blocked("not-found"), "~"), undefined],
     [crashed, withVerdict(crashed, "+"), "shared-name"],
     [

@@ -37,6 +37,7 @@ table("runs of spaces and tabs are equal, in patterns too", revised, [
 table("an update leaves the lines that match so, and writes others as they are", revised, [
   [shellCommand("a    b\nc\n"), exited("a\tb\nd\te \n"), "a    b\nd\te \n"],
   [shellCommand("a  * (glob)\nc\n"), exited("a\tb\nd\n"), "a  * (glob)\nd\n"],
+  [shellCommand("c\n"), exited("\x1bd  \te\n"), "\\x1bd  \\te (esc)\n"],
   [replInput("c\n"), output("d  e\r\n"), "d  e\n"],
   [shellCommand("c\n"), exited(" \nd\n"), "\nd\n"],
   [example(output("c")), output("d\n \n\ne"), "d\n\n\ne"],

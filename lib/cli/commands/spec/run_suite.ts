@@ -11,7 +11,7 @@ import { EXIT } from "../../failure.ts";
 import { flush, warn, write, writeError } from "../../io/output.ts";
 import { documentFolder, inRepository } from "../../io/paths.ts";
 import { Progress } from "../../io/progress.ts";
-import { ClosedPipe, drained } from "../../io/streams.ts";
+import { ClosedPipe, drained, throwIfFailed } from "../../io/streams.ts";
 import type { BaselineFile } from "./baseline_file.ts";
 import { implementationsOf } from "./implementations.ts";
 import type { SpecOptions } from "./options.ts";
@@ -152,6 +152,7 @@ async function runWithProgress(
         warnAt(suite, test, message);
       },
       onResult(result) {
+        throwIfFailed();
         progress.finished(statusOf(result));
         const text = reporter.result?.(result);
         if (!text) return;

@@ -66,7 +66,8 @@ for (const node of NODES) testRepl("node", dirname(node));
 Deno.test("the docs' table has just the pragmas that are tested", () => {
   const tested = Array.from(Deno.readDirSync(FOLDER), ({ name }) => {
     assert(name.replace(".md", "") in PROBES, name);
-    return /implemented (by .*) -->/.exec(Deno.readTextFileSync(`${FOLDER}/${name}`))[1];
+    const text = Deno.readTextFileSync(`${FOLDER}/${name}`).replaceAll("\n  -> ", " ");
+    return /implemented (by .*) -->/.exec(text)[1];
   });
   const rows = Deno.readTextFileSync(`${ROOT}docs/specs/repl.md`).matchAll(
     /^\|.*?\| `(by .*)` +\|$/gm,
