@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
 import {
+  areTiny,
   canExtend,
   drop,
   elementAt,
@@ -200,4 +201,22 @@ Deno.test("a tree is made flat once look-ups far from its start have paid for th
   const { allocated } = host;
   flatten(host, tree);
   assertEquals(host.allocated, allocated);
+});
+
+Deno.test("a tiny join counts any other value as one element", () => {
+  const pairs = [[7, numbers(7)], [numbers(7), 7], [7, numbers(8)], [numbers(8), 7], [7, 7]];
+  assertEquals(pairs.map(([x, y]) => areTiny(x, y)), [true, true, false, false, true]);
+});
+
+Deno.test("a join copies a short array onto a long one's end, and announces just that", () => {
+  const [host, long] = [memory(), numbers(300)];
+  assert(join(host, long, numbers(100)).items === long.items);
+  assertEquals(host.allocated, 100);
+});
+
+Deno.test("a loop may add to an array that has a tree before its tail", () => {
+  const program = `define add n#{0 =} xs -> xs end define add n# xs -> (xs n join) (n 1 -) add end
+    define first n#{0 =} sum xs -> sum end define first n# sum xs -> (xs n join) (sum (xs 0 elem) +) (n 1 -) first end
+    ((7 (100 iota) join) 500 add \`+ fold) ((7 (100 iota) join) 0 500 first)`;
+  assertEquals(run(program, { lang: "woden" }).output, `[${7 + 4950 + 125_250} ${7 * 500}]`);
 });
