@@ -5,7 +5,9 @@ import { areEqual, isShortText } from "./values/equality.ts";
 import {
   areTiny,
   canExtend,
+  canPrepend,
   drop,
+  elementAt,
   elementsOf,
   extended,
   join,
@@ -13,6 +15,7 @@ import {
   lookUpIn,
   MANY,
   type Memory,
+  prepended,
   SHORT,
   take,
   TINY,
@@ -216,6 +219,11 @@ const BASIC: Record<string, Builtin> = {
       run: joinedTiny,
       gives: "array",
       makes: OVERHEAD + TINY,
+    }, {
+      when: { run: canPrepend },
+      run: prepended,
+      gives: "array",
+      makes: 3 * OVERHEAD + SHORT,
     }],
     native: join,
   }),
@@ -227,6 +235,10 @@ const BASIC: Record<string, Builtin> = {
           `(${i} | 0) === ${i} && ${i} >= ${list}.skipped && ${i} < ${list}.length`,
       },
       ...FLAT_ELEMENT,
+    }, {
+      // A stack or queue is read near its start, which must not count towards making it flat.
+      when: { run: (list: List, index: number) => index < SHORT && hasIndex(list, index) },
+      run: elementAt,
     }],
     native: elem,
   }),

@@ -87,6 +87,9 @@ const change = fc.oneof(
     "{2 %} filter",
     "{1 +} fmap",
     "(a 1 elem) join",
+    "(a 35 elem) join",
+    "5 front 6 front 7 front 2 drop 8 front",
+    "(b 0 elem) front",
     "(a b =) join",
   ),
 );

@@ -9,6 +9,8 @@ import type { Tree, Value } from "./values.ts";
 // Copied, because `instanceof` is quick only on a module's own constant.
 const { Branch, List } = values;
 type List = values.List;
+/** A tree whose first chunk hangs straight from its root. */
+type ChunkAtRoot = values.Branch & { left: List };
 
 /** What arrays need of the machine. */
 export interface Memory {
@@ -36,7 +38,7 @@ export function elementAt(list: List, index: number): Value {
 
 /** The same, but an array that is mostly read is made flat, once earlier look-ups have paid for that. */
 export function lookUpIn(memory: Memory, list: List, index: number): Value {
-  if (index >= SHORT && ++memory.treeLookUps * ELEMENTS_FOR_A_LOOK_UP >= list.length) {
+  if (++memory.treeLookUps * ELEMENTS_FOR_A_LOOK_UP >= list.length) {
     memory.treeLookUps = 0;
     flatten(memory, list);
   }
@@ -96,6 +98,21 @@ export function joinedTiny(x: Value, y: Value): List {
   return new List(items);
 }
 
+/** Whether one value can go before an array with no work on its tree: the first chunk has room. */
+export function canPrepend(x: Value, y: Value): boolean {
+  return !(x instanceof List) && y instanceof List && hasChunkAtRoot(y.rest) &&
+    y.rest.left.length < SHORT;
+}
+
+/** `join`, where `canPrepend`. */
+export function prepended(x: Value, list: List): List {
+  const { left: { items, start, length }, right } = list.rest as ChunkAtRoot;
+  const chunk = new Array<Value>(1 + length);
+  chunk[0] = x;
+  for (let i = 0; i < length; i++) chunk[1 + i] = items[start + i];
+  return new List(list.items, list.start - 1, list.length + 1, new Branch(new List(chunk), right));
+}
+
 export function join(memory: Memory, x: Value, y: Value): List {
   const left = x instanceof List ? x : new List([x]);
   const right = y instanceof List ? y : new List([y]);
@@ -147,6 +164,10 @@ function slice(list: List, from: number, to: number): List {
     return slice(withRest(leaf, leavesBetween(rest!, 0, first)), from, to);
   }
   if (from === 0) return new List(items, start, to, rest);
+  if (hasChunkAtRoot(rest) && from < rest.left.length) {
+    const chunk = new List(rest.left.items, rest.left.start + from, rest.left.length - from);
+    return new List(items, start + from, to - from, new Branch(chunk, rest.right));
+  }
   const [leaf, first] = leafAt(rest!, from);
   const chunk = new List(leaf.items, leaf.start + from - first, first + leaf.length - from);
   const others = leavesBetween(rest!, first + leaf.length, skipped);
@@ -163,6 +184,10 @@ function indexFor({ length }: List, count: number): number {
 function withRest({ items, start, length, skipped }: List, rest: Tree | undefined): List {
   const shift = (rest?.length ?? 0) - skipped;
   return new List(items, start - shift, length + shift, rest);
+}
+
+function hasChunkAtRoot(tree: Tree | undefined): tree is ChunkAtRoot {
+  return tree instanceof Branch && tree.left instanceof List;
 }
 
 function endsItsItems({ items, start, length }: List): boolean {

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import {
   areTiny,
   canExtend,
+  canPrepend,
   drop,
   elementAt,
   elementsOf,
@@ -10,6 +11,7 @@ import {
   flatten,
   join,
   lookUpIn,
+  prepended,
   take,
 } from "../../../lib/woden/values/lists.ts";
 import { liveSize } from "../../../lib/woden/values/live_size.ts";
@@ -89,7 +91,8 @@ property("lists that share their items stay what plain arrays would be", 300, [
       ];
     } else {
       for (const value of fresh(Math.abs(number))) {
-        list = kind === "append" ? join(host, list, value) : join(host, value, list);
+        if (kind === "append") list = join(host, list, value);
+        else list = canPrepend(value, list) ? prepended(value, list) : join(host, value, list);
         items = kind === "append" ? [...items, value] : [value, ...items];
       }
     }
@@ -186,21 +189,32 @@ Deno.test("a slice is copied only if it is short, and its items are many", () =>
   assert(take(tree, 100).rest === tree.rest);
 });
 
-Deno.test("a tree is made flat once look-ups far from its start have paid for that", () => {
+Deno.test("a tree is made flat once look-ups have paid for that", () => {
   const host = memory();
   const tree = join(host, numbers(100), numbers(300));
   const isFlatAfter = (index, times) => {
     for (let i = 0; i < times; i++) assertEquals(lookUpIn(host, tree, index), index);
     return tree.rest === undefined;
   };
-  assertEquals([isFlatAfter(1, 200), isFlatAfter(50, 99), isFlatAfter(50, 1)], [
-    false,
-    false,
-    true,
-  ]);
+  assertEquals([isFlatAfter(50, 99), isFlatAfter(50, 1)], [false, true]);
   const { allocated } = host;
   flatten(host, tree);
   assertEquals(host.allocated, allocated);
+});
+
+Deno.test("a value goes straight into the first chunk only while that is short", () => {
+  const withChunk = (length) => {
+    const tree = new Branch(numbers(length), numbers(50));
+    return new List([0], -tree.length, tree.length + 1, tree);
+  };
+  const pairs = [[7, withChunk(31)], [7, withChunk(32)], [numbers(1), withChunk(1)], [7, 7]];
+  assertEquals(pairs.map(([x, y]) => canPrepend(x, y)), [true, false, false, false]);
+});
+
+Deno.test("dropping all of the first chunk leaves no empty one", () => {
+  const host = memory();
+  const list = join(host, 1, join(host, numbers(50), numbers(300)));
+  assertEquals([list.rest.left.length, drop(list, 1).rest.items], [1, numbers(50).items]);
 });
 
 Deno.test("a tiny join counts any other value as one element", () => {
