@@ -64,6 +64,7 @@ function fastestPython() {
   const all = [...new Set(found.map((path) => Deno.realPathSync(path)))];
   const times = race(
     all.map((path) => ({ command: [path, pathOf("workloads/fib.py")], prints: "2178309" })),
+    20,
   );
   return all[times.indexOf(Math.min(...times))] ?? "python3";
 }
