@@ -10,7 +10,7 @@ import type { Program } from "../bytecode/program.ts";
 import { List, type Scope, type Value } from "../values/values.ts";
 
 /**
- * The host has several kinds of array, and code that meets many is slower. A rest parameter is of the stack's
+ * The host has several kinds of array, and code that meets many is slower. A rest parameter is always of one
  * kind. It is also never made among the old objects, as the arrays of a literal may all come to be.
  */
 export function itemsOf<Item>(...items: Item[]): Item[] {
@@ -19,8 +19,11 @@ export function itemsOf<Item>(...items: Item[]): Item[] {
 
 /** What lies beyond `length` is left there, since shortening an array is slow. */
 class ArrayStack<Item> implements Stack<Item> {
-  /** It starts roomy, without holes and not with numbers, since the host recompiles code when any of those changes. */
-  readonly items: Item[] = [...new Array(256)];
+  /**
+   * It starts roomy, since the host recompiles code when it grows. In an array that is made this way, the
+   * host stores fractions and large numbers without allocating, until the first object is put there.
+   */
+  readonly items: Item[] = Array.from({ length: 256 });
   length = 0;
 
   at(depth: number): Item {
