@@ -1,6 +1,7 @@
 import type { Host, Primitive } from "../builtins.ts";
 import type { Engine } from "../machine/engine.ts";
 import { HAS_TYPE } from "../machine/primitives.ts";
+import { CALL_LENGTH, Op } from "../bytecode/op.ts";
 import type { Program } from "../bytecode/program.ts";
 import { itemsOf, type State } from "../machine/state.ts";
 import { plainStore, reusingStore } from "./reuse.ts";
@@ -74,8 +75,9 @@ export class Recorder implements Engine<Expression> {
       steps > 0 && `state.steps += ${steps}`,
       held > 0 && `state.held += ${held}`,
       `done += ${length}`,
-      // A recursion returns to the same address many times over.
-      this.#returnAddress && `if (${this.#returnAddress} === ${start}) continue`,
+      // A recursion returns to one address many times over. Where none can, the test would slow a loop down.
+      this.#returnAddress && this.#followsCall(start) &&
+      `if (${this.#returnAddress} === ${start}) continue`,
       !loops && `state.address = ${this.#returnAddress ?? this.address}`,
       this.#action && `${this.#action}(state)`,
       loops ? "continue;" : "return done;",
@@ -140,6 +142,11 @@ export class Recorder implements Engine<Expression> {
 
   perform(action: (host: Host) => void): void {
     this.#action = this.nameOf(action);
+  }
+
+  #followsCall(address: number): boolean {
+    const { items } = this.program.code;
+    return items[address - CALL_LENGTH] === Op.Call && items[address - 1] === Op.Verdict;
   }
 
   #apply({ run, inline }: Primitive, ...given: (Expression | undefined)[]): Expression {
